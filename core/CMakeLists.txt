@@ -1,0 +1,30 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(hwy 1.0 REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_library(loft_core STATIC ${sources})
+add_library(Loft::core ALIAS loft_core)
+set_target_properties(loft_core PROPERTIES EXPORT_NAME core)
+target_compile_features(loft_core PUBLIC cxx_std_20)
+target_include_directories(loft_core PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(loft_core PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> hwy::hwy hwy::hwy_contrib Threads::Threads)
+target_compile_options(loft_core PRIVATE -fno-math-errno)
+# Loft's own loops are threaded. The kernels keep vectors in arrays, which ARM's and RISC-V's scalable ones
+# do not allow.
+target_compile_definitions(loft_core PRIVATE EIGEN_DONT_PARALLELIZE
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
+
+# Highway includes these again for each instruction set.
+file(GLOB simd_sources simd/*.cpp)
+set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Loft)
+write_basic_package_version_file(LoftConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS loft_core EXPORT LoftTargets ARCHIVE COMPONENT core)
+install(DIRECTORY loft TYPE INCLUDE COMPONENT core)
+install(EXPORT LoftTargets NAMESPACE Loft:: DESTINATION ${package_dir} COMPONENT core)
+install(FILES LoftConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/LoftConfigVersion.cmake
+  DESTINATION ${package_dir} COMPONENT core)

@@ -1,0 +1,125 @@
+#include "automatic/recipe.hpp"
+
+#include "base/text.hpp"
+#include "kernels/radial.hpp"
+#include "methods/bicubic.hpp"
+#include "methods/method_fit.hpp"
+
+namespace loft {
+namespace {
+
+Design radialDesign(const Neighbourhood& near, simd::Radial shape, int degree, double unit) {
+  const Point centre = near.footprint.centre();
+  const double radius = near.radius();
+  // Far from the patch's size, a core makes the system singular and a range cancels the kernel.
+  shape.core = std::min(shape.core * unit / radius, 2.0);
+  if (shape.range > 0) shape.range = std::clamp(shape.range * unit / radius, 0.02, 30.0);
+  return {std::make_shared<RadialKernel>(shape, std::max(degree, RadialKernel::leastDegree(shape))),
+          Frame::scaled(centre, radius, radius), centre, radius};
+}
+
+Design designOf(const Shape& shape, const Neighbourhood& near, double unit) {
+  if (shape.kind == Shape::Radial) return radialDesign(near, shape.radial, shape.degree, unit);
+  Design design = bicubicElement(near, std::nullopt, 0.25);
+  if (shape.kind == Shape::Bicubic) return design;
+  const AxisKernel axis = shape.kind == Shape::Natural ? linesAxis(2, 1) : coshAxis(1);
+  const int order = shape.kind == Shape::Natural ? 2 : 1;
+  design.kernel = std::make_shared<TensorKernel>(std::vector{axis, axis}, NullSpace{order, order});
+  return design;
+}
+
+/// The pilot's frame, stretched along the direction in which its slope varies least over the footprint.
+Frame steered(const Spline& pilot, double steering, const Monitor& monitor) {
+  const Point centre = pilot.design.focus;
+  const double radius = pilot.design.radius;
+  constexpr std::array kSteps{-0.8, -0.4, 0.0, 0.4, 0.8};
+  Places places{{}, {}, true};
+  for (const double step : kSteps) places.add({centre.x + step * radius, centre.y - step * radius});
+  const std::size_t count = places.size();
+  std::vector<double> jets(kPlanes * count);
+  pilot.addTo(jets, places, kPlanes, monitor);
+
+  double total = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double w = 1 / square(1 + square(kSteps[i % kSteps.size()]) + square(kSteps[i / kSteps.size()]));
+    const Point slope{jets[kDx * count + i], jets[kDy * count + i]};
+    total += w, x += w * slope.x, y += w * slope.y;
+    xx += w * slope.x * slope.x, xy += w * slope.x * slope.y, yy += w * slope.y * slope.y;
+  }
+  // On a plane the variances are rounding, and must not steer.
+  const double floor = 1e-9 * (xx + yy);
+  if (steering > 0) xx -= x * x / total, xy -= x * y / total, yy -= y * y / total;
+  const double mean = 1.02 * (xx + yy) / 2 + floor;
+  const double spread = std::hypot((xx - yy) / 2, xy);
+  if (!(mean > spread)) return pilot.design.frame;
+  const double stretch = std::pow((mean + spread) / (mean - spread), steering / 2);
+  const double across = std::atan2(2 * xy, xx - yy) / 2;
+  const Point axis{std::cos(across) / radius, std::sin(across) / radius};
+  return {centre, axis.x * stretch, axis.y * stretch, -axis.y / stretch, axis.x / stretch};
+}
+
+/// Averages fits of less and more smoothing. Their likelihoods are tempered, as the model is never exact.
+Element withLocalNoise(const Design& design, const Recipe& recipe, const Conditions& points, const Monitor& monitor) {
+  constexpr std::array kFactors{0.08, 1.0, 8.0};
+  constexpr double kTemper = 0.25;
+  std::vector<System> systems;
+  std::vector<double> shares;
+  for (const double factor : kFactors) {
+    systems.emplace_back(design.smoothed(factor * recipe.weight, recipe.spacing), points, monitor);
+    shares.push_back(systems.back().deviance());
+  }
+  const double least = *std::min_element(shares.begin(), shares.end());
+  double total = 0;
+  for (double& share : shares) total += share = std::exp(kTemper * (least - share));
+  Element element;
+  for (std::size_t i = 0; i < systems.size(); ++i) element.add(shares[i] / total, std::move(systems[i]));
+  return element;
+}
+
+Element chosenElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
+  Design design = designOf(recipe.shape, near, recipe.unit).smoothed(recipe.weight, recipe.spacing);
+  if (recipe.steering != 0) design.frame = steered(System(design, near.points, monitor).spline(), recipe.steering, monitor);
+  if (recipe.localNoise) return withLocalNoise(design, recipe, near.points, monitor);
+  return {std::move(design), near.points, monitor};
+}
+
+/// The linear kernel about a constant, which levels out; about a plane only if the points all but lie on one.
+Element calmElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
+  const auto systemOf = [&](int degree) {
+    return System(radialDesign(near, {1}, degree, 1).smoothed(std::min(recipe.weight, 30.0), recipe.spacing), near.points, monitor);
+  };
+  System level = systemOf(0);
+  System tilted = systemOf(1);
+  Element element;
+  element.add(1, std::move(near.ids.size() > 3 && tilted.scale() < 1e-4 * level.scale() ? tilted : level));
+  return element;
+}
+
+}  // namespace
+
+Element Recipe::operator()(const Neighbourhood& near, const Monitor& monitor) const {
+  const Point centre = near.footprint.centre();
+  double nearest = kInfinity;
+  for (std::size_t i = 0; i < near.points.size(); ++i) {
+    nearest = std::min(nearest, square(near.points.x[i] - centre.x) + square(near.points.y[i] - centre.y));
+  }
+  const double calm = std::clamp((std::sqrt(nearest) / tested - 1.5) / 3, 0.0, 1.0);
+  if (calm == 0) return chosenElement(*this, near, monitor);
+  Element element;
+  element.add(calm, calmElement(*this, near, monitor));
+  if (calm < 1) element.add(1 - calm, chosenElement(*this, near, monitor));
+  return element;
+}
+
+std::string Recipe::describe() const {
+  std::string words = shape.name;
+  if (shape.radial.core > 0) words += text<3>(", rounded within ", shape.radial.core * unit, " map units");
+  if (shape.radial.range > 0) words += text<3>(", slackening beyond ", shape.radial.range * unit, " map units");
+  words += " on a partition of unity";
+  if (steering != 0) {
+    words += text(", stretched ", steering > 0 ? "along the local grain" : "down the local slope", " (strength ", std::abs(steering), ")");
+  }
+  return words + describeSmoothing(weight) + (localNoise ? ", more or less so from place to place" : "");
+}
+
+}  // namespace loft

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+#include "base/numbers.hpp"
+
+namespace loft {
+
+/// The SIMD routines take rows in multiples of kRowStep and columns in multiples of kColumnStep.
+inline constexpr std::size_t kRowStep = 8;
+inline constexpr std::size_t kColumnStep = 4;
+
+/// A window on a column-major matrix that somebody else owns.
+struct Block {
+  double* data = nullptr;
+  std::size_t stride = 0;
+
+  [[nodiscard]] double* column(std::size_t j) const { return data + j * stride; }
+  [[nodiscard]] double& operator()(std::size_t i, std::size_t j) const { return column(j)[i]; }
+  [[nodiscard]] Block from(std::size_t i, std::size_t j) const { return {column(j) + i, stride}; }
+};
+
+/// A column-major matrix of zeros, aligned and padded for the SIMD routines.
+/// The pages of a large one take no memory until they are written, so a triangle costs half.
+class Matrix : public Block {
+ public:
+  Matrix() = default;
+  Matrix(std::size_t rows, std::size_t columns) {
+    constexpr std::size_t kAlignment = kRowStep * sizeof(double);
+    stride = roundUp(rows, kRowStep);
+    const std::size_t bytes = stride * roundUp(columns, kColumnStep) * sizeof(double);
+    std::size_t space = bytes + kAlignment;
+    storage_.reset(std::calloc(space, 1));
+    void* start = storage_.get();
+    if (start == nullptr) throw std::bad_alloc();
+    data = static_cast<double*>(std::align(kAlignment, bytes, start, space));
+  }
+
+ private:
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
+  };
+  std::unique_ptr<void, Free> storage_;
+};
+
+}  // namespace loft

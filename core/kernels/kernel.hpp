@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "dense/matrix.hpp"
+#include "loft/monitor.hpp"
+
+namespace loft {
+
+/// Positions along one axis, each with the order of a derivative to take there.
+struct Coordinates {
+  /// Readable up to the next multiple of kRowStep.
+  const double* at = nullptr;
+  std::size_t count = 0;
+  /// If null, all have `order`.
+  const std::uint8_t* orders = nullptr;
+  int order = 0;
+
+  [[nodiscard]] int orderAt(std::size_t i) const { return orders != nullptr ? orders[i] : order; }
+  [[nodiscard]] bool plain() const { return orders == nullptr && order == 0; }
+  [[nodiscard]] Coordinates derivative(int ofOrder) const { return {at, count, orders, ofOrder}; }
+  [[nodiscard]] Coordinates slice(std::size_t first, std::size_t last) const {
+    return {at != nullptr ? at + first : at, last - first, orders != nullptr ? orders + first : orders, order};
+  }
+};
+
+/// Values or derivatives at some points of a kernel's own frame. Only kernels in three variables read `t`.
+struct Sites {
+  Coordinates x{}, y{}, t{};
+
+  [[nodiscard]] std::size_t size() const { return x.count; }
+  [[nodiscard]] Sites slice(std::size_t first, std::size_t last) const {
+    return {x.slice(first, last), y.slice(first, last), t.slice(first, last)};
+  }
+};
+
+/// Owns the columns that Sites points to.
+class SiteList {
+ public:
+  SiteList() = default;
+  SiteList(std::size_t count, bool derivatives)
+      : count_(count), stride_(count + kRowStep), at_(3 * stride_), orders_(derivatives ? 2 * count : 0) {}
+
+  void set(std::size_t i, double x, double y, double t) {
+    at_[i] = x;
+    at_[stride_ + i] = y;
+    at_[2 * stride_ + i] = t;
+  }
+  void setOrders(std::size_t i, std::uint8_t dx, std::uint8_t dy) {
+    orders_[i] = dx;
+    orders_[count_ + i] = dy;
+  }
+  void swap(std::size_t i, std::size_t j) {
+    for (std::size_t first = 0; first < at_.size(); first += stride_) std::swap(at_[first + i], at_[first + j]);
+    for (std::size_t first = 0; first < orders_.size(); first += count_) std::swap(orders_[first + i], orders_[first + j]);
+  }
+
+  [[nodiscard]] Sites view() const {
+    const bool plain = orders_.empty();
+    return {{at_.data(), count_, plain ? nullptr : orders_.data()},
+            {at_.data() + stride_, count_, plain ? nullptr : orders_.data() + count_},
+            {at_.data() + 2 * stride_, count_}};
+  }
+
+ private:
+  std::size_t count_ = 0;
+  std::size_t stride_ = 0;
+  std::vector<double> at_;
+  std::vector<std::uint8_t> orders_;
+};
+
+/// The monomials x^i y^j t^k with i < x, j < y, k < t and i + j + k <= degree. The orders are at most 3.
+struct NullSpace {
+  int x = 0;
+  int y = 0;
+  int t = 1;
+  int degree = 6;
+};
+
+/// A symmetric function of two sites that is positive definite on weights that annihilate its null space.
+class Kernel {
+ public:
+  explicit Kernel(NullSpace nullSpace) : nullSpace_(nullSpace) {}
+  virtual ~Kernel() = default;
+
+  [[nodiscard]] NullSpace nullSpace() const { return nullSpace_; }
+
+  /// out(i, j) = K(rows[i], columns[j]). With `lower`, what lies above the diagonal may be left out.
+  virtual void table(const Sites& rows, const Sites& columns, bool lower, Block out) const = 0;
+
+  /// Fills the zeros of column p of `out` with plane p of sum_j weights[j] K(places[i], sites[j]).
+  virtual void sum(const Sites& places, const Sites& sites, const double* weights, std::size_t planes,
+                   Block out) const = 0;
+
+  /// The same on the grid places.x by places.y at the level places.t[0], if the kernel has a faster way:
+  /// row r of plane p goes to column p * roundUp(rows, kColumnStep) + r.
+  [[nodiscard]] virtual bool hasGridForm() const { return false; }
+  virtual void sumGrid(const Sites& /*places*/, const Sites& /*sites*/, const double* /*weights*/,
+                       std::size_t /*planes*/, Block /*out*/, const Monitor& /*monitor*/) const {}
+
+ private:
+  NullSpace nullSpace_;
+};
+
+}  // namespace loft

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "loft/geometry.hpp"
+#include "loft/monitor.hpp"
+
+namespace loft {
+
+/// Measurements, as columns. An optional column is either empty or as long as `x`.
+struct Samples {
+  std::vector<double> x{};
+  std::vector<double> y{};
+  /// The value. NaN, meaning not measured, is allowed only beside derivative columns.
+  std::vector<double> z{};
+  /// Optional: the standard deviation of each value. Only the ratios matter.
+  std::vector<double> sigma{};
+  /// Optional: a third coordinate, such as depth or time.
+  std::vector<double> level{};
+  /// Optional: derivatives; NaN where not measured.
+  std::vector<double> dx{};
+  std::vector<double> dy{};
+  std::vector<double> dxy{};
+
+  [[nodiscard]] std::size_t size() const { return x.size(); }
+  [[nodiscard]] Point position(std::size_t i) const { return {x[i], y[i]}; }
+};
+
+/// What to do with several values at one position.
+enum class Duplicates { Mean, Median, Minimum, Maximum, Stop };
+
+/// Samples made ready for fitting: checked, merged, indexed and in an order of their own.
+class Cloud;
+using CloudPtr = std::shared_ptr<const Cloud>;
+
+/// Throws Error if there are no samples, or if they hold numbers that are not finite.
+CloudPtr makeCloud(Samples samples, Duplicates duplicates = Duplicates::Mean, const Monitor& monitor = {});
+
+/// The samples that are fitted, in the order that residuals have too.
+const Samples& samplesOf(const Cloud& cloud);
+
+}  // namespace loft

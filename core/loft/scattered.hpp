@@ -1,0 +1,130 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "loft/samples.hpp"
+#include "loft/surface.hpp"
+
+/// The splines through scattered points. docs/methods.md has their formulas and sources.
+namespace loft {
+
+struct Smoothing {
+  enum Mode { None, CrossValidated, Given };
+  Mode mode = None;
+  /// For Given: the variance of the noise over that of the surface's detail at the points' spacing.
+  double weight = 0;
+};
+
+struct Summary {
+  /// What was fitted, in plain words.
+  std::string method{};
+  /// Leave-one-out root mean square error, from a fixed sample on large inputs; NaN if too few points.
+  double cvRmse = 0;
+  double smoothingWeight = 0;
+};
+
+/// A number for each sample of the cloud.
+struct Residuals {
+  std::vector<double> fitted{};
+  /// The value there of the surface fitted without that sample; NaN if it cannot be spared.
+  std::vector<double> predicted{};
+};
+
+class Fit : public Surface {
+ public:
+  [[nodiscard]] virtual const Summary& summary() const = 0;
+  [[nodiscard]] virtual Residuals residuals(const Monitor& monitor) const = 0;
+  /// The most by which rounding made the surface miss its equations, as a share of the values' range.
+  /// Patches are solved when first asked for, so read this last.
+  [[nodiscard]] virtual double misfit() const = 0;
+};
+using FitPtr = std::shared_ptr<const Fit>;
+
+/// Xu's boundary types, anchored at the lower left, upper left, lower right and upper right corner.
+enum class BoundaryType { I, II, III, IV };
+
+struct SurfaceOptions {
+  Smoothing smoothing{Smoothing::CrossValidated};
+};
+
+struct PuSplineOptions {
+  Smoothing smoothing{};
+  /// Empty: each patch blends the types.
+  std::optional<BoundaryType> element{};
+  /// The paper's equal rectangles, in place of patches that follow the points.
+  bool regular = false;
+  /// The most points under an adaptive patch, before its context is added.
+  int patchPoints = 32;
+  int patchesX = 2;
+  int patchesY = 2;
+  /// How far a patch reaches beyond its cell on each side, as a share of the cell.
+  double overlap = 0.3;
+  /// The rectangle of the regular layout. Empty: the points' box grown by a quarter on each side.
+  std::optional<Box> domain{};
+};
+
+struct BicubicOptions {
+  Smoothing smoothing{};
+  /// Empty: the best by cross-validation.
+  std::optional<BoundaryType> boundary{};
+  std::optional<Box> domain{};
+};
+
+enum class Anchor { LowerLeft, UpperRight, Lines };
+
+struct NaturalOptions {
+  Smoothing smoothing{};
+  int orderX = 2;
+  int orderY = 2;
+  Anchor anchor = Anchor::LowerLeft;
+  /// Divides both coordinates. Empty: cross-validated.
+  std::optional<double> lengthScale{};
+  std::optional<Box> domain{};
+};
+
+struct LayeredOptions {
+  NaturalOptions plane{};
+  int orderLevel = 2;
+  /// Divides the third coordinate. Empty: cross-validated.
+  std::optional<double> levelScale{};
+  std::vector<double> levels{};
+};
+
+struct KernelOptions {
+  Smoothing smoothing{};
+  std::optional<double> lengthScale{};
+  std::optional<Box> domain{};
+  bool constantTrend = true;
+};
+
+struct ThinPlateOptions {
+  enum Solver { BySize, Global, Partition };
+  Smoothing smoothing{};
+  Solver solver = BySize;
+};
+
+/// The most conditions that one global system takes.
+inline constexpr std::size_t kGlobalLimit = 16000;
+
+/// The best method for this data, by cross-validation.
+FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options = {}, const Monitor& monitor = {});
+/// Xu's partition of unity of bicubic elements.
+FitPtr fitPuSpline(const CloudPtr& cloud, const PuSplineOptions& options = {}, const Monitor& monitor = {});
+/// One of Xu's bicubic natural splines.
+FitPtr fitBicubicSpline(const CloudPtr& cloud, const BicubicOptions& options = {},
+                        const Monitor& monitor = {});
+/// Li and Guan's natural spline of order (m, n). It honours derivative columns.
+FitPtr fitNaturalSpline(const CloudPtr& cloud, const NaturalOptions& options = {},
+                        const Monitor& monitor = {});
+/// The natural spline in three variables, cut at each of the levels.
+std::vector<FitPtr> fitLayeredSpline(const CloudPtr& cloud, const LayeredOptions& options,
+                                     const Monitor& monitor = {});
+/// Cui, Zhang and Deng's reproducing kernel.
+FitPtr fitKernelSpline(const CloudPtr& cloud, const KernelOptions& options = {}, const Monitor& monitor = {});
+FitPtr fitThinPlateSpline(const CloudPtr& cloud, const ThinPlateOptions& options = {},
+                          const Monitor& monitor = {});
+
+}  // namespace loft

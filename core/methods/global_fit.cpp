@@ -1,0 +1,158 @@
+#include "methods/global_fit.hpp"
+
+#include "base/memory.hpp"
+#include "base/text.hpp"
+#include "methods/conditions.hpp"
+#include "methods/patch_fit.hpp"
+
+namespace loft {
+namespace {
+
+/// A spline that misses its points by more than this share of their range is refused.
+constexpr double kWorstMisfit = 1e-2;
+/// The exact power function costs size^2 a place. Past this size, each patch's neighbourhood stands in.
+constexpr std::size_t kExactErrorLimit = 600;
+
+/// What the levels of one spline share.
+struct Solution {
+  CloudConditions conditions;
+  System system;
+  System::LeftOut leftOut;
+};
+
+/// The root mean square error of the values among the conditions, the noisy ones counting less if `weighted`.
+double valueError(const Conditions& conditions, const std::vector<double>& errors, bool weighted) {
+  std::vector<double> values;
+  for (std::size_t i = 0; i < conditions.size(); ++i) {
+    const double noise = weighted && !conditions.noise.empty() ? conditions.noise[i] : 1;
+    if (conditions.isValue(i)) values.push_back(errors[i] * std::sqrt(2 / (1 + noise)));
+  }
+  return rootMeanSquare(values);
+}
+
+class GlobalFit final : public MethodFit {
+ public:
+  GlobalFit(const CloudPtr& cloud, Summary summary, std::shared_ptr<const Solution> solution, double level)
+      : MethodFit(cloud, std::move(summary)), solution_(std::move(solution)), level_(level) {
+    const Conditions& conditions = solution_->conditions;
+    if (conditions.size() > kExactErrorLimit && conditions.dx.empty() && conditions.level.empty()) {
+      local_.emplace(cloud, kPatching.layout(*cloud), kPatching.context, rule());
+    }
+  }
+
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Monitor& monitor) const override {
+    const System& system = solution_->system;
+    if (want == Want::Error) {
+      return calibrated(local_ ? local_->variances(places, monitor) : system.variances(places, monitor, level_), monitor);
+    }
+    std::vector<double> result(planeCount(want) * places.size());
+    system.spline().addTo(result, places, planeCount(want), monitor, level_);
+    return result;
+  }
+
+  [[nodiscard]] Residuals residuals(const Monitor& /*monitor*/) const override {
+    const CloudConditions& conditions = solution_->conditions;
+    const std::vector<double> away = solution_->system.smoothedAway();
+    Residuals result{std::vector<double>(cloud_->size(), kNaN), std::vector<double>(cloud_->size(), kNaN)};
+    for (std::size_t i = 0; i < conditions.size(); ++i) {
+      if (!conditions.isValue(i)) continue;
+      result.fitted[conditions.sample[i]] = conditions.z[i] - away[i];
+      result.predicted[conditions.sample[i]] = conditions.z[i] - solution_->leftOut.errors[i];
+    }
+    return result;
+  }
+
+  [[nodiscard]] double misfit() const override { return cloud_->shareOfRange(solution_->system.misfit()); }
+
+  [[nodiscard]] Rule rule() const override {
+    return [whole = solution_->system.spline().design](const Neighbourhood& near, const Monitor& monitor) {
+      return Element({whole.kernel, whole.frame, near.footprint.centre(), near.radius(), whole.nugget}, near.points,
+                     monitor);
+    };
+  }
+
+ private:
+  static constexpr Patching kPatching{48, 0.5, {4}};
+
+  [[nodiscard]] double coverage(const Monitor& monitor) const override {
+    const System::LeftOut& leftOut = solution_->leftOut;
+    std::vector<double> errors;
+    std::vector<double> expected;
+    if (local_) {
+      Trials::Options options = kPatching.trials(2000);
+      options.likeGaps = false;
+      const Trials trials(*cloud_, options, monitor);
+      for (const Trials::Trial& trial : trials.all()) errors.push_back(leftOut.errors[trial.id]);
+      return coverageFactor(errors, trials.expectedErrors(rule(), monitor));
+    }
+    for (std::size_t i = 0; i < leftOut.errors.size(); ++i) {
+      if (!solution_->conditions.isValue(i) || std::isnan(leftOut.errors[i])) continue;
+      errors.push_back(leftOut.errors[i]);
+      expected.push_back(std::sqrt(leftOut.variances[i]));
+    }
+    return errors.empty() ? kNaN : coverageFactor(errors, expected);
+  }
+
+  std::shared_ptr<const Solution> solution_;
+  double level_;
+  std::optional<Partition> local_;
+};
+
+}  // namespace
+
+std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const Monitor& monitor,
+                              const std::vector<double>& levels) {
+  const auto requireWithinLimit = [&](std::size_t count, const char* what) {
+    require(count <= kGlobalLimit, "Too many points for one global spline: there are ", count, what,
+            " and the limit is ", kGlobalLimit, ". ", family.alternative);
+  };
+  requireWithinLimit(cloud->size(), "");
+  CloudConditions conditions = conditionsOf(*cloud, evenSample(cloud->size(), cloud->size()));
+  requireWithinLimit(conditions.size(), " values and derivatives");
+  requireMemory(1.1 * sizeof(double) * square(real(conditions.size())), text("a spline through ", cloud->size(), " points"),
+                family.alternative);
+
+  // Smoothing is the last knob.
+  const std::vector<double> weights = smoothingWeights(family.smoothing);
+  const auto designOf = [&](const Setting& setting) {
+    Design design = family.design(setting);
+    design.focus = cloud->bounds().centre();
+    design.radius = std::max(cloud->bounds().longerSide(), cloud->spacing());
+    return design.smoothed(weights[setting.back()], cloud->spacing());
+  };
+  Setting positions = family.positions;
+  Setting start = family.start;
+  positions.push_back(weights.size());
+  start.push_back(weights.size() / 3);
+  requirePoised(designOf(start), conditions);
+
+  const Conditions sample = conditionsOf(
+      *cloud, clusteredSample(cloud->size(), family.searchSize * cloud->size() / conditions.size(), 12));
+  const Setting best = cheapestSetting(positions, start, [&](const Setting& setting) {
+    try {
+      const System system(designOf(setting), sample, monitor.quiet());
+      // A setting that costs digits on the sample would lose more on all points.
+      const double lost = sample.size() < conditions.size() ? 1e4 : 1e2;
+      return valueError(sample, system.leaveOneOut(monitor.quiet()).errors, true) + lost * system.misfit();
+    } catch (const Error&) {
+      return kNaN;
+    }
+  });
+  monitor.report(0.2);
+
+  System system(designOf(best), conditions, monitor.part(0.2, 0.6));
+  const double misfit = cloud->shareOfRange(system.misfit());
+  require(misfit <= kWorstMisfit, "The spline's equations are too badly conditioned: it would miss the points by ",
+          text<2>(100 * misfit), "% of their range. Points that nearly coincide or lie on the edge of the domain, ",
+          "or a length scale far from the size of the data, do that. Turn on smoothing, lower the order, or use loft:surface.");
+  System::LeftOut leftOut = system.leaveOneOut(monitor.part(0.6, 1));
+  const Summary summary{family.describe(best) + describeSmoothing(weights[best.back()]),
+                        valueError(conditions, leftOut.errors, false), weights[best.back()]};
+  const auto solution = std::make_shared<const Solution>(Solution{std::move(conditions), std::move(system), std::move(leftOut)});
+  std::vector<FitPtr> fits;
+  fits.reserve(levels.size());
+  for (const double level : levels) fits.push_back(std::make_shared<GlobalFit>(cloud, summary, solution, level));
+  return fits;
+}
+
+}  // namespace loft

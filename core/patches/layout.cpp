@@ -1,0 +1,80 @@
+#include "patches/layout.hpp"
+
+#include <numeric>
+
+#include "base/numbers.hpp"
+
+namespace loft {
+namespace {
+
+/// The quintic step from 0 at distance 0 to 1 at distance `width`, with two derivatives.
+std::array<double, 3> rise(double distance, double width) {
+  if (distance >= width) return {1, 0, 0};
+  const double t = std::max(distance / width, 0.0);
+  return {t * t * t * (10 + t * (6 * t - 15)), 30 * square(t * (1 - t)) / width,
+          60 * t * (1 - t) * (1 - 2 * t) / square(width)};
+}
+
+}  // namespace
+
+std::array<double, 3> Patch::bump(bool alongX, double at) const {
+  const double width = 2 * (alongX ? cell.west - footprint.west : cell.south - footprint.south);
+  const auto up = rise(at - (alongX ? support.west : support.south), width);
+  const auto down = rise((alongX ? support.east : support.north) - at, width);
+  return {up[0] * down[0], up[1] * down[0] - up[0] * down[1],
+          up[2] * down[0] - 2 * up[1] * down[1] + up[0] * down[2]};
+}
+
+Layout Layout::adaptive(const Cloud& cloud, std::size_t capacity, double overlap, bool rim) {
+  // The root is sized so that, at the usual density, some level's supports are about 70% full. The cost per
+  // point then does not jump fourfold with their number. Steps keep rounding from moving the patches.
+  const Box& bounds = cloud.bounds();
+  const double least = (rim ? 4 : 1.5) * bounds.longerSide();
+  const double leaf = cloud.spacing() * std::sqrt(0.7 * real(capacity)) / (1 + 2 * overlap);
+  const double octaves = std::round(16 * std::log2(leaf / least)) / 16;
+  const double half = least * std::exp2(octaves - std::floor(octaves)) / 2;
+  // Odd offsets keep the points of a lattice off the cells' edges and out of ties in distance.
+  const Point centre{bounds.centre().x + 0.0173205081 * half, bounds.centre().y + 0.0223606798 * half};
+
+  Layout layout({centre.x - half, centre.y - half, centre.x + half, centre.y + half}, overlap);
+  layout.index_ = &cloud.index();
+  layout.capacity_ = capacity;
+  layout.rim_ = rim;
+  layout.roots_ = {layout.patchOf(layout.domain_)};
+  return layout;
+}
+
+Layout Layout::regular(const Box& domain, int columns, int rows, double overlap) {
+  Layout layout(domain, overlap);
+  const auto x = [&](int i) { return std::lerp(domain.west, domain.east, real(i) / columns); };
+  const auto y = [&](int j) { return std::lerp(domain.south, domain.north, real(j) / rows); };
+  for (int j = 0; j < rows; ++j) {
+    for (int i = 0; i < columns; ++i) layout.roots_.push_back(layout.patchOf({x(i), y(j), x(i + 1), y(j + 1)}));
+  }
+  return layout;
+}
+
+Patch Layout::patchOf(const Box& cell) const {
+  const Box footprint = cell.grown(overlap_ * cell.width(), overlap_ * cell.height());
+  return {cell,
+          {cell.west == domain_.west ? -kInfinity : footprint.west,
+           cell.south == domain_.south ? -kInfinity : footprint.south,
+           cell.east == domain_.east ? kInfinity : footprint.east,
+           cell.north == domain_.north ? kInfinity : footprint.north},
+          footprint};
+}
+
+bool Layout::splits(const Patch& patch) const {
+  // A cell near the resolution of its coordinates would have no overlap left.
+  const double finest = 1e-12 * std::max(std::abs(patch.cell.west), std::abs(patch.cell.south));
+  return index_ != nullptr && patch.cell.width() > finest && index_->holdsMoreThan(patch.support, rim_ && std::isinf(patch.support.longerSide()) ? 0 : capacity_);
+}
+
+std::array<Patch, 4> Layout::quarters(const Patch& patch) const {
+  const Box& c = patch.cell;
+  const Point m = c.centre();
+  return {patchOf({c.west, c.south, m.x, m.y}), patchOf({m.x, c.south, c.east, m.y}),
+          patchOf({c.west, m.y, m.x, c.north}), patchOf({m.x, m.y, c.east, c.north})};
+}
+
+}  // namespace loft

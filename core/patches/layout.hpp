@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "points/cloud.hpp"
+
+namespace loft {
+
+/// A cell of the plane, and the wider support over which its weight falls to zero.
+struct Patch {
+  Box cell{};
+  /// Infinite on the sides that face away from the layout, so that every place has a patch.
+  Box support{};
+  /// The support where it is finite.
+  Box footprint{};
+
+  /// The weight's factor along one axis with its first two derivatives. It is C2.
+  [[nodiscard]] std::array<double, 3> bump(bool alongX, double at) const;
+};
+
+/// The patches of a partition of unity. They are found on demand, from the roots down.
+class Layout {
+ public:
+  /// A quadtree whose cells split until their supports hold at most `capacity` points.
+  /// `overlap` is how far a support reaches beyond its cell on each side, as a share of the cell.
+  /// With `rim`, the patches that reach to infinity are empty ones, well away from the points.
+  static Layout adaptive(const Cloud& cloud, std::size_t capacity, double overlap, bool rim = false);
+  static Layout regular(const Box& domain, int columns, int rows, double overlap);
+
+  [[nodiscard]] const std::vector<Patch>& roots() const { return roots_; }
+  [[nodiscard]] bool splits(const Patch& patch) const;
+  /// Their supports lie within the parent's.
+  [[nodiscard]] std::array<Patch, 4> quarters(const Patch& patch) const;
+
+ private:
+  Layout(const Box& domain, double overlap) : domain_(domain), overlap_(overlap) {}
+  [[nodiscard]] Patch patchOf(const Box& cell) const;
+
+  Box domain_;
+  double overlap_;
+  const PointIndex* index_ = nullptr;
+  std::size_t capacity_ = 0;
+  bool rim_ = false;
+  std::vector<Patch> roots_;
+};
+
+}  // namespace loft

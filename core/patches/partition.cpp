@@ -1,0 +1,212 @@
+#include "patches/partition.hpp"
+
+#include <numeric>
+
+#include "base/parallel.hpp"
+#include "kernels/planes.hpp"
+
+namespace loft {
+
+/// Walks down the layout with the places that each patch covers, and sums w f and w there.
+class Partition::Blend {
+ public:
+  Blend(const Layout& layout, const Places& places, std::size_t planes, const Ask& ask, const Monitor& monitor)
+      : layout_(layout), places_(places), planes_(planes), ask_(ask), monitor_(monitor),
+        sums_(planes * places.size()), weights_(sums_.size()) {}
+
+  /// A run of a grid's columns and of its rows.
+  struct Window {
+    std::size_t left, right, top, bottom;
+  };
+
+  void add(const Patch& patch, Window window) {
+    const auto first = [](const std::vector<double>& axis, std::size_t from, std::size_t to, auto before) {
+      return static_cast<std::size_t>(std::partition_point(axis.data() + from, axis.data() + to, before) - axis.data());
+    };
+    const Box& box = patch.support;
+    auto& [left, right, top, bottom] = window;
+    left = first(places_.xs, left, right, [&](double x) { return x <= box.west; });
+    right = first(places_.xs, left, right, [&](double x) { return x < box.east; });
+    top = first(places_.ys, top, bottom, [&](double y) { return y >= box.north; });
+    bottom = first(places_.ys, top, bottom, [&](double y) { return y > box.south; });
+    if (left == right || top == bottom || descend(patch, window)) return;
+
+    covered_.grid = true;
+    covered_.xs.assign(places_.xs.data() + left, places_.xs.data() + right);
+    covered_.ys.assign(places_.ys.data() + top, places_.ys.data() + bottom);
+    const std::vector<double> answer = ask_(patch, covered_, {});
+    bumps_.clear();
+    for (const double x : covered_.xs) bumps_.push_back(patch.bump(true, x));
+    for (std::size_t row = top, from = 0; row < bottom; ++row) {
+      const Bump y = patch.bump(false, places_.ys[row]);
+      std::size_t to = row * places_.xs.size() + left;
+      for (const Bump& x : bumps_) accumulate(to++, answer, from++, x, y);
+    }
+  }
+
+  void add(const Patch& patch, const std::vector<std::size_t>& candidates) {
+    std::vector<std::size_t> members;
+    for (const std::size_t i : candidates) {
+      if (patch.support.contains(places_[i])) members.push_back(i);
+    }
+    if (members.empty() || descend(patch, members)) return;
+
+    covered_.xs.clear();
+    covered_.ys.clear();
+    for (const std::size_t i : members) covered_.add(places_[i]);
+    const std::vector<double> answer = ask_(patch, covered_, members);
+    for (std::size_t k = 0; k < members.size(); ++k) {
+      accumulate(members[k], answer, k, patch.bump(true, covered_.xs[k]), patch.bump(false, covered_.ys[k]));
+    }
+  }
+
+  /// The quotient rule.
+  std::vector<double> finish() {
+    const std::size_t count = places_.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto s = [&](Plane p) -> double& { return sums_[p * count + i]; };
+      const auto w = [&](Plane p) { return weights_[p * count + i]; };
+      s(kValue) /= w(kValue);
+      if (planes_ == 1) continue;
+      s(kDx) = (s(kDx) - s(kValue) * w(kDx)) / w(kValue);
+      s(kDy) = (s(kDy) - s(kValue) * w(kDy)) / w(kValue);
+      s(kDxx) = (s(kDxx) - 2 * s(kDx) * w(kDx) - s(kValue) * w(kDxx)) / w(kValue);
+      s(kDxy) = (s(kDxy) - s(kDx) * w(kDy) - s(kDy) * w(kDx) - s(kValue) * w(kDxy)) / w(kValue);
+      s(kDyy) = (s(kDyy) - 2 * s(kDy) * w(kDy) - s(kValue) * w(kDyy)) / w(kValue);
+    }
+    return std::move(sums_);
+  }
+
+ private:
+  using Bump = std::array<double, 3>;
+
+  template <class Selection>
+  bool descend(const Patch& patch, const Selection& selection) {
+    if (!layout_.splits(patch)) return false;
+    monitor_.check();
+    for (const Patch& quarter : layout_.quarters(patch)) add(quarter, selection);
+    return true;
+  }
+
+  void accumulate(std::size_t to, const std::vector<double>& answer, std::size_t from, const Bump& x, const Bump& y) {
+    sums_[to] += x[0] * y[0] * answer[from];
+    weights_[to] += x[0] * y[0];
+    if (planes_ > 1) accumulateDerivatives(to, answer, from, x, y);
+  }
+
+  /// The product rule.
+  void accumulateDerivatives(std::size_t to, const std::vector<double>& answer, std::size_t from, const Bump& x,
+                             const Bump& y) {
+    const std::size_t count = places_.size();
+    std::array<double, kPlanes> w{};
+    std::array<double, kPlanes> f{};
+    for (std::size_t p = 0; p < kPlanes; ++p) {
+      w[p] = x[kPlaneOrders[p].x] * y[kPlaneOrders[p].y];
+      f[p] = answer[p * covered_.size() + from];
+    }
+    for (std::size_t p = kDx; p < kPlanes; ++p) {
+      weights_[p * count + to] += w[p];
+      sums_[p * count + to] += w[kValue] * f[p] + w[p] * f[kValue];
+    }
+    sums_[kDxx * count + to] += 2 * w[kDx] * f[kDx];
+    sums_[kDxy * count + to] += w[kDx] * f[kDy] + w[kDy] * f[kDx];
+    sums_[kDyy * count + to] += 2 * w[kDy] * f[kDy];
+  }
+
+  const Layout& layout_;
+  const Places& places_;
+  std::size_t planes_;
+  const Ask& ask_;
+  const Monitor& monitor_;
+  std::vector<double> sums_, weights_;
+  Places covered_;
+  std::vector<Bump> bumps_;
+};
+
+Partition::Partition(CloudPtr cloud, Layout layout, Context context, Rule rule)
+    : cloud_(std::move(cloud)), layout_(std::move(layout)), context_(context), rule_(std::move(rule)),
+      kept_(layout_.roots().size()) {}
+
+std::vector<double> Partition::blend(const Places& places, std::size_t planes, const Ask& ask,
+                                     const Monitor& monitor) const {
+  Blend sum(layout_, places, planes, ask, monitor);
+  std::vector<std::size_t> all(places.grid ? 0 : places.size());
+  std::iota(all.begin(), all.end(), 0);
+  for (const Patch& root : layout_.roots()) {
+    monitor.check();
+    if (places.grid) {
+      sum.add(root, Blend::Window{0, places.xs.size(), 0, places.ys.size()});
+    } else {
+      sum.add(root, all);
+    }
+  }
+  return sum.finish();
+}
+
+Neighbourhood Partition::neighbourhoodOf(const Patch& patch) const {
+  return gather(*cloud_, patch.support, patch.footprint, context_);
+}
+
+Element Partition::fit(const Neighbourhood& neighbourhood, const Monitor& monitor) const {
+  Element element = rule_(neighbourhood, monitor);
+  for (const Element::Part& part : element.parts()) {
+    const double misfit = part.share * part.system.misfit();
+    for (double worst = misfit_; misfit > worst && !misfit_.compare_exchange_weak(worst, misfit);) {
+    }
+  }
+  return element;
+}
+
+std::vector<double> Partition::evaluate(const Places& places, std::size_t planes, const Monitor& monitor) const {
+  const Monitor quiet = monitor.quiet();
+  const std::span<const Patch> roots = layout_.roots();
+  const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
+    const bool isRoot = !std::less()(&patch, roots.data()) && std::less()(&patch, roots.data() + roots.size());
+    if (!isRoot) return fit(neighbourhoodOf(patch), quiet).evaluate(covered, planes, quiet);
+
+    Kept& kept = kept_[&patch - roots.data()];
+    if (const std::scoped_lock lock(kept.mutex); kept.splines.empty()) {
+      kept.splines = fit(neighbourhoodOf(patch), quiet).splines();
+    }
+    std::vector<double> result(planes * covered.size());
+    for (const Spline& spline : kept.splines) spline.addTo(result, covered, planes, quiet);
+    return result;
+  };
+  return blend(places, planes, ask, quiet);
+}
+
+std::vector<double> Partition::variances(const Places& places, const Monitor& monitor) const {
+  const Monitor quiet = monitor.quiet();
+  const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
+    return fit(neighbourhoodOf(patch), quiet).variances(covered, quiet);
+  };
+  return blend(places, 1, ask, quiet);
+}
+
+std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, const Monitor& monitor) const {
+  const Monitor quiet = monitor.quiet();
+  std::vector<double> result(ids.size());
+  // Large patches are few, and would be solved again for every batch.
+  const bool few = layout_.roots().size() > 1 || !layout_.splits(layout_.roots().front());
+  const std::size_t step = few ? ids.size() + 1 : std::max<std::size_t>(512, ids.size() / 256);
+  parallelRanges(ids.size(), step, monitor, [&](std::size_t first, std::size_t last) {
+    Places places;
+    for (std::size_t k = first; k < last; ++k) places.add(cloud_->samples().position(ids[k]));
+    const Ask ask = [&](const Patch& patch, const Places& /*covered*/, std::span<const std::size_t> members) {
+      const Neighbourhood near = neighbourhoodOf(patch);
+      const std::vector<double> errors =
+          fit(near, quiet).mean([&](const System& system) { return system.leaveOneOut(quiet).errors; });
+      std::vector<double> answer;
+      for (const std::size_t member : members) {
+        const auto* at = std::lower_bound(near.ids.data(), near.ids.data() + near.inside, ids[first + member]);
+        answer.push_back(errors[at - near.ids.data()]);
+      }
+      return answer;
+    };
+    const std::vector<double> errors = blend(places, 1, ask, quiet);
+    std::copy(errors.begin(), errors.end(), &result[first]);
+  });
+  return result;
+}
+
+}  // namespace loft

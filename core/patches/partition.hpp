@@ -1,0 +1,55 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+
+#include "patches/element.hpp"
+#include "patches/layout.hpp"
+
+namespace loft {
+
+/// A partition of unity: sum_j w_j f_j / sum_j w_j, with a bump w_j and an element f_j for each patch.
+///
+/// A patch is fitted when a place in its support is asked for, and then forgotten. So memory does not grow
+/// with the number of patches, and only those under the raster cost time.
+class Partition {
+ public:
+  Partition(CloudPtr cloud, Layout layout, Context context, Rule rule);
+
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes,
+                                             const Monitor& monitor) const;
+  [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const;
+
+  /// For some points of the cloud, in ascending order: the blend of their elements' leave-one-out errors.
+  [[nodiscard]] std::vector<double> leaveOneOut(std::span<const std::size_t> ids, const Monitor& monitor) const;
+
+  /// The largest of any element so far.
+  [[nodiscard]] double misfit() const { return misfit_; }
+  [[nodiscard]] const Rule& rule() const { return rule_; }
+
+ private:
+  /// What one patch answers for those of the places that it covers, which are `members` of a list.
+  using Ask = std::function<std::vector<double>(const Patch& patch, const Places& covered,
+                                                std::span<const std::size_t> members)>;
+  class Blend;
+
+  [[nodiscard]] std::vector<double> blend(const Places& places, std::size_t planes, const Ask& ask,
+                                          const Monitor& monitor) const;
+  [[nodiscard]] Neighbourhood neighbourhoodOf(const Patch& patch) const;
+  [[nodiscard]] Element fit(const Neighbourhood& neighbourhood, const Monitor& monitor) const;
+
+  /// A root that does not split can be large, so its splines are kept, without their matrices.
+  struct Kept {
+    std::mutex mutex;
+    std::vector<Spline> splines;
+  };
+
+  CloudPtr cloud_;
+  Layout layout_;
+  Context context_;
+  Rule rule_;
+  mutable std::vector<Kept> kept_;
+  mutable std::atomic<double> misfit_ = 0;
+};
+
+}  // namespace loft

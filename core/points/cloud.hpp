@@ -1,0 +1,63 @@
+#pragma once
+
+#include "loft/samples.hpp"
+#include "points/merge.hpp"
+#include "points/point_index.hpp"
+
+namespace loft {
+
+class Cloud {
+ public:
+  /// What a sample without optional columns takes at the peak, from reading it to indexing it.
+  static constexpr double kBytesPerPoint = 64;
+
+  Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor);
+  Cloud(const Cloud&) = delete;
+  Cloud& operator=(const Cloud&) = delete;
+
+  [[nodiscard]] const Samples& samples() const { return samples_; }
+  [[nodiscard]] std::size_t size() const { return samples_.size(); }
+  [[nodiscard]] const PointIndex& index() const { return index_; }
+  [[nodiscard]] const Box& bounds() const { return index_.bounds(); }
+  [[nodiscard]] const Merged& merged() const { return merged_; }
+
+  /// The usual distance between neighbours: one over the root of the median density.
+  [[nodiscard]] double spacing() const { return spacing_; }
+  [[nodiscard]] double lowest() const { return lowest_; }
+  [[nodiscard]] double highest() const { return highest_; }
+
+  /// The variance of sample i over the usual one.
+  [[nodiscard]] double noise(std::size_t i) const;
+
+  /// The few points, if any, that lie so far from all others that their coordinates are in doubt.
+  [[nodiscard]] const std::vector<Point>& strays() const { return strays_; }
+  /// The box of the others.
+  [[nodiscard]] const Box& body() const { return body_; }
+
+  /// Throws unless there are at least `count` points and they do not lie on one line.
+  void requireArea(std::size_t count) const;
+
+  /// Turns an error in the values' units into a share of their range.
+  [[nodiscard]] double shareOfRange(double error) const;
+
+ private:
+  void measureSpacing();
+  void findStrays();
+
+  Samples samples_;
+  PointIndex index_;
+  Merged merged_;
+  double spacing_ = 1;
+  double lowest_, highest_;
+  double usualSigma_ = 1;
+  std::vector<Point> strays_;
+  Box body_;
+};
+
+/// About `count` indices below `size`, evenly spread and never in step with a lattice; all, if no more.
+std::vector<std::size_t> evenSample(std::size_t size, std::size_t count);
+
+/// The same in `runs` stretches of consecutive indices, which in a cloud are close together.
+std::vector<std::size_t> clusteredSample(std::size_t size, std::size_t count, std::size_t runs);
+
+}  // namespace loft

@@ -1,0 +1,146 @@
+#include "points/merge.hpp"
+
+#include <hwy/contrib/sort/vqsort.h>
+
+#include <compare>
+#include <numeric>
+
+#include "base/numbers.hpp"
+#include "base/parallel.hpp"
+#include "base/text.hpp"
+
+namespace loft {
+namespace {
+
+constexpr std::size_t kChunk = 1U << 16U;
+
+/// Tells repeats and clashes from neighbours, by the usual step and slope between consecutive samples.
+class Nearness {
+ public:
+  explicit Nearness(const Samples& samples) : samples_(samples) {
+    std::vector<double> steps;
+    std::vector<double> slopes;
+    for (std::size_t i = 0; i + 1 < samples.size(); i += 1 + samples.size() / 4096) {
+      const double step = std::sqrt(squaredDistance(i, i + 1));
+      const double slope = std::abs(samples.z[i + 1] - samples.z[i]) / step;
+      if (step > 0) steps.push_back(step);
+      if (std::isfinite(slope)) slopes.push_back(slope);
+    }
+    if (steps.empty()) return;
+    // Even if every point has a twin, half the steps lead from one pair to the next.
+    const double step = quantile(steps, 0.6);
+    same_ = square(1e-7 * step);
+    near_ = square(1e-3 * step);
+    steep_ = slopes.empty() ? kInfinity : square(50 * quantile(slopes, 0.4));
+  }
+
+  enum Verdict { Apart, Repeat, Clash };
+
+  [[nodiscard]] Verdict operator()(std::size_t i, std::size_t j) const {
+    const double distance = squaredDistance(i, j);
+    if (distance > near_ || (!samples_.level.empty() && samples_.level[i] != samples_.level[j])) return Apart;
+    if (distance <= same_) return Repeat;
+    return square(samples_.z[i] - samples_.z[j]) > steep_ * distance ? Clash : Apart;
+  }
+
+ private:
+  [[nodiscard]] double squaredDistance(std::size_t i, std::size_t j) const {
+    return square(samples_.x[i] - samples_.x[j]) + square(samples_.y[i] - samples_.y[j]);
+  }
+
+  const Samples& samples_;
+  double same_ = 0, near_ = 0, steep_ = kInfinity;
+};
+
+double combine(std::span<const double> group, Duplicates rule) {
+  std::vector<double> values;
+  std::copy_if(group.begin(), group.end(), std::back_inserter(values), [](double v) { return !std::isnan(v); });
+  if (values.empty()) return kNaN;
+  std::sort(values.begin(), values.end());
+  if (rule == Duplicates::Minimum || values.front() == values.back()) return values.front();
+  if (rule == Duplicates::Maximum) return values.back();
+  if (rule == Duplicates::Median) return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+  return std::accumulate(values.begin(), values.end(), 0.0) / real(values.size());
+}
+
+/// Makes sample `to` of the samples [first, last).
+void mergeInto(Samples& samples, std::size_t to, std::size_t first, std::size_t last, Duplicates rule) {
+  for (const auto member : kSampleColumns) {
+    std::vector<double>& column = samples.*member;
+    if (column.empty()) continue;
+    const std::span<const double> group(&column[first], last - first);
+    if (group.size() == 1) {
+      column[to] = column[first];
+    } else if (member == &Samples::sigma) {
+      column[to] = rootMeanSquare(group) / std::sqrt(real(group.size()));
+    } else {
+      const bool position = member == &Samples::x || member == &Samples::y;
+      column[to] = combine(group, position ? Duplicates::Mean : rule);
+    }
+  }
+}
+
+}  // namespace
+
+void sortSamples(Samples& samples, const MortonCurve& curve, const Monitor& monitor) {
+  const std::size_t count = samples.size();
+  std::vector<hwy::uint128_t> order(count);
+  parallelRanges(count, kChunk, monitor, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) order[i] = {i, curve.key(samples.position(i))};
+  });
+  hwy::Sorter()(order.data(), count, hwy::SortAscending());
+
+  const auto before = [&](const hwy::uint128_t& a, const hwy::uint128_t& b) {
+    for (const auto member : kSampleColumns) {
+      const std::vector<double>& column = samples.*member;
+      if (column.empty()) continue;
+      const auto rank = [&](const hwy::uint128_t& e) { return std::isnan(column[e.lo]) ? kInfinity : column[e.lo]; };
+      if (rank(a) != rank(b)) return rank(a) < rank(b);
+    }
+    return false;
+  };
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last = std::find_if(first + 1, order.end(), [&](const auto& e) { return e.hi != first->hi; });
+    if (last - first > 1) {
+      monitor.check();
+      std::sort(first, last, before);
+    }
+    first = last;
+  }
+
+  std::vector<double> sorted(count);
+  for (const auto member : kSampleColumns) {
+    std::vector<double>& column = samples.*member;
+    if (column.empty()) continue;
+    parallelRanges(count, kChunk, monitor, [&](std::size_t first, std::size_t last) {
+      for (std::size_t i = first; i < last; ++i) sorted[i] = column[order[i].lo];
+    });
+    column.swap(sorted);
+  }
+}
+
+Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor) {
+  const Nearness nearness(samples);
+  Merged merged;
+  std::size_t kept = 0;
+  for (std::size_t first = 0, last = 0; first < samples.size(); first = last) {
+    if (kept % kChunk == 0) monitor.check();
+    for (last = first + 1; last < samples.size(); ++last) {
+      const Nearness::Verdict verdict = nearness(first, last);
+      if (verdict == Nearness::Apart) break;
+      require(rule != Duplicates::Stop, "There are duplicate points at ", samples.position(first),
+              ", with the values ", samples.z[first], " and ", samples.z[last],
+              ". Remove one, or choose how duplicates are combined (DUPLICATES).");
+      ++(verdict == Nearness::Repeat ? merged.repeated : merged.clashing);
+      if (verdict == Nearness::Clash && !merged.firstClash) merged.firstClash = samples.position(first);
+    }
+    if (kept + 1 != last) mergeInto(samples, kept, first, last, rule);
+    ++kept;
+  }
+  for (const auto member : kSampleColumns) {
+    if (!(samples.*member).empty()) (samples.*member).resize(kept);
+  }
+  return merged;
+}
+
+}  // namespace loft

@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# What the scripts share. Source it; do not run it.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build=${LOFT_BUILD_DIR:-$root/build/release}
+
+# QGIS embeds the system's Python, and finds the wrong library if another one comes first.
+export PATH=/usr/bin:$PATH
+
+fail() {
+  echo "$*" >&2
+  exit 1
+}
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+  command -v dpkg-query >/dev/null || {
+    echo "Not a Debian system: make sure that these, or their equivalents, are installed: $*" >&2
+    return
+  }
+  local missing=() package as_root=()
+  for package; do
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  if [ "$(id -u)" != 0 ]; then
+    command -v sudo >/dev/null || fail "As root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq || echo "Some package lists were not updated; trying those at hand." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+install_build_packages() {
+  install_packages g++ cmake ninja-build libeigen3-dev libhwy-dev libgdal-dev libqgis-dev \
+    qgis qgis-providers python3-qgis gdal-bin
+}
+
+# Configures and builds in $build. Arguments go to CMake.
+build_loft() {
+  cmake -S "$root" -B "$build" -G Ninja "$@" >/dev/null
+  cmake --build "$build" --parallel "$(nproc)"
+}
+
+# Debian 12's wrapper script passes an option that the program rejects.
+qgis_process_program() {
+  command -v qgis_process.bin || command -v qgis_process
+}
