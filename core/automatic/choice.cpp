@@ -39,9 +39,17 @@ constexpr std::size_t kFewest = 10;
 class Chooser {
  public:
   Chooser(const Cloud& cloud, const Patching& patching, const Smoothing& smoothing, const Monitor& monitor)
-      : monitor_(monitor), weights_(smoothingWeights(smoothing)), large_(cloud.size() > kLarge),
+      : monitor_(monitor),
+        weights_(smoothingWeights(smoothing)),
+        large_(cloud.size() > kLarge),
         trials_(cloud, patching.trials(large_ ? 800 : 2500), monitor) {
-    best_ = {kThinPlate, weights_[0], 0, false, cloud.spacing(), 2 * trials_.gapQuantile(0.5), trials_.gapQuantile(0.95)};
+    best_ = {kThinPlate,
+             weights_[0],
+             0,
+             false,
+             cloud.spacing(),
+             2 * trials_.gapQuantile(0.5),
+             trials_.gapQuantile(0.95)};
     rounding_ = 1e-11 * std::max(std::abs(cloud.lowest()), std::abs(cloud.highest()));
     Recipe plain = best_;
     plain.shape = kIsotropic[1];
@@ -74,7 +82,9 @@ class Chooser {
     if (best_.shape.kind != Shape::Radial) return;
     // A mild stretch pays on most ground, so few trials cannot overrule it.
     constexpr double kUsual = 0.25;
-    const auto doubt = [&](double steering) { return 1 + 8 * square(steering - kUsual) / real(trials_.all().size()); };
+    const auto doubt = [&](double steering) {
+      return 1 + 30 * square(steering - kUsual) / real(trials_.all().size());
+    };
     score_ *= doubt(0);
     for (const double steering : {kUsual, 0.12, 0.4, 0.6, -0.1}) {
       if (large_ && steering != kUsual && best_.steering == 0) break;
@@ -164,9 +174,12 @@ class Chooser {
 FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
   requirePlainValues(*cloud);
   cloud->requireArea(3);
-  Patching patching = cloud->size() > kLarge ? Patching{32, 0.3, {3, 0.3, 128}, true} : Patching{24, 0.5, {5, 0.3, 128}, true};
+  Patching patching = cloud->size() > kLarge ? Patching{32, 0.3, {3, 0.3, 128}, true}
+                                             : Patching{36, 0.75, {6, 0.45, 128}, true};
   const Monitor choosing = monitor.part(0, 0.7);
-  Recipe recipe{kThinPlate, smoothingWeights(options.smoothing)[0], 0, false, cloud->spacing(), cloud->spacing(), cloud->spacing()};
+  Recipe recipe{
+      kThinPlate,      smoothingWeights(options.smoothing)[0], 0, false, cloud->spacing(), cloud->spacing(),
+      cloud->spacing()};
   if (cloud->size() >= kFewest) {
     Chooser chooser(*cloud, patching, options.smoothing, choosing);
     chooser.chooseKernel();
@@ -175,8 +188,8 @@ FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Mo
     recipe = chooser.best();
   }
   monitor.report(0.8);
-  return std::make_shared<PatchFit>(cloud, patching.layout(*cloud), patching, recipe, Summary{recipe.describe(), 0, recipe.weight},
-                                    monitor.part(0.8, 1));
+  return std::make_shared<PatchFit>(cloud, patching.layout(*cloud), patching, recipe,
+                                    Summary{recipe.describe(), 0, recipe.weight}, monitor.part(0.8, 1));
 }
 
 }  // namespace loft

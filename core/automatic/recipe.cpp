@@ -49,7 +49,7 @@ Frame steered(const Spline& pilot, double steering, const Monitor& monitor) {
   // On a plane the variances are rounding, and must not steer.
   const double floor = 1e-9 * (xx + yy);
   if (steering > 0) xx -= x * x / total, xy -= x * y / total, yy -= y * y / total;
-  const double mean = 1.02 * (xx + yy) / 2 + floor;
+  const double mean = 1.1 * (xx + yy) / 2 + floor;
   const double spread = std::hypot((xx - yy) / 2, xy);
   if (!(mean > spread)) return pilot.design.frame;
   const double stretch = std::pow((mean + spread) / (mean - spread), steering / 2);
@@ -59,7 +59,8 @@ Frame steered(const Spline& pilot, double steering, const Monitor& monitor) {
 }
 
 /// Averages fits of less and more smoothing. Their likelihoods are tempered, as the model is never exact.
-Element withLocalNoise(const Design& design, const Recipe& recipe, const Conditions& points, const Monitor& monitor) {
+Element withLocalNoise(const Design& design, const Recipe& recipe, const Conditions& points,
+                       const Monitor& monitor) {
   constexpr std::array kFactors{0.08, 1.0, 8.0};
   constexpr double kTemper = 0.25;
   std::vector<System> systems;
@@ -78,7 +79,8 @@ Element withLocalNoise(const Design& design, const Recipe& recipe, const Conditi
 
 Element chosenElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
   Design design = designOf(recipe.shape, near, recipe.unit).smoothed(recipe.weight, recipe.spacing);
-  if (recipe.steering != 0) design.frame = steered(System(design, near.points, monitor).spline(), recipe.steering, monitor);
+  if (recipe.steering != 0)
+    design.frame = steered(System(design, near.points, monitor).spline(), recipe.steering, monitor);
   if (recipe.localNoise) return withLocalNoise(design, recipe, near.points, monitor);
   return {std::move(design), near.points, monitor};
 }
@@ -86,7 +88,8 @@ Element chosenElement(const Recipe& recipe, const Neighbourhood& near, const Mon
 /// The linear kernel about a constant, which levels out; about a plane only if the points all but lie on one.
 Element calmElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
   const auto systemOf = [&](int degree) {
-    return System(radialDesign(near, {1}, degree, 1).smoothed(std::min(recipe.weight, 30.0), recipe.spacing), near.points, monitor);
+    return System(radialDesign(near, {1}, degree, 1).smoothed(std::min(recipe.weight, 30.0), recipe.spacing),
+                  near.points, monitor);
   };
   System level = systemOf(0);
   System tilted = systemOf(1);
@@ -113,11 +116,13 @@ Element Recipe::operator()(const Neighbourhood& near, const Monitor& monitor) co
 
 std::string Recipe::describe() const {
   std::string words = shape.name;
-  if (shape.radial.core > 0) words += text<3>(", rounded within ", shape.radial.core * unit, " map units");
-  if (shape.radial.range > 0) words += text<3>(", slackening beyond ", shape.radial.range * unit, " map units");
+  if (shape.radial.core > 0) words += text<4>(", rounded within ", shape.radial.core * unit, " map units");
+  if (shape.radial.range > 0)
+    words += text<4>(", slackening beyond ", shape.radial.range * unit, " map units");
   words += " on a partition of unity";
   if (steering != 0) {
-    words += text(", stretched ", steering > 0 ? "along the local grain" : "down the local slope", " (strength ", std::abs(steering), ")");
+    words += text(", stretched ", steering > 0 ? "along the local grain" : "down the local slope",
+                  " (strength ", std::abs(steering), ")");
   }
   return words + describeSmoothing(weight) + (localNoise ? ", more or less so from place to place" : "");
 }

@@ -15,7 +15,8 @@ using Setting = std::vector<std::size_t>;
 /// and NaN never does.
 inline Setting cheapestSetting(const Setting& positions, Setting best,
                                const std::function<double(const Setting&)>& cost) {
-  if (std::all_of(positions.begin(), positions.end(), [](std::size_t count) { return count == 1; })) return best;
+  if (std::all_of(positions.begin(), positions.end(), [](std::size_t count) { return count == 1; }))
+    return best;
   std::map<Setting, double> known;
   const auto costOf = [&](const Setting& setting) {
     const auto found = known.find(setting);

@@ -73,7 +73,8 @@ double anchored(int m, const Powers& u, const Powers& v) {
 /// A derivative of (-1)^m |d|^(2m-1) / (2 (2m-1)!). Arthur's one-sided power differs from it by a
 /// polynomial that his projection removes.
 double oddPower(int m, double d, int order) {
-  return alternating(m) * (d < 0 ? -0.5 : 0.5) * powerDerivative(d, 2 * m - 1, order) / kFactorials[2 * m - 1];
+  return alternating(m) * (d < 0 ? -0.5 : 0.5) * powerDerivative(d, 2 * m - 1, order) /
+         kFactorials[2 * m - 1];
 }
 
 /// A derivative of Lagrange's polynomial for line i, Arthur's (3.7).
@@ -82,8 +83,8 @@ double lagrange(std::span<const double> lines, std::size_t i, double u, int orde
   for (std::size_t j = 0; j < lines.size(); ++j) {
     if (j == i) continue;
     for (int k = kMostOrder - 1; k >= 0; --k) {
-      derivatives[k] = (derivatives[k] * (u - lines[j]) + (k > 0 ? k * derivatives[k - 1] : 0)) /
-                       (lines[i] - lines[j]);
+      derivatives[k] =
+          (derivatives[k] * (u - lines[j]) + (k > 0 ? k * derivatives[k - 1] : 0)) / (lines[i] - lines[j]);
     }
   }
   return derivatives[order];
@@ -155,13 +156,16 @@ AxisKernel coshAxis(double span) {
   const auto describe = [span](double at, int order) {
     const double u = std::clamp(at, 0.0, span);
     if (order > 0 && u != at) return Place{u};
-    return Place{u, 0, 1 + alternating(order) * std::exp(-2 * u), alternating(order) + std::exp(2 * (u - span))};
+    return Place{u, 0, 1 + alternating(order) * std::exp(-2 * u),
+                 alternating(order) + std::exp(2 * (u - span))};
   };
   const FactorPtr whole = makeFactor(describe, [](const Place& u, const Place& v) {
     const double distance = std::abs(u.u - v.u);
     // Products of smaller numbers are subnormal, which is slow, and beneath notice.
     constexpr double kNegligible = 80;
-    return distance > kNegligible ? 0 : std::exp(-distance) * (u.u <= v.u ? u.asLow * v.asHigh : v.asLow * u.asHigh);
+    return distance > kNegligible
+               ? 0
+               : std::exp(-distance) * (u.u <= v.u ? u.asLow * v.asHigh : v.asLow * u.asHigh);
   });
   return {whole, nullptr, whole};
 }

@@ -21,7 +21,8 @@ struct Coordinates {
   [[nodiscard]] bool plain() const { return orders == nullptr && order == 0; }
   [[nodiscard]] Coordinates derivative(int ofOrder) const { return {at, count, orders, ofOrder}; }
   [[nodiscard]] Coordinates slice(std::size_t first, std::size_t last) const {
-    return {at != nullptr ? at + first : at, last - first, orders != nullptr ? orders + first : orders, order};
+    return {at != nullptr ? at + first : at, last - first, orders != nullptr ? orders + first : orders,
+            order};
   }
 };
 
@@ -52,8 +53,10 @@ class SiteList {
     orders_[count_ + i] = dy;
   }
   void swap(std::size_t i, std::size_t j) {
-    for (std::size_t first = 0; first < at_.size(); first += stride_) std::swap(at_[first + i], at_[first + j]);
-    for (std::size_t first = 0; first < orders_.size(); first += count_) std::swap(orders_[first + i], orders_[first + j]);
+    for (std::size_t first = 0; first < at_.size(); first += stride_)
+      std::swap(at_[first + i], at_[first + j]);
+    for (std::size_t first = 0; first < orders_.size(); first += count_)
+      std::swap(orders_[first + i], orders_[first + j]);
   }
 
   [[nodiscard]] Sites view() const {

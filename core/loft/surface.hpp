@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -61,5 +62,6 @@ class Surface {
 
   [[nodiscard]] double valueAt(Point p) const { return evaluate({{p.x}, {p.y}}, Want::Value, {})[0]; }
 };
+using SurfacePtr = std::shared_ptr<const Surface>;
 
 }  // namespace loft

@@ -7,14 +7,17 @@ namespace loft {
 
 simd::Bicubic blendFor(const Box& footprint, const Box& points) {
   const Point centre = footprint.centre();
-  const auto share = [](double at, double low, double high) { return std::clamp((high - at) / (high - low), 0.0, 1.0); };
+  const auto share = [](double at, double low, double high) {
+    return std::clamp((high - at) / (high - low), 0.0, 1.0);
+  };
   return {share(centre.x, points.west, points.east), share(centre.y, points.south, points.north)};
 }
 
 Design bicubicElement(const Neighbourhood& near, std::optional<BoundaryType> type, double margin) {
   const Box& bounds = near.bounds;
   return {std::make_shared<BicubicKernel>(type ? shapeOf(*type) : blendFor(near.footprint, bounds)),
-          Frame::onto(bounds.grown(margin * bounds.width(), margin * bounds.height())), near.footprint.centre(), near.radius()};
+          Frame::onto(bounds.grown(margin * bounds.width(), margin * bounds.height())),
+          near.footprint.centre(), near.radius()};
 }
 
 FitPtr fitBicubicSpline(const CloudPtr& cloud, const BicubicOptions& options, const Monitor& monitor) {

@@ -8,7 +8,8 @@ namespace {
 
 std::string nameOf(Monomial monomial) {
   std::string name;
-  for (const auto& [variable, power] : {std::pair{"x", monomial.x}, {"y", monomial.y}, {"level", monomial.t}}) {
+  for (const auto& [variable, power] :
+       {std::pair{"x", monomial.x}, {"y", monomial.y}, {"level", monomial.t}}) {
     if (power > 0) name += text(name.empty() ? "" : "*", variable, power > 1 ? text("^", power) : "");
   }
   return name.empty() ? "1 (the height: no point has a value)" : name;
@@ -45,16 +46,19 @@ CloudConditions conditionsOf(const Cloud& cloud, const std::vector<std::size_t>&
 
 void requirePoised(const Design& design, const Conditions& conditions) {
   const NullSpace space = design.kernel->nullSpace();
-  const NullBasis basis(space, design.sitesOf(conditions).view(), design.frame(design.focus), design.localRadius());
+  const NullBasis basis(space, design.sitesOf(conditions).view(), design.frame(design.focus),
+                        design.localRadius());
   if (basis.missing().empty()) return;
   std::string names;
   for (const Monomial& monomial : basis.missing()) names += (names.empty() ? "" : ", ") + nameOf(monomial);
   const std::size_t needed = basis.size() + basis.missing().size();
-  throw Error(text("The data are not (", space.x, ", ", space.y, space.t > 1 ? text(", ", space.t) : "",
-                   ")-poised: they leave the trend's term in ", names, " undetermined. ",
-                   conditions.size() < needed ? text("There are too few points: ", conditions.size(), " of at least ", needed, " conditions. ")
-                                              : "They are collinear, or lie on too few lines, levels or one curve. ",
-                   "Add values at other positions, or use a lower order."));
+  throw Error(text(
+      "The data are not (", space.x, ", ", space.y, space.t > 1 ? text(", ", space.t) : "",
+      ")-poised: they leave the trend's term in ", names, " undetermined. ",
+      conditions.size() < needed
+          ? text("There are too few points: ", conditions.size(), " of at least ", needed, " conditions. ")
+          : "They are collinear, or lie on too few lines, levels or one curve. ",
+      "Add values at other positions, or use a lower order."));
 }
 
 }  // namespace loft

@@ -40,10 +40,12 @@ class GlobalFit final : public MethodFit {
     }
   }
 
-  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Monitor& monitor) const override {
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override {
     const System& system = solution_->system;
     if (want == Want::Error) {
-      return calibrated(local_ ? local_->variances(places, monitor) : system.variances(places, monitor, level_), monitor);
+      return calibrated(
+          local_ ? local_->variances(places, monitor) : system.variances(places, monitor, level_), monitor);
     }
     std::vector<double> result(planeCount(want) * places.size());
     system.spline().addTo(result, places, planeCount(want), monitor, level_);
@@ -66,8 +68,8 @@ class GlobalFit final : public MethodFit {
 
   [[nodiscard]] Rule rule() const override {
     return [whole = solution_->system.spline().design](const Neighbourhood& near, const Monitor& monitor) {
-      return Element({whole.kernel, whole.frame, near.footprint.centre(), near.radius(), whole.nugget}, near.points,
-                     monitor);
+      return Element({whole.kernel, whole.frame, near.footprint.centre(), near.radius(), whole.nugget},
+                     near.points, monitor);
     };
   }
 
@@ -109,8 +111,8 @@ std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const
   requireWithinLimit(cloud->size(), "");
   CloudConditions conditions = conditionsOf(*cloud, evenSample(cloud->size(), cloud->size()));
   requireWithinLimit(conditions.size(), " values and derivatives");
-  requireMemory(1.1 * sizeof(double) * square(real(conditions.size())), text("a spline through ", cloud->size(), " points"),
-                family.alternative);
+  requireMemory(1.1 * sizeof(double) * square(real(conditions.size())),
+                text("a spline through ", cloud->size(), " points"), family.alternative);
 
   // Smoothing is the last knob.
   const std::vector<double> weights = smoothingWeights(family.smoothing);
@@ -142,16 +144,21 @@ std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const
 
   System system(designOf(best), conditions, monitor.part(0.2, 0.6));
   const double misfit = cloud->shareOfRange(system.misfit());
-  require(misfit <= kWorstMisfit, "The spline's equations are too badly conditioned: it would miss the points by ",
-          text<2>(100 * misfit), "% of their range. Points that nearly coincide or lie on the edge of the domain, ",
-          "or a length scale far from the size of the data, do that. Turn on smoothing, lower the order, or use loft:surface.");
+  require(misfit <= kWorstMisfit,
+          "The spline's equations are too badly conditioned: it would miss the points by ",
+          text<2>(100 * misfit),
+          "% of their range. Points that nearly coincide or lie on the edge of the domain, ",
+          "or a length scale far from the size of the data, do that. Turn on smoothing, lower the order, or "
+          "use loft:surface.");
   System::LeftOut leftOut = system.leaveOneOut(monitor.part(0.6, 1));
   const Summary summary{family.describe(best) + describeSmoothing(weights[best.back()]),
                         valueError(conditions, leftOut.errors, false), weights[best.back()]};
-  const auto solution = std::make_shared<const Solution>(Solution{std::move(conditions), std::move(system), std::move(leftOut)});
+  const auto solution = std::make_shared<const Solution>(
+      Solution{std::move(conditions), std::move(system), std::move(leftOut)});
   std::vector<FitPtr> fits;
   fits.reserve(levels.size());
-  for (const double level : levels) fits.push_back(std::make_shared<GlobalFit>(cloud, summary, solution, level));
+  for (const double level : levels)
+    fits.push_back(std::make_shared<GlobalFit>(cloud, summary, solution, level));
   return fits;
 }
 

@@ -34,9 +34,10 @@ Box domainOf(const Cloud& cloud, const std::optional<Box>& given) {
     return bounds.grown((bounds.width() > 0 ? bounds.width() : fallback) / 4,
                         (bounds.height() > 0 ? bounds.height() : fallback) / 4);
   }
-  require(given->contains(bounds) && given->width() > 0 && given->height() > 0 && std::isfinite(given->longerSide()),
-          "The domain (DOMAIN) must hold all points, which reach from ", Point{bounds.west, bounds.south}, " to ",
-          Point{bounds.east, bounds.north}, ". Enlarge it, or leave it empty.");
+  require(given->contains(bounds) && given->width() > 0 && given->height() > 0 &&
+              std::isfinite(given->longerSide()),
+          "The domain (DOMAIN) must hold all points, which reach from ", Point{bounds.west, bounds.south},
+          " to ", Point{bounds.east, bounds.north}, ". Enlarge it, or leave it empty.");
   return *given;
 }
 

@@ -4,8 +4,9 @@
 
 namespace loft {
 
-Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions, const Setting& start,
-                    const std::function<Rule(const Setting&)>& ruleOf, const Monitor& monitor) {
+Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions,
+                    const Setting& start, const std::function<Rule(const Setting&)>& ruleOf,
+                    const Monitor& monitor) {
   std::optional<Trials> trials;
   return cheapestSetting(positions, start, [&](const Setting& setting) {
     if (!trials) trials.emplace(cloud, patching.trials(1500), monitor);
@@ -20,7 +21,8 @@ PatchFit::PatchFit(const CloudPtr& cloud, Layout layout, const Patching& patchin
       partition_(cloud, std::move(layout), patching.context, std::move(rule)) {
   constexpr std::size_t kAllUpTo = 25000;
   const std::size_t count = cloud->size() <= kAllUpTo ? kAllUpTo : 8192;
-  summary_.cvRmse = rootMeanSquare(partition_.leaveOneOut(clusteredSample(cloud->size(), count, 256), monitor));
+  summary_.cvRmse =
+      rootMeanSquare(partition_.leaveOneOut(clusteredSample(cloud->size(), count, 256), monitor));
 }
 
 std::vector<double> PatchFit::evaluate(const Places& places, Want want, const Monitor& monitor) const {
@@ -46,7 +48,8 @@ Residuals PatchFit::residuals(const Monitor& monitor) const {
 
 double PatchFit::coverage(const Monitor& monitor) const {
   const Trials trials(*cloud_, patching_.trials(2000), monitor);
-  return coverageFactor(trials.errors(partition_.rule(), monitor), trials.expectedErrors(partition_.rule(), monitor));
+  return coverageFactor(trials.errors(partition_.rule(), monitor),
+                        trials.expectedErrors(partition_.rule(), monitor));
 }
 
 }  // namespace loft

@@ -14,16 +14,21 @@ struct Patching {
   Context context{};
   bool rim = false;
 
-  [[nodiscard]] Layout layout(const Cloud& cloud) const { return Layout::adaptive(cloud, capacity, overlap, rim); }
+  [[nodiscard]] Layout layout(const Cloud& cloud) const {
+    return Layout::adaptive(cloud, capacity, overlap, rim);
+  }
   /// Trials whose neighbourhoods are like these patches.
   [[nodiscard]] Trials::Options trials(std::size_t count) const {
-    return {count, std::min<std::size_t>(96, capacity * 7 / 10), {context.perDirection, context.thinning, context.reach}};
+    return {count,
+            std::min<std::size_t>(96, capacity * 7 / 10),
+            {context.perDirection, context.thinning, context.reach}};
   }
 };
 
 /// The setting whose rule does best in trials; `start`, at no cost, if there is no choice.
-Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions, const Setting& start,
-                    const std::function<Rule(const Setting&)>& ruleOf, const Monitor& monitor);
+Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions,
+                    const Setting& start, const std::function<Rule(const Setting&)>& ruleOf,
+                    const Monitor& monitor);
 
 /// Any rule on a partition of unity.
 class PatchFit final : public MethodFit {
@@ -31,7 +36,8 @@ class PatchFit final : public MethodFit {
   PatchFit(const CloudPtr& cloud, Layout layout, const Patching& patching, Rule rule, Summary summary,
            const Monitor& monitor);
 
-  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Monitor& monitor) const override;
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override;
   [[nodiscard]] Residuals residuals(const Monitor& monitor) const override;
   [[nodiscard]] double misfit() const override { return cloud_->shareOfRange(partition_.misfit()); }
   [[nodiscard]] Rule rule() const override { return partition_.rule(); }

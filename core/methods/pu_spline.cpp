@@ -28,8 +28,9 @@ void validate(const PuSplineOptions& options) {
 Layout regularLayout(const Cloud& cloud, const Box& domain, const PuSplineOptions& options) {
   Layout layout = Layout::regular(domain, options.patchesX, options.patchesY, options.overlap);
   for (const Patch& patch : layout.roots()) {
-    require(!cloud.index().holdsMoreThan(patch.support, kLargestPatch), "A patch of the regular layout holds more than ",
-            kLargestPatch, " points. Use more patches (PATCHES_X, PATCHES_Y), or the adaptive layout.");
+    require(!cloud.index().holdsMoreThan(patch.support, kLargestPatch),
+            "A patch of the regular layout holds more than ", kLargestPatch,
+            " points. Use more patches (PATCHES_X, PATCHES_Y), or the adaptive layout.");
   }
   return layout;
 }
@@ -50,27 +51,34 @@ FitPtr fitPuSpline(const CloudPtr& cloud, const PuSplineOptions& options, const 
   const Box domain = domainOf(*cloud, options.domain);
   Patching patching{static_cast<std::size_t>(options.patchPoints), options.overlap};
   Layout layout = options.regular ? regularLayout(*cloud, domain, options) : patching.layout(*cloud);
-  const bool everything = options.regular && cloud->size() <= kAllPointsLimit && options.patchesX * options.patchesY <= kFewPatches;
+  const bool everything = options.regular && cloud->size() <= kAllPointsLimit &&
+                          options.patchesX * options.patchesY <= kFewPatches;
   patching.context.everything = everything;
 
   const std::vector<double> weights = smoothingWeights(options.smoothing);
   const bool adapts = !options.element && !everything;
   const auto ruleOf = [&](const Setting& setting) -> Rule {
-    return [=, element = options.element, weight = weights[setting[1]], margin = kMargins[adapts ? setting[0] : kPapersMargin],
+    return [=, element = options.element, weight = weights[setting[1]],
+            margin = kMargins[adapts ? setting[0] : kPapersMargin],
             spacing = cloud->spacing()](const Neighbourhood& near, const Monitor& inner) {
       Design design = bicubicElement(near, element, margin);
       if (everything) design.frame = Frame::onto(domain);
-      if (everything && !element) design.kernel = std::make_shared<BicubicKernel>(oppositeOf(near.footprint, domain));
+      if (everything && !element)
+        design.kernel = std::make_shared<BicubicKernel>(oppositeOf(near.footprint, domain));
       return Element(design.smoothed(weight, spacing), near.points, inner);
     };
   };
-  const Setting best = bestSetting(*cloud, patching, {adapts ? kMargins.size() : 1, weights.size()}, {0, 0}, ruleOf, monitor);
+  const Setting best =
+      bestSetting(*cloud, patching, {adapts ? kMargins.size() : 1, weights.size()}, {0, 0}, ruleOf, monitor);
 
   const std::string method =
       text("partition of unity of bicubic elements of ",
-           options.element ? text("type ", kTypeNames.at(static_cast<std::size_t>(*options.element))) : "adaptive type", " on ",
-           options.regular ? text(options.patchesX, " x ", options.patchesY) : "adaptive", " patches", describeSmoothing(weights[best[1]]));
-  return std::make_shared<PatchFit>(cloud, std::move(layout), patching, ruleOf(best), Summary{method, 0, weights[best[1]]}, monitor);
+           options.element ? text("type ", kTypeNames.at(static_cast<std::size_t>(*options.element)))
+                           : "adaptive type",
+           " on ", options.regular ? text(options.patchesX, " x ", options.patchesY) : "adaptive", " patches",
+           describeSmoothing(weights[best[1]]));
+  return std::make_shared<PatchFit>(cloud, std::move(layout), patching, ruleOf(best),
+                                    Summary{method, 0, weights[best[1]]}, monitor);
 }
 
 }  // namespace loft

@@ -36,9 +36,11 @@ void requireOrdersFor(const Samples& samples, const NaturalOptions& options) {
   requireOrder(options.orderX, "ORDER_X");
   requireOrder(options.orderY, "ORDER_Y");
   require(options.orderX > 1 || !(measured(samples.dx) || measured(samples.dxy)),
-          "Derivatives along x need an order of 2 or more along x. Raise ORDER_X, or leave out DX_FIELD and DXY_FIELD.");
+          "Derivatives along x need an order of 2 or more along x. Raise ORDER_X, or leave out DX_FIELD and "
+          "DXY_FIELD.");
   require(options.orderY > 1 || !(measured(samples.dy) || measured(samples.dxy)),
-          "Derivatives along y need an order of 2 or more along y. Raise ORDER_Y, or leave out DY_FIELD and DXY_FIELD.");
+          "Derivatives along y need an order of 2 or more along y. Raise ORDER_Y, or leave out DY_FIELD and "
+          "DXY_FIELD.");
 }
 
 /// Beyond these ratios to the span a scale changes nothing that rounding leaves, and powers would overflow.
@@ -54,7 +56,8 @@ Frame frameOf(Anchor anchor, const Box& domain, double scale) {
 }
 
 std::string describe(Anchor anchor, double scale) {
-  constexpr std::array kNames{"at the lower left corner", "at the upper right corner", "on lines across the domain"};
+  constexpr std::array kNames{"at the lower left corner", "at the upper right corner",
+                              "on lines across the domain"};
   return text(", anchored ", kNames.at(static_cast<std::size_t>(anchor)), ", length scale ", scale);
 }
 
@@ -81,7 +84,8 @@ FitPtr fitNaturalSpline(const CloudPtr& cloud, const NaturalOptions& options, co
   return fitGlobal(cloud, family, monitor).front();
 }
 
-std::vector<FitPtr> fitLayeredSpline(const CloudPtr& cloud, const LayeredOptions& options, const Monitor& monitor) {
+std::vector<FitPtr> fitLayeredSpline(const CloudPtr& cloud, const LayeredOptions& options,
+                                     const Monitor& monitor) {
   const NaturalOptions& plane = options.plane;
   const std::vector<double>& levels = cloud->samples().level;
   require(!levels.empty(), "The layered spline needs a depth or time for each point (LEVEL_FIELD).");
@@ -106,11 +110,14 @@ std::vector<FitPtr> fitLayeredSpline(const CloudPtr& cloud, const LayeredOptions
     Frame frame = frameOf(plane.anchor, domain, scale);
     frame.levelOrigin = plane.anchor == Anchor::UpperRight ? high : low;
     frame.levelScale = (plane.anchor == Anchor::UpperRight ? -1 : 1) / levelScale;
-    return Design{std::make_shared<TensorKernel>(axes, NullSpace{plane.orderX, plane.orderY, options.orderLevel}), frame};
+    return Design{
+        std::make_shared<TensorKernel>(axes, NullSpace{plane.orderX, plane.orderY, options.orderLevel}),
+        frame};
   };
   family.describe = [&](const Setting& setting) {
     return text("natural spline of order (", plane.orderX, ", ", plane.orderY, ", ", options.orderLevel, ")",
-                describe(plane.anchor, scales.values[setting[0]]), ", level scale ", levelScales.values[setting[1]]);
+                describe(plane.anchor, scales.values[setting[0]]), ", level scale ",
+                levelScales.values[setting[1]]);
   };
   family.smoothing = plane.smoothing;
   family.alternative = "Thin the points, or run loft:surface on each level alone.";
@@ -126,11 +133,12 @@ FitPtr fitKernelSpline(const CloudPtr& cloud, const KernelOptions& options, cons
     const double scale = usable(scales.values[setting[0]], domain.longerSide());
     const std::vector axes{coshAxis(domain.width() / scale), coshAxis(domain.height() / scale)};
     const int order = options.constantTrend ? 1 : 0;
-    return Design{std::make_shared<TensorKernel>(axes, NullSpace{order, order}), frameOf(Anchor::LowerLeft, domain, scale)};
+    return Design{std::make_shared<TensorKernel>(axes, NullSpace{order, order}),
+                  frameOf(Anchor::LowerLeft, domain, scale)};
   };
   family.describe = [&](const Setting& setting) {
-    return text("cosh reproducing kernel", options.constantTrend ? " about a constant" : "", ", length scale ",
-                scales.values[setting[0]]);
+    return text("cosh reproducing kernel", options.constantTrend ? " about a constant" : "",
+                ", length scale ", scales.values[setting[0]]);
   };
   family.smoothing = options.smoothing;
   return fitGlobal(cloud, family, monitor).front();

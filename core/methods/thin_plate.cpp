@@ -20,7 +20,8 @@ FitPtr fitThinPlateSpline(const CloudPtr& cloud, const ThinPlateOptions& options
     };
     family.describe = [](const Setting& /*setting*/) { return "global thin plate spline"; };
     family.smoothing = options.smoothing;
-    family.alternative = "Set the solver (SOLVER) to the partition of unity, or use loft:surface: they take any number.";
+    family.alternative =
+        "Set the solver (SOLVER) to the partition of unity, or use loft:surface: they take any number.";
     return fitGlobal(cloud, family, monitor).front();
   }
 
@@ -33,11 +34,12 @@ FitPtr fitThinPlateSpline(const CloudPtr& cloud, const ThinPlateOptions& options
     };
   };
   const std::vector<double> weights = smoothingWeights(options.smoothing);
-  const double weight = weights[bestSetting(*cloud, patching, {weights.size()}, {0},
-                                            [&](const Setting& s) { return ruleOf(weights[s[0]]); }, monitor)[0]];
-  return std::make_shared<PatchFit>(cloud, patching.layout(*cloud), patching, ruleOf(weight),
-                                    Summary{"thin plate splines on a partition of unity" + describeSmoothing(weight), 0, weight},
-                                    monitor);
+  const double weight = weights[bestSetting(
+      *cloud, patching, {weights.size()}, {0}, [&](const Setting& s) { return ruleOf(weights[s[0]]); },
+      monitor)[0]];
+  return std::make_shared<PatchFit>(
+      cloud, patching.layout(*cloud), patching, ruleOf(weight),
+      Summary{"thin plate splines on a partition of unity" + describeSmoothing(weight), 0, weight}, monitor);
 }
 
 }  // namespace loft

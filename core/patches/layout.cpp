@@ -49,7 +49,8 @@ Layout Layout::regular(const Box& domain, int columns, int rows, double overlap)
   const auto x = [&](int i) { return std::lerp(domain.west, domain.east, real(i) / columns); };
   const auto y = [&](int j) { return std::lerp(domain.south, domain.north, real(j) / rows); };
   for (int j = 0; j < rows; ++j) {
-    for (int i = 0; i < columns; ++i) layout.roots_.push_back(layout.patchOf({x(i), y(j), x(i + 1), y(j + 1)}));
+    for (int i = 0; i < columns; ++i)
+      layout.roots_.push_back(layout.patchOf({x(i), y(j), x(i + 1), y(j + 1)}));
   }
   return layout;
 }
@@ -67,7 +68,8 @@ Patch Layout::patchOf(const Box& cell) const {
 bool Layout::splits(const Patch& patch) const {
   // A cell near the resolution of its coordinates would have no overlap left.
   const double finest = 1e-12 * std::max(std::abs(patch.cell.west), std::abs(patch.cell.south));
-  return index_ != nullptr && patch.cell.width() > finest && index_->holdsMoreThan(patch.support, rim_ && std::isinf(patch.support.longerSide()) ? 0 : capacity_);
+  return index_ != nullptr && patch.cell.width() > finest &&
+         index_->holdsMoreThan(patch.support, rim_ && std::isinf(patch.support.longerSide()) ? 0 : capacity_);
 }
 
 std::array<Patch, 4> Layout::quarters(const Patch& patch) const {

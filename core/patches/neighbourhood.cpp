@@ -60,7 +60,8 @@ void addContext(const Cloud& cloud, const Box& support, const Box& footprint, co
     for (std::size_t direction = 0; direction < kDirections; ++direction) {
       for (auto& list = candidates[direction]; wanted[direction] > 0 && !list.empty(); --wanted[direction]) {
         std::size_t nearest = 0;
-        for (std::size_t i = 1; i < list.size(); ++i) nearest = list[i].distance < list[nearest].distance ? i : nearest;
+        for (std::size_t i = 1; i < list.size(); ++i)
+          nearest = list[i].distance < list[nearest].distance ? i : nearest;
         ids.push_back(list[nearest].id);
         list[nearest] = list.back();
         list.pop_back();
@@ -70,8 +71,8 @@ void addContext(const Cloud& cloud, const Box& support, const Box& footprint, co
   }
 }
 
-Neighbourhood complete(const Cloud& cloud, std::vector<std::uint32_t> inside, const Box& support, const Box& footprint,
-                       const Context& context, const PointIndex::Filter& filter) {
+Neighbourhood complete(const Cloud& cloud, std::vector<std::uint32_t> inside, const Box& support,
+                       const Box& footprint, const Context& context, const PointIndex::Filter& filter) {
   const Samples& samples = cloud.samples();
   Neighbourhood result{footprint, std::move(inside)};
   std::vector<std::uint32_t>& ids = result.ids;
@@ -81,7 +82,9 @@ Neighbourhood complete(const Cloud& cloud, std::vector<std::uint32_t> inside, co
   constexpr std::size_t kFewest = 14;
   for (Context closer = context; !context.everything; closer.thinning /= 8) {
     addContext(cloud, support, footprint, closer, filter, ids);
-    if (ids.size() >= std::min(kFewest, cloud.size()) || cloud.index().keepsAll(closer.thinning * result.radius())) break;
+    if (ids.size() >= std::min(kFewest, cloud.size()) ||
+        cloud.index().keepsAll(closer.thinning * result.radius()))
+      break;
     ids.resize(result.inside);
     closer.perDirection = std::max(context.perDirection, kFewest);
   }
@@ -115,10 +118,11 @@ Neighbourhood gatherAround(const Cloud& cloud, std::vector<std::uint32_t> neares
   const Point centre = footprint.centre();
   const auto beyond = [&](std::uint32_t id) {
     const Point p = cloud.samples().position(id);
-    return square(p.x - centre.x) + square(p.y - centre.y) > square(1.0001 * radius) && (!filter || filter(id));
+    return square(p.x - centre.x) + square(p.y - centre.y) > square(1.0001 * radius) &&
+           (!filter || filter(id));
   };
-  return complete(cloud, std::move(nearest), footprint.grown(-0.3 * radius, -0.3 * radius), footprint, context,
-                  beyond);
+  return complete(cloud, std::move(nearest), footprint.grown(-0.3 * radius, -0.3 * radius), footprint,
+                  context, beyond);
 }
 
 }  // namespace loft

@@ -34,7 +34,8 @@ struct Context {
 /// All points in `support`, and their context.
 Neighbourhood gather(const Cloud& cloud, const Box& support, const Box& footprint, const Context& context);
 
-/// The points `nearest` to a hole, which fill the disc within `footprint`, and the context that passes the filter.
+/// The points `nearest` to a hole, which fill the disc within `footprint`, and the context that passes the
+/// filter.
 Neighbourhood gatherAround(const Cloud& cloud, std::vector<std::uint32_t> nearest, const Box& footprint,
                            const Context& context, const PointIndex::Filter& filter = {});
 

@@ -10,9 +10,15 @@ namespace loft {
 /// Walks down the layout with the places that each patch covers, and sums w f and w there.
 class Partition::Blend {
  public:
-  Blend(const Layout& layout, const Places& places, std::size_t planes, const Ask& ask, const Monitor& monitor)
-      : layout_(layout), places_(places), planes_(planes), ask_(ask), monitor_(monitor),
-        sums_(planes * places.size()), weights_(sums_.size()) {}
+  Blend(const Layout& layout, const Places& places, std::size_t planes, const Ask& ask,
+        const Monitor& monitor)
+      : layout_(layout),
+        places_(places),
+        planes_(planes),
+        ask_(ask),
+        monitor_(monitor),
+        sums_(planes * places.size()),
+        weights_(sums_.size()) {}
 
   /// A run of a grid's columns and of its rows.
   struct Window {
@@ -21,7 +27,8 @@ class Partition::Blend {
 
   void add(const Patch& patch, Window window) {
     const auto first = [](const std::vector<double>& axis, std::size_t from, std::size_t to, auto before) {
-      return static_cast<std::size_t>(std::partition_point(axis.data() + from, axis.data() + to, before) - axis.data());
+      return static_cast<std::size_t>(std::partition_point(axis.data() + from, axis.data() + to, before) -
+                                      axis.data());
     };
     const Box& box = patch.support;
     auto& [left, right, top, bottom] = window;
@@ -88,15 +95,16 @@ class Partition::Blend {
     return true;
   }
 
-  void accumulate(std::size_t to, const std::vector<double>& answer, std::size_t from, const Bump& x, const Bump& y) {
+  void accumulate(std::size_t to, const std::vector<double>& answer, std::size_t from, const Bump& x,
+                  const Bump& y) {
     sums_[to] += x[0] * y[0] * answer[from];
     weights_[to] += x[0] * y[0];
     if (planes_ > 1) accumulateDerivatives(to, answer, from, x, y);
   }
 
   /// The product rule.
-  void accumulateDerivatives(std::size_t to, const std::vector<double>& answer, std::size_t from, const Bump& x,
-                             const Bump& y) {
+  void accumulateDerivatives(std::size_t to, const std::vector<double>& answer, std::size_t from,
+                             const Bump& x, const Bump& y) {
     const std::size_t count = places_.size();
     std::array<double, kPlanes> w{};
     std::array<double, kPlanes> f{};
@@ -124,7 +132,10 @@ class Partition::Blend {
 };
 
 Partition::Partition(CloudPtr cloud, Layout layout, Context context, Rule rule)
-    : cloud_(std::move(cloud)), layout_(std::move(layout)), context_(context), rule_(std::move(rule)),
+    : cloud_(std::move(cloud)),
+      layout_(std::move(layout)),
+      context_(context),
+      rule_(std::move(rule)),
       kept_(layout_.roots().size()) {}
 
 std::vector<double> Partition::blend(const Places& places, std::size_t planes, const Ask& ask,
@@ -157,11 +168,13 @@ Element Partition::fit(const Neighbourhood& neighbourhood, const Monitor& monito
   return element;
 }
 
-std::vector<double> Partition::evaluate(const Places& places, std::size_t planes, const Monitor& monitor) const {
+std::vector<double> Partition::evaluate(const Places& places, std::size_t planes,
+                                        const Monitor& monitor) const {
   const Monitor quiet = monitor.quiet();
   const std::span<const Patch> roots = layout_.roots();
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
-    const bool isRoot = !std::less()(&patch, roots.data()) && std::less()(&patch, roots.data() + roots.size());
+    const bool isRoot =
+        !std::less()(&patch, roots.data()) && std::less()(&patch, roots.data() + roots.size());
     if (!isRoot) return fit(neighbourhoodOf(patch), quiet).evaluate(covered, planes, quiet);
 
     Kept& kept = kept_[&patch - roots.data()];
@@ -198,7 +211,8 @@ std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, con
           fit(near, quiet).mean([&](const System& system) { return system.leaveOneOut(quiet).errors; });
       std::vector<double> answer;
       for (const std::size_t member : members) {
-        const auto* at = std::lower_bound(near.ids.data(), near.ids.data() + near.inside, ids[first + member]);
+        const auto* at =
+            std::lower_bound(near.ids.data(), near.ids.data() + near.inside, ids[first + member]);
         answer.push_back(errors[at - near.ids.data()]);
       }
       return answer;

@@ -21,7 +21,8 @@ class Partition {
   [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const;
 
   /// For some points of the cloud, in ascending order: the blend of their elements' leave-one-out errors.
-  [[nodiscard]] std::vector<double> leaveOneOut(std::span<const std::size_t> ids, const Monitor& monitor) const;
+  [[nodiscard]] std::vector<double> leaveOneOut(std::span<const std::size_t> ids,
+                                                const Monitor& monitor) const;
 
   /// The largest of any element so far.
   [[nodiscard]] double misfit() const { return misfit_; }

@@ -21,7 +21,8 @@ std::vector<Target> nearestToPlaces(const Cloud& cloud, std::size_t count, const
   const Box& box = cloud.body();
   std::vector<Target> found;
   for (std::uint64_t i = 0; found.size() < count && i < 100 * count; ++i) {
-    const Point place{box.west + scramble(2 * i) * box.width(), box.south + scramble(2 * i + 1) * box.height()};
+    const Point place{box.west + scramble(2 * i) * box.width(),
+                      box.south + scramble(2 * i + 1) * box.height()};
     if (!hull.contains(place)) continue;
     monitor.check();
     const PointIndex::Neighbour nearest = cloud.index().nearest(place, 1).front();
@@ -77,14 +78,20 @@ Trials::Trials(const Cloud& cloud, const Options& options, const Monitor& monito
       const std::size_t id = targets[i].id;
       const Point at = cloud.samples().position(id);
       const double z = cloud.samples().z[id];
-      const PointIndex::Filter kept = [&](std::uint32_t other) { return !contours || cloud.samples().z[other] != z; };
+      const PointIndex::Filter kept = [&](std::uint32_t other) {
+        return !contours || cloud.samples().z[other] != z;
+      };
       const auto near = cloud.index().nearest(at, options.inside, contours ? 0 : targets[i].hole, kept);
       if (near.empty()) continue;
       const double half = near.back().distance;
       const Box support{at.x - half, at.y - half, at.x + half, at.y + half};
       std::vector<std::uint32_t> ids;
       for (const auto& neighbour : near) ids.push_back(neighbour.id);
-      trials_[i] = {id, at, z, near.front().distance, 2 / (1 + cloud.noise(id)),
+      trials_[i] = {id,
+                    at,
+                    z,
+                    near.front().distance,
+                    2 / (1 + cloud.noise(id)),
                     gatherAround(cloud, std::move(ids), support, options.context, kept)};
     }
   });
@@ -95,7 +102,8 @@ void Trials::balance(const Rule& rule, const Monitor& monitor) {
   const std::vector<double> expected = expectedErrors(rule, monitor);
   const double usual = quantile(expected, 0.5);
   if (!(usual > 0)) return;
-  for (std::size_t i = 0; i < trials_.size(); ++i) trials_[i].weight /= std::sqrt(square(expected[i] / usual) + 0.25);
+  for (std::size_t i = 0; i < trials_.size(); ++i)
+    trials_[i].weight /= std::sqrt(square(expected[i] / usual) + 0.25);
 }
 
 double Trials::gapQuantile(double share) const {
@@ -143,7 +151,8 @@ double coverageFactor(std::span<const double> errors, std::span<const double> ex
   }
   if (ratios.empty()) return 1;
   // Three quantiles, each over the normal distribution's, are steadier than one.
-  return (quantile(ratios, 0.925) / 1.780 + quantile(ratios, 0.95) / 1.960 + quantile(ratios, 0.97) / 2.170) / 3;
+  return (quantile(ratios, 0.925) / 1.780 + quantile(ratios, 0.95) / 1.960 + quantile(ratios, 0.97) / 2.170) /
+         3;
 }
 
 }  // namespace loft

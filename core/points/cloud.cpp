@@ -15,8 +15,10 @@ constexpr double kLargestValue = 1e100;
 /// Returns the samples' box.
 Box validate(const Samples& samples) {
   require(samples.size() > 0, "There are no points with a value to make a surface from.");
-  require(samples.size() < (std::size_t{1} << 32U), "There are more than 4 billion points. Split them into tiles.");
-  require(samples.y.size() == samples.size() && samples.z.size() == samples.size(), "x, y and z differ in length.");
+  require(samples.size() < (std::size_t{1} << 32U),
+          "There are more than 4 billion points. Split them into tiles.");
+  require(samples.y.size() == samples.size() && samples.z.size() == samples.size(),
+          "x, y and z differ in length.");
   const bool derivatives = !samples.dx.empty() || !samples.dy.empty() || !samples.dxy.empty();
   for (const auto member : kSampleColumns) {
     const std::vector<double>& column = samples.*member;
@@ -65,7 +67,8 @@ void Cloud::measureSpacing() {
   std::vector<double> spacings;
   for (const std::size_t i : evenSample(size(), 512)) {
     const auto near = index_.nearest(samples_.position(i), kNeighbours, 0);
-    if (!near.empty()) spacings.push_back(near.back().distance * std::sqrt(std::numbers::pi / real(near.size())));
+    if (!near.empty())
+      spacings.push_back(near.back().distance * std::sqrt(std::numbers::pi / real(near.size())));
   }
   if (!spacings.empty()) spacing_ = quantile(spacings, 0.5);
 }

@@ -54,7 +54,8 @@ class Nearness {
 
 double combine(std::span<const double> group, Duplicates rule) {
   std::vector<double> values;
-  std::copy_if(group.begin(), group.end(), std::back_inserter(values), [](double v) { return !std::isnan(v); });
+  std::copy_if(group.begin(), group.end(), std::back_inserter(values),
+               [](double v) { return !std::isnan(v); });
   if (values.empty()) return kNaN;
   std::sort(values.begin(), values.end());
   if (rule == Duplicates::Minimum || values.front() == values.back()) return values.front();
@@ -94,7 +95,9 @@ void sortSamples(Samples& samples, const MortonCurve& curve, const Monitor& moni
     for (const auto member : kSampleColumns) {
       const std::vector<double>& column = samples.*member;
       if (column.empty()) continue;
-      const auto rank = [&](const hwy::uint128_t& e) { return std::isnan(column[e.lo]) ? kInfinity : column[e.lo]; };
+      const auto rank = [&](const hwy::uint128_t& e) {
+        return std::isnan(column[e.lo]) ? kInfinity : column[e.lo];
+      };
       if (rank(a) != rank(b)) return rank(a) < rank(b);
     }
     return false;

@@ -158,20 +158,25 @@ void PointIndex::search(std::uint32_t node, const Cost& cost, const Limit& limit
   }
 }
 
-std::vector<PointIndex::Neighbour> PointIndex::nearest(Point p, std::size_t count, double beyond, const Filter& filter) const {
+std::vector<PointIndex::Neighbour> PointIndex::nearest(Point p, std::size_t count, double beyond,
+                                                       const Filter& filter) const {
   const double hole = beyond < 0 ? -1 : square(beyond);
   std::vector<Neighbour> best;
   best.reserve(count + 1);
   const auto limit = [&] { return best.size() < count ? kInfinity : best.back().distance; };
   const auto cost = [&](const Box& b) {
-    const double far = square(std::max(p.x - b.west, b.east - p.x)) + square(std::max(p.y - b.south, b.north - p.y));
+    const double far =
+        square(std::max(p.x - b.west, b.east - p.x)) + square(std::max(p.y - b.south, b.north - p.y));
     if (far <= hole) return kInfinity;
-    return square(std::max({b.west - p.x, p.x - b.east, 0.0})) + square(std::max({b.south - p.y, p.y - b.north, 0.0}));
+    return square(std::max({b.west - p.x, p.x - b.east, 0.0})) +
+           square(std::max({b.south - p.y, p.y - b.north, 0.0}));
   };
   search(0, cost, limit, [&](std::uint32_t i) {
     const double distance = square(x_[i] - p.x) + square(y_[i] - p.y);
     if (distance <= hole || distance >= limit() || (filter && !filter(i))) return;
-    best.insert(std::partition_point(best.begin(), best.end(), [&](const Neighbour& n) { return n.distance <= distance; }), {distance, i});
+    best.insert(std::partition_point(best.begin(), best.end(),
+                                     [&](const Neighbour& n) { return n.distance <= distance; }),
+                {distance, i});
     if (best.size() > count) best.pop_back();
   });
   for (Neighbour& neighbour : best) neighbour.distance = std::sqrt(neighbour.distance);
@@ -183,7 +188,10 @@ Point PointIndex::farthest(Point direction) const {
   const auto behind = [&](Point p) { return direction.x * (from.x - p.x) + direction.y * (from.y - p.y); };
   Point best = from;
   search(
-      0, [&](const Box& b) { return behind({direction.x > 0 ? b.east : b.west, direction.y > 0 ? b.north : b.south}); },
+      0,
+      [&](const Box& b) {
+        return behind({direction.x > 0 ? b.east : b.west, direction.y > 0 ? b.north : b.south});
+      },
       [&] { return behind(best); },
       [&](std::uint32_t i) {
         if (behind(point(i)) < behind(best)) best = point(i);

@@ -47,7 +47,8 @@ class PointIndex {
   };
   using Filter = std::function<bool(std::uint32_t)>;
   /// The nearest `count` points that are farther than `beyond` and pass the filter, nearest first.
-  [[nodiscard]] std::vector<Neighbour> nearest(Point p, std::size_t count, double beyond = -1, const Filter& filter = {}) const;
+  [[nodiscard]] std::vector<Neighbour> nearest(Point p, std::size_t count, double beyond = -1,
+                                               const Filter& filter = {}) const;
 
   /// The point that lies farthest in a direction.
   [[nodiscard]] Point farthest(Point direction) const;

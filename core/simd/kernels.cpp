@@ -161,15 +161,24 @@ struct RadialDerivatives {
 template <template <int> class Job, class... Arguments>
 void forPower(const Radial& kernel, Arguments... arguments) {
   switch (static_cast<int>(2 * kernel.power)) {
-    case 1: return Job<1>::run(kernel, arguments...);
-    case 2: return Job<2>::run(kernel, arguments...);
-    case 3: return Job<3>::run(kernel, arguments...);
-    case 4: return Job<4>::run(kernel, arguments...);
-    case 5: return Job<5>::run(kernel, arguments...);
-    case 6: return Job<6>::run(kernel, arguments...);
-    case 8: return Job<8>::run(kernel, arguments...);
-    case 10: return Job<10>::run(kernel, arguments...);
-    default: throw Error(text("There is no radial kernel of power ", kernel.power, "."));
+    case 1:
+      return Job<1>::run(kernel, arguments...);
+    case 2:
+      return Job<2>::run(kernel, arguments...);
+    case 3:
+      return Job<3>::run(kernel, arguments...);
+    case 4:
+      return Job<4>::run(kernel, arguments...);
+    case 5:
+      return Job<5>::run(kernel, arguments...);
+    case 6:
+      return Job<6>::run(kernel, arguments...);
+    case 8:
+      return Job<8>::run(kernel, arguments...);
+    case 10:
+      return Job<10>::run(kernel, arguments...);
+    default:
+      throw Error(text("There is no radial kernel of power ", kernel.power, "."));
   }
 }
 

@@ -10,7 +10,8 @@ SiteList Design::sitesOf(const Conditions& conditions) const {
     const Point p = frame({conditions.x[i], conditions.y[i]});
     sites.set(i, p.x, p.y, conditions.level.empty() ? 0 : frame.level(conditions.level[i]));
   }
-  for (std::size_t i = 0; i < conditions.dx.size(); ++i) sites.setOrders(i, conditions.dx[i], conditions.dy[i]);
+  for (std::size_t i = 0; i < conditions.dx.size(); ++i)
+    sites.setOrders(i, conditions.dx[i], conditions.dy[i]);
   return sites;
 }
 

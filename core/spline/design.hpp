@@ -16,7 +16,9 @@ struct Frame {
   double levelOrigin = 0;
   double levelScale = 1;
 
-  static Frame scaled(Point origin, double unitX, double unitY) { return {origin, 1 / unitX, 0, 0, 1 / unitY}; }
+  static Frame scaled(Point origin, double unitX, double unitY) {
+    return {origin, 1 / unitX, 0, 0, 1 / unitY};
+  }
   /// Makes the box the unit square.
   static Frame onto(const Box& box) { return scaled({box.west, box.south}, box.width(), box.height()); }
 

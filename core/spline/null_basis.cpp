@@ -74,7 +74,10 @@ NullBasis::NullBasis(NullSpace space, const Sites& sites, Point centre, double r
       subtractMultiple(coefficients_.column(next), factor, coefficients_.column(a), next);
     }
     // Sites on an axis through the centre make `before` itself mere rounding.
-    const double least = kRankTolerance * std::max(before, monomial.x + monomial.y == 1 && monomial.t == 0 && sites.x.plain() ? 1e-3 * radius : 0);
+    const double least =
+        kRankTolerance * std::max(before, monomial.x + monomial.y == 1 && monomial.t == 0 && sites.x.plain()
+                                              ? 1e-3 * radius
+                                              : 0);
     std::size_t pivot = count;
     double best = 0;
     for (std::size_t i = 0; i < count; ++i) {

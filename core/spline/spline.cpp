@@ -80,7 +80,8 @@ void Spline::add(double share, const Spline& other) {
   for (std::size_t i = 0; i < weights.size(); ++i) weights[i] += share * other.weights[i];
   for (std::size_t k = 0; k < polynomial.size(); ++k) {
     for (std::size_t j = 0; j < polynomial.size(); ++j) {
-      for (std::size_t i = 0; i < polynomial.size(); ++i) polynomial[k][j][i] += share * other.polynomial[k][j][i];
+      for (std::size_t i = 0; i < polynomial.size(); ++i)
+        polynomial[k][j][i] += share * other.polynomial[k][j][i];
     }
   }
 }
@@ -102,8 +103,8 @@ SiteList Spline::localSites(const Places& places, std::size_t first, std::size_t
   return result;
 }
 
-void Spline::addTo(std::span<double> out, const Places& places, std::size_t planes,
-                   const Monitor& monitor, double level) const {
+void Spline::addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
+                   double level) const {
   if (places.size() == 0) return;
   const Finisher finisher(*this, level, out, planes);
   const Kernel& kernel = *design.kernel;

@@ -19,8 +19,8 @@ struct Spline {
   void add(double share, const Spline& other);
 
   /// Adds the first `planes` planes, in map units, to `out`.
-  void addTo(std::span<double> out, const Places& places, std::size_t planes,
-             const Monitor& monitor, double level = 0) const;
+  void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
+             double level = 0) const;
 
   /// The places [first, last) in the frame's coordinates.
   [[nodiscard]] SiteList localSites(const Places& places, std::size_t first, std::size_t last,

@@ -33,7 +33,8 @@ System::System(Design design, const Conditions& conditions, const Monitor& monit
   std::vector<double> sizes;
   double lift = free_ > 2000 ? 4 * kEpsilon : 0;
   for (;; lift = std::max(32 * lift, 16 * kEpsilon)) {
-    require(lift < 1e-3, "The spline's equations cannot be solved with these settings. Try smoothing, a lower "
+    require(lift < 1e-3,
+            "The spline's equations cannot be solved with these settings. Try smoothing, a lower "
             "order or another length scale.");
     Matrix reduced = reduce(sizes, monitor.quiet());
     std::vector<double> floors(free_);
@@ -69,7 +70,8 @@ void System::arrange(const Conditions& conditions) {
   const Frame& frame = design.frame;
   const bool derivatives = !conditions.dx.empty();
   spline_.sites = design.sitesOf(conditions);
-  basis_ = NullBasis(design.kernel->nullSpace(), spline_.sites.view(), frame(design.focus), design.localRadius());
+  basis_ =
+      NullBasis(design.kernel->nullSpace(), spline_.sites.view(), frame(design.focus), design.localRadius());
 
   const std::size_t pivots = basis_.size();
   free_ = count - pivots;
@@ -86,7 +88,8 @@ void System::arrange(const Conditions& conditions) {
   border_ = Matrix(free_, 3 * pivots);
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t i = order_[k];
-    const double toFrame = derivatives ? std::pow(frame.xx, -conditions.dx[i]) * std::pow(frame.yy, -conditions.dy[i]) : 1;
+    const double toFrame =
+        derivatives ? std::pow(frame.xx, -conditions.dx[i]) * std::pow(frame.yy, -conditions.dy[i]) : 1;
     z_[k] = conditions.z[i] * toFrame;
     noise_[k] = design.nugget * square(toFrame) * (conditions.noise.empty() ? 1 : conditions.noise[i]);
   }
@@ -169,7 +172,8 @@ std::vector<double> System::residual(const std::vector<double>& atPivots, const 
     spline_.design.kernel->sum(all.slice(first, last), all, spline_.weights.data(), 1, sums);
     for (std::size_t k = first; k < last; ++k) {
       result[k] = z_[k] - noise_[k] * spline_.weights[k] - sums(k - first, 0);
-      for (std::size_t a = 0; a < basis_.size(); ++a) result[k] -= basis_.atSites()(order_[k], a) * atPivots[a];
+      for (std::size_t a = 0; a < basis_.size(); ++a)
+        result[k] -= basis_.atSites()(order_[k], a) * atPivots[a];
     }
   });
   return result;
@@ -271,7 +275,8 @@ double System::deviance() const {
     }
   }
   const double contrasts = 2 * gram.llt().matrixLLT().diagonal().array().log().sum();
-  return real(free_) * std::log(scale_ + std::numeric_limits<double>::min()) + factor_.logDeterminant() - contrasts;
+  return real(free_) * std::log(scale_ + std::numeric_limits<double>::min()) + factor_.logDeterminant() -
+         contrasts;
 }
 
 }  // namespace loft

@@ -1,0 +1,131 @@
+#include "analysis/globe.hpp"
+
+#include "base/numbers.hpp"
+#include "base/text.hpp"
+#include "kernels/planes.hpp"
+
+namespace loft {
+namespace {
+
+constexpr double kTurn = 360;
+
+class GlobeSurface final : public Surface {
+ public:
+  GlobeSurface(Globe globe, SurfacePtr plane) : globe_(globe), plane_(std::move(plane)) {}
+
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override {
+    Places flat = places;
+    for (double& x : flat.xs) x = globe_.toPlane(Point{x, 0}).x;
+    std::vector<double> result =
+        places.grid ? evaluateInRuns(flat, want, monitor) : plane_->evaluate(flat, want, monitor);
+    if (want != Want::Derivatives) return result;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      const Point metres = metresPerDegree(places[i].y);
+      for (std::size_t p = kDx; p < kPlanes; ++p) {
+        result[p * places.size() + i] *= powerDerivative(globe_.shrink / metres.x, kPlaneOrders[p].x, 0) /
+                                         powerDerivative(metres.y, kPlaneOrders[p].y, 0);
+      }
+    }
+    return result;
+  }
+
+  [[nodiscard]] double spacing() const override { return plane_->spacing(); }
+
+  [[nodiscard]] std::optional<double> knotBetween(bool alongX, double low, double high) const override {
+    if (!alongX) return plane_->knotBetween(false, low, high);
+    const double shift = globe_.unwrap((low + high) / 2) - (low + high) / 2;
+    const auto knot =
+        plane_->knotBetween(true, (low + shift) * globe_.shrink, (high + shift) * globe_.shrink);
+    return knot ? std::optional(*knot / globe_.shrink - shift) : std::nullopt;
+  }
+
+ private:
+  /// A grid's columns must ascend, so it is cut where the longitude wraps.
+  [[nodiscard]] std::vector<double> evaluateInRuns(const Places& places, Want want,
+                                                   const Monitor& monitor) const {
+    if (std::is_sorted(places.xs.begin(), places.xs.end())) return plane_->evaluate(places, want, monitor);
+    std::vector<double> result(planeCount(want) * places.size());
+    Places run = places;
+    for (auto first = places.xs.begin(), last = first; first != places.xs.end(); first = last) {
+      last = std::is_sorted_until(first, places.xs.end());
+      run.xs.assign(first, last);
+      const std::vector<double> part = plane_->evaluate(run, want, monitor);
+      for (std::size_t row = 0; row < planeCount(want) * run.ys.size(); ++row) {
+        std::copy_n(&part[row * run.xs.size()], run.xs.size(),
+                    &result[row * places.xs.size() + (first - places.xs.begin())]);
+      }
+    }
+    return result;
+  }
+
+  Globe globe_;
+  SurfacePtr plane_;
+};
+
+}  // namespace
+
+Point metresPerDegree(double latitude) {
+  constexpr double kRadius = 6378137;
+  constexpr double kEccentricitySquared = 6.69437999014e-3;
+  const double w = 1 - kEccentricitySquared * square(std::sin(latitude * kDegree));
+  const double primeVertical = kRadius / std::sqrt(w);
+  return {kDegree * primeVertical * std::cos(latitude * kDegree),
+          kDegree * primeVertical * (1 - kEccentricitySquared) / w};
+}
+
+Globe Globe::around(const Samples& samples) {
+  Box box;
+  std::array<bool, 360> occupied{};
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const Point p = samples.position(i);
+    require(std::abs(p.x) <= 1.5 * kTurn && std::abs(p.y) <= 90, "The point at ", p,
+            " cannot be a longitude and a latitude, but its CRS is in degrees. Correct the point, the order "
+            "of x and "
+            "y, or the CRS.");
+    box.add(p);
+    occupied[static_cast<std::size_t>(std::floor(p.x) + 2 * kTurn) % occupied.size()] = true;
+  }
+  if (samples.size() == 0) return {};
+  const Point metres = metresPerDegree(std::clamp(box.centre().y, -89.0, 89.0));
+  Globe globe{box.centre().x, metres.x / metres.y};
+
+  // The cut goes through the widest empty band of longitudes, if that is clearly wider than the given one.
+  double widest = std::max(1.5 * (kTurn - box.width()), 20.0);
+  double run = 0;
+  for (std::size_t i = 0; i < 2 * occupied.size(); ++i) {
+    run = occupied[i % occupied.size()] ? 0 : run + 1;
+    if (run <= widest) continue;
+    widest = run;
+    globe.middle = std::fmod(real(i + 1) - run / 2 + kTurn / 2 + 90, kTurn) - 90;
+  }
+  return globe;
+}
+
+double Globe::unwrap(double longitude) const {
+  return std::abs(longitude - middle) <= kTurn / 2
+             ? longitude
+             : longitude - kTurn * std::round((longitude - middle) / kTurn);
+}
+
+Box Globe::toPlane(const Box& degrees) const {
+  const double shift = unwrap(degrees.centre().x) - degrees.centre().x;
+  return {(degrees.west + shift) * shrink, degrees.south, (degrees.east + shift) * shrink, degrees.north};
+}
+
+void Globe::toPlane(Samples& samples) const {
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    samples.x[i] = toPlane(samples.position(i)).x;
+    if (samples.dx.empty() && samples.dy.empty() && samples.dxy.empty()) continue;
+    const Point metres = metresPerDegree(samples.y[i]);
+    if (!samples.dx.empty()) samples.dx[i] *= metres.x / shrink;
+    if (!samples.dy.empty()) samples.dy[i] *= metres.y;
+    if (!samples.dxy.empty()) samples.dxy[i] *= metres.x / shrink * metres.y;
+  }
+}
+
+SurfacePtr Globe::inDegrees(SurfacePtr plane) const {
+  return std::make_shared<GlobeSurface>(*this, std::move(plane));
+}
+
+}  // namespace loft

@@ -1,0 +1,191 @@
+#include "analysis/volume.hpp"
+
+#include "analysis/globe.hpp"
+#include "base/numbers.hpp"
+#include "base/parallel.hpp"
+
+namespace loft {
+namespace {
+
+using NodeValues = Region::Weights;
+
+/// The error allowed in a piece, as a share of the surface's range times the root of the piece's area times
+/// the zone's: the errors of many pieces add up like noise.
+constexpr double kTolerance = 2e-7;
+/// The most pieces along a side of one sheet, which is evaluated as one grid.
+constexpr std::size_t kMostPieces = 48;
+
+void operator+=(Volume& sum, const Volume& part) {
+  sum.area += part.area;
+  sum.above += part.above;
+  sum.below += part.below;
+}
+
+/// How much of the quartic Legendre polynomial the values hold along either axis; zero for a bicubic.
+double roughness(const NodeValues& f) {
+  constexpr std::array<double, kGaussCount> kWeights = [] {
+    std::array<double, kGaussCount> exact{};
+    for (std::size_t i = 0; i < kGaussCount; ++i) {
+      const double s = square(2 * kGaussNodes[i] - 1);
+      exact[i] = 9 * kGaussWeights[i] * (35 * s * s - 30 * s + 3) / 8;
+    }
+    return exact;
+  }();
+  double sum = 0;
+  for (std::size_t j = 0; j < kGaussCount; ++j) {
+    double alongX = 0;
+    double alongY = 0;
+    for (std::size_t i = 0; i < kGaussCount; ++i) {
+      alongX += kWeights[i] * f[j][i];
+      alongY += kWeights[i] * f[i][j];
+    }
+    sum += kGaussWeights[j] * (std::abs(alongX) + std::abs(alongY));
+  }
+  return sum;
+}
+
+class Quadrature {
+ public:
+  Quadrature(const Surface& surface, double base, bool degrees, double area, const Monitor& monitor)
+      : surface_(surface), base_(base), degrees_(degrees), size_(std::sqrt(area)), monitor_(monitor) {}
+
+  /// `range` is that of the first sheet that was evaluated, or NaN.
+  [[nodiscard]] Volume over(const Region& region, const Box& box, double range) const {
+    std::vector<double> xs = cuts(true, box.west, box.east, std::isnan(range));
+    std::vector<double> ys = cuts(false, box.south, box.north, std::isnan(range));
+    const bool tooMany = xs.size() > kMostPieces + 1 || ys.size() > kMostPieces + 1;
+    std::vector<double> values;
+    if (tooMany) {
+      for (auto* lines : {&xs, &ys}) {
+        *lines = lines->size() > kMostPieces + 1
+                     ? std::vector{lines->front(), (*lines)[lines->size() / 2], lines->back()}
+                     : std::vector{lines->front(), lines->back()};
+      }
+    } else {
+      values = evaluate(xs, ys, range);
+    }
+
+    Volume sum;
+    std::vector<std::pair<Region, Box>> rest;
+    for (std::size_t j = 0; j + 1 < ys.size(); ++j) {
+      const Region strip = region.between(false, ys[j], ys[j + 1]);
+      for (std::size_t i = 0; i + 1 < xs.size() && !strip.rings.empty(); ++i) {
+        const Box cell{xs[i], ys[j], xs[i + 1], ys[j + 1]};
+        Region piece = strip.between(true, cell.west, cell.east);
+        if (piece.rings.empty() || piece.area() <= 1e-14 * cell.width() * cell.height()) continue;
+        NodeValues f{};
+        for (std::size_t b = 0; b < kGaussCount && !tooMany; ++b) {
+          const std::size_t row = (ys.size() - 1 - j) * kGaussCount - 1 - b;
+          std::copy_n(&values[(row * (xs.size() - 1) + i) * kGaussCount], kGaussCount, f[b].begin());
+        }
+        if (tooMany || needsSplitting(f, cell, range)) {
+          rest.emplace_back(std::move(piece), cell);
+        } else {
+          sum += integrate(f, piece, cell);
+        }
+      }
+    }
+    std::vector<Volume> parts(rest.size());
+    parallelFor(rest.size(), monitor_,
+                [&](std::size_t k) { parts[k] = over(rest[k].first, rest[k].second, range); });
+    for (const Volume& part : parts) sum += part;
+    return sum;
+  }
+
+ private:
+  /// The lines that cut one side of a sheet, its ends included: the surface's knots, or even steps.
+  [[nodiscard]] std::vector<double> cuts(bool alongX, double low, double high, bool first) const {
+    std::vector<double> lines{low};
+    addKnots(alongX, low, high, 0, lines);
+    if (lines.size() == 1) {
+      const double pieces =
+          std::clamp(first ? std::ceil((high - low) / surface_.spacing()) : 0, 4.0, real(kMostPieces));
+      for (int k = 1; k < pieces; ++k) lines.push_back(std::lerp(low, high, k / pieces));
+    }
+    lines.push_back(high);
+    return lines;
+  }
+
+  /// Stops at a depth that finds more knots than a sheet takes.
+  void addKnots(bool alongX, double low, double high, int depth, std::vector<double>& lines) const {
+    const std::optional<double> knot = depth < 8 ? surface_.knotBetween(alongX, low, high) : std::nullopt;
+    if (!knot) return;
+    addKnots(alongX, low, *knot, depth + 1, lines);
+    lines.push_back(*knot);
+    addKnots(alongX, *knot, high, depth + 1, lines);
+  }
+
+  /// The heights above the base at Gauss's nodes of each piece, from the north.
+  std::vector<double> evaluate(const std::vector<double>& xs, const std::vector<double>& ys,
+                               double& range) const {
+    const auto nodesOf = [](const std::vector<double>& lines) {
+      std::vector<double> nodes;
+      for (std::size_t k = 0; k + 1 < lines.size(); ++k) {
+        for (const double t : kGaussNodes) nodes.push_back(std::lerp(lines[k], lines[k + 1], t));
+      }
+      return nodes;
+    };
+    Places places{nodesOf(xs), nodesOf(ys), true};
+    std::reverse(places.ys.begin(), places.ys.end());
+    std::vector<double> values = surface_.evaluate(places, Want::Value, monitor_);
+    double low = kInfinity;
+    double high = -kInfinity;
+    for (double& value : values) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+      value -= base_;
+    }
+    if (std::isnan(range)) range = std::max(high - low, 1e-6 * std::abs(high));
+    return values;
+  }
+
+  [[nodiscard]] bool needsSplitting(const NodeValues& f, const Box& cell, double range) const {
+    double low = kInfinity;
+    double high = -kInfinity;
+    for (const auto& row : f) {
+      for (const double value : row) low = std::min(low, value), high = std::max(high, value);
+    }
+    const double side = std::sqrt(cell.width() * cell.height());
+    const double allowed = kTolerance * range * size_ / side;
+    // Where the surface may cross the base, the two volumes have a kink.
+    const double margin = 0.1 * (high - low);
+    const bool crosses = low < margin && high > -margin;
+    return (side > size_ / 150 && 0.1 * roughness(f) > allowed) ||
+           (side > size_ / 600 && crosses && 0.03 * margin > allowed);
+  }
+
+  [[nodiscard]] Volume integrate(const NodeValues& f, const Region& piece, const Box& cell) const {
+    const Region::Weights weights = piece.weightsIn(cell);
+    Volume sum;
+    for (std::size_t j = 0; j < kGaussCount; ++j) {
+      const Point unit =
+          degrees_ ? metresPerDegree(std::lerp(cell.south, cell.north, kGaussNodes[j])) : Point{1, 1};
+      for (std::size_t i = 0; i < kGaussCount; ++i) {
+        if (std::isnan(f[j][i])) return {};
+        const double weight = weights[j][i] * unit.x * unit.y;
+        sum += {weight, weight * std::max(f[j][i], 0.0), weight * std::max(-f[j][i], 0.0)};
+      }
+    }
+    return sum;
+  }
+
+  const Surface& surface_;
+  double base_;
+  bool degrees_;
+  double size_;
+  const Monitor& monitor_;
+};
+
+}  // namespace
+
+Volume volumeOver(const Surface& surface, const Region& region, double base, bool degrees,
+                  const Monitor& monitor) {
+  if (region.rings.empty() || !(region.area() > 0)) return {};
+  const Monitor quiet = monitor.quiet();
+  Volume sum = Quadrature(surface, base, degrees, region.area(), quiet).over(region, region.bounds(), kNaN);
+  // A piece that the outline cuts has some negative weights, which can leave a trace on the wrong side.
+  const double trace = std::min({sum.above, sum.below, 0.0});
+  return {sum.area, sum.above - trace, sum.below - trace};
+}
+
+}  // namespace loft

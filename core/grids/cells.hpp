@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "loft/surface.hpp"
+
+namespace loft {
+
+/// The indices [first, last).
+struct Range {
+  std::size_t first = 0, last = 0;
+
+  [[nodiscard]] std::size_t size() const { return last - first; }
+  /// With `margin` more on each side, within [0, limit).
+  [[nodiscard]] Range grown(std::size_t margin, std::size_t limit) const {
+    return {first - std::min(first, margin), std::min(limit, last + margin)};
+  }
+};
+
+/// Values on a rectilinear grid of cells, read a window at a time.
+struct Cells {
+  /// Both ascend.
+  std::vector<double> xEdges{}, yEdges{};
+  /// Fills `out` row by row from the south, with NaN for no data. Called from several threads at once.
+  std::function<void(Range columns, Range rows, double* out)> read{};
+
+  [[nodiscard]] std::size_t columns() const { return xEdges.size() - 1; }
+  [[nodiscard]] std::size_t rows() const { return yEdges.size() - 1; }
+  [[nodiscard]] Box bounds() const { return {xEdges.front(), yEdges.front(), xEdges.back(), yEdges.back()}; }
+
+  /// Cells whose values, row by row from the south, are in memory.
+  static Cells of(std::vector<double> xEdges, std::vector<double> yEdges, std::vector<double> values) {
+    const auto held = std::make_shared<const std::vector<double>>(std::move(values));
+    const std::size_t width = xEdges.size() - 1;
+    return {std::move(xEdges), std::move(yEdges), [held, width](Range columns, Range rows, double* out) {
+              for (std::size_t row = rows.first; row < rows.last; ++row) {
+                out = std::copy_n(&(*held)[row * width + columns.first], columns.size(), out);
+              }
+            }};
+  }
+};
+
+}  // namespace loft
