@@ -7,6 +7,10 @@ option(LOFT_WERROR "Treat compiler warnings as errors" OFF)
 option(LOFT_QT6_COMPILE_ONLY "Compile the plugin against Qt 6 whatever QGIS uses; it cannot be linked" OFF)
 set(LOFT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
+# Most of the time goes to parsing the headers of QGIS and Eigen, so sources are compiled in batches.
+option(CMAKE_UNITY_BUILD "Compile the sources in batches" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 7 CACHE STRING "Sources in a batch")
+
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -28,6 +32,8 @@ include(GNUInstallDirs)
 
 add_subdirectory(core)
 if(LOFT_PLUGIN)
+  find_package(GDAL 3.6 REQUIRED)
+  include(algorithms/QgisSdk.cmake)
   add_subdirectory(algorithms)
   add_subdirectory(plugin)
 endif()

@@ -38,10 +38,10 @@ install_build_packages() {
     qgis qgis-providers python3-qgis gdal-bin
 }
 
-# Configures and builds in $build. Arguments go to CMake.
+# Builds in $build, with the options that it was last configured with. Arguments go to cmake --build.
 build_loft() {
-  cmake -S "$root" -B "$build" -G Ninja "$@" >/dev/null
-  cmake --build "$build" --parallel "$(nproc)"
+  cmake -S "$root" -B "$build" -G Ninja >/dev/null
+  cmake --build "$build" --parallel "$(nproc)" "$@"
 }
 
 # Debian 12's wrapper script passes an option that the program rejects.

@@ -1,0 +1,80 @@
+#include "base/form.hpp"
+
+#include <qgsprocessingoutputs.h>
+
+namespace loft {
+
+template <class Parameter, class... Arguments>
+Parameter* Form::add(const Entry& entry, const Arguments&... arguments) const {
+  auto* parameter = new Parameter(QString::fromLatin1(entry.key), entry.label, arguments...);
+  parameter->setHelp(entry.help);
+  if (advanced_) parameter->setFlags(parameter->flags() | compat::kAdvanced);
+  addParameter_(parameter);
+  return parameter;
+}
+
+Form Form::advanced() const {
+  Form form = *this;
+  form.advanced_ = true;
+  return form;
+}
+
+void Form::layer(const Entry& entry, const QList<compat::SourceType>& types, bool optional) const {
+  QList<int> codes;
+  for (const compat::SourceType type : types) codes << static_cast<int>(type);
+  add<QgsProcessingParameterFeatureSource>(entry, codes, QVariant(), optional);
+}
+
+void Form::raster(const Entry& entry, bool optional) const {
+  add<QgsProcessingParameterRasterLayer>(entry, QVariant(), optional);
+}
+
+void Form::field(const Entry& entry, bool optional) const {
+  add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, false,
+                                   optional);
+}
+
+void Form::choice(const Entry& entry, const QStringList& options, int preset) const {
+  add<QgsProcessingParameterEnum>(entry, options, false, QVariant(preset));
+}
+
+void Form::integer(const Entry& entry, int preset, int least, int most) const {
+  add<QgsProcessingParameterNumber>(entry, compat::kInteger, QVariant(preset), false, least, most);
+}
+
+void Form::number(const Entry& entry, const QVariant& preset, double least, double most) const {
+  add<QgsProcessingParameterNumber>(entry, compat::kDouble, preset, !preset.isValid(), least, most);
+}
+
+void Form::flag(const Entry& entry) const { add<QgsProcessingParameterBoolean>(entry, QVariant(false)); }
+
+void Form::words(const Entry& entry) const {
+  add<QgsProcessingParameterString>(entry, QVariant(), false, true);
+}
+
+void Form::extent(const Entry& entry) const { add<QgsProcessingParameterExtent>(entry, QVariant(), true); }
+
+void Form::crs(const Entry& entry) const { add<QgsProcessingParameterCrs>(entry, QVariant(), true); }
+
+void Form::rasterOutput(const Entry& entry, bool optional) const {
+  add<QgsProcessingParameterRasterDestination>(entry, QVariant(), optional, !optional);
+}
+
+void Form::layerOutput(const Entry& entry, compat::SourceType type, bool optional) const {
+  add<QgsProcessingParameterFeatureSink>(entry, type, QVariant(), true, !optional);
+}
+
+void Form::htmlOutput(const Entry& entry, bool wanted) const {
+  add<QgsProcessingParameterFileDestination>(entry, QObject::tr("HTML files (*.html)"), QVariant(), true,
+                                             wanted);
+}
+
+void Form::numberResult(const char* key, const QString& label) const {
+  addOutput_(new QgsProcessingOutputNumber(QString::fromLatin1(key), label));
+}
+
+void Form::textResult(const char* key, const QString& label) const {
+  addOutput_(new QgsProcessingOutputString(QString::fromLatin1(key), label));
+}
+
+}  // namespace loft

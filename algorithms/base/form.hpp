@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+
+#include "base/compat.hpp"
+
+namespace loft {
+
+/// Declares a tool's parameters. Each has a key, a label and help.
+class Form {
+ public:
+  struct Entry {
+    const char* key;
+    QString label, help;
+  };
+
+  Form(std::function<void(QgsProcessingParameterDefinition*)> addParameter,
+       std::function<void(QgsProcessingOutputDefinition*)> addOutput)
+      : addParameter_(std::move(addParameter)), addOutput_(std::move(addOutput)) {}
+
+  /// The same form, but what is declared through it goes under "Advanced".
+  [[nodiscard]] Form advanced() const;
+
+  void layer(const Entry& entry, const QList<compat::SourceType>& types, bool optional) const;
+  void raster(const Entry& entry, bool optional) const;
+  /// A field of INPUT.
+  void field(const Entry& entry, bool optional = true) const;
+  void choice(const Entry& entry, const QStringList& options, int preset = 0) const;
+  void integer(const Entry& entry, int preset, int least, int most) const;
+  /// Without a preset, it may be left empty.
+  void number(const Entry& entry, const QVariant& preset = {},
+              double least = std::numeric_limits<double>::lowest() + 1,
+              double most = std::numeric_limits<double>::max()) const;
+  void flag(const Entry& entry) const;
+  void words(const Entry& entry) const;
+  void extent(const Entry& entry) const;
+  void crs(const Entry& entry) const;
+
+  void rasterOutput(const Entry& entry, bool optional) const;
+  void layerOutput(const Entry& entry, compat::SourceType type, bool optional = true) const;
+  void htmlOutput(const Entry& entry, bool wanted) const;
+  void numberResult(const char* key, const QString& label) const;
+  void textResult(const char* key, const QString& label) const;
+
+ private:
+  template <class Parameter, class... Arguments>
+  Parameter* add(const Entry& entry, const Arguments&... arguments) const;
+
+  std::function<void(QgsProcessingParameterDefinition*)> addParameter_;
+  std::function<void(QgsProcessingOutputDefinition*)> addOutput_;
+  bool advanced_ = false;
+};
+
+}  // namespace loft

@@ -1,0 +1,147 @@
+#include "base/run.hpp"
+
+#include <qgsapplication.h>
+#include <qgsexception.h>
+#include <qgsmaplayer.h>
+#include <qgsproviderregistry.h>
+#include <qgssettings.h>
+
+#include <QFileInfo>
+#include <QThread>
+
+namespace loft {
+namespace {
+
+int allowedThreads() {
+  // qgis_process does not hand the setting to QgsApplication.
+  int limit = QgsApplication::maxThreads();
+  if (limit < 1) limit = QgsSettings().value(QStringLiteral("qgis/max_threads"), -1).toInt();
+  const int cores = std::max(1, QThread::idealThreadCount());
+  return limit < 1 ? cores : std::min(limit, cores);
+}
+
+}  // namespace
+
+Run::Run(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters, QgsProcessingContext& context,
+         QgsProcessingFeedback* feedback)
+    : tool_(tool), parameters_(parameters), context_(context), feedback_(feedback), whole_{allowedThreads()} {
+  if (feedback == nullptr) return;
+  whole_.cancelled = [feedback] { return feedback->isCanceled(); };
+  whole_.progress = [feedback](double share) {
+    if (100 * share > feedback->progress()) feedback->setProgress(100 * share);
+  };
+}
+
+const QgsProcessingParameterDefinition* Run::definition(const char* key) const {
+  return tool_.parameterDefinition(QString::fromLatin1(key));
+}
+
+bool Run::given(const char* key) const {
+  const QVariant value = parameters_.value(QString::fromLatin1(key));
+  return definition(key) != nullptr && !compat::isNull(value) &&
+         !(value.userType() == QMetaType::QString && value.toString().isEmpty());
+}
+
+std::optional<double> Run::number(const char* key) const {
+  if (definition(key) == nullptr) return std::nullopt;
+  QVariant value = given(key) ? parameters_.value(QString::fromLatin1(key)) : definition(key)->defaultValue();
+  if (value.userType() == qMetaTypeId<QgsProperty>())
+    value = value.value<QgsProperty>().value(context_.expressionContext());
+  if (compat::isNull(value)) return std::nullopt;
+  bool readable = false;
+  const double result = value.toDouble(&readable);
+  if (!readable || !std::isfinite(result))
+    fail(QObject::tr("%1 is \"%2\", which is not a finite number."), key, value.toString());
+  return result;
+}
+
+int Run::integer(const char* key) const {
+  return QgsProcessingParameters::parameterAsInt(definition(key), parameters_, context_);
+}
+
+int Run::choice(const char* key) const {
+  return definition(key) != nullptr
+             ? QgsProcessingParameters::parameterAsEnum(definition(key), parameters_, context_)
+             : 0;
+}
+
+bool Run::flag(const char* key) const {
+  return QgsProcessingParameters::parameterAsBoolean(definition(key), parameters_, context_);
+}
+
+QString Run::words(const char* key) const {
+  if (!given(key)) return {};
+  const QVariant value = parameters_.value(QString::fromLatin1(key));
+  if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList) {
+    return value.toStringList().join(QLatin1Char(';'));
+  }
+  return QgsProcessingParameters::parameterAsString(definition(key), parameters_, context_);
+}
+
+QgsCoordinateReferenceSystem Run::crs(const char* key) const {
+  if (!given(key)) return {};
+  const QVariant value = parameters_.value(QString::fromLatin1(key));
+  QgsCoordinateReferenceSystem result =
+      QgsProcessingParameters::parameterAsCrs(definition(key), parameters_, context_);
+  if (!result.isValid() && value.userType() == QMetaType::QString &&
+      value.toString() != QLatin1String("ProjectCrs")) {
+    fail(QObject::tr("%1 is \"%2\", which is not a known CRS. Give one such as EPSG:32632."), key,
+         value.toString());
+  }
+  return result;
+}
+
+std::optional<Box> Run::box(const char* key, const QgsCoordinateReferenceSystem& crs) const {
+  if (!given(key)) return std::nullopt;
+  const QVariant value = parameters_.value(QString::fromLatin1(key));
+  if (value.userType() == qMetaTypeId<QgsRectangle>() && value.value<QgsRectangle>().isNull())
+    return std::nullopt;
+  const QgsRectangle area =
+      QgsProcessingParameters::parameterAsExtent(definition(key), parameters_, context_, crs);
+  if (!area.isFinite() || !(area.width() > 0 && area.height() > 0)) {
+    fail(
+        QObject::tr("%1 has no area in the result's CRS. Give it as xmin,xmax,ymin,ymax, or leave it empty."),
+        key);
+  }
+  return Box{area.xMinimum(), area.yMinimum(), area.xMaximum(), area.yMaximum()};
+}
+
+std::unique_ptr<QgsProcessingFeatureSource> Run::features(const char* key) const {
+  if (!given(key)) return nullptr;
+  std::unique_ptr<QgsProcessingFeatureSource> source(
+      QgsProcessingParameters::parameterAsSource(definition(key), parameters_, context_));
+  if (!source)
+    fail(QObject::tr("%1 (\"%2\") cannot be opened as a vector layer or a table."), key,
+         bareSource(key).toString());
+  return source;
+}
+
+QVariant Run::bareSource(const char* key) const {
+  QVariant value = parameters_.value(QString::fromLatin1(key));
+  if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
+    value = value.value<QgsProcessingFeatureSourceDefinition>().source;
+  } else if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
+    value = value.value<QgsProcessingOutputLayerDefinition>().sink;
+  }
+  return value.userType() == qMetaTypeId<QgsProperty>()
+             ? value.value<QgsProperty>().value(context_.expressionContext())
+             : value;
+}
+
+QString Run::fileOf(const char* key) const {
+  if (!given(key)) return {};
+  const QVariant source = bareSource(key);
+  if (QFileInfo(source.toString()).isFile()) return source.toString();
+  const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition(key), source, context_);
+  if (layer == nullptr) return {};
+  const QString path = QgsProviderRegistry::instance()
+                           ->decodeUri(layer->providerType(), layer->source())
+                           .value(QStringLiteral("path"))
+                           .toString();
+  // A subdataset's name has its file in quotes.
+  return QFileInfo(path).isFile() ? path : layer->source().section(QLatin1Char('"'), 1, 1);
+}
+
+QVariant numberOrNull(double value) { return std::isnan(value) ? QVariant() : QVariant(value); }
+
+}  // namespace loft

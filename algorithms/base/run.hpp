@@ -1,0 +1,67 @@
+#pragma once
+
+#include <qgsprocessingalgorithm.h>
+#include <qgsprocessingfeedback.h>
+
+#include <optional>
+
+#include "base/compat.hpp"
+#include "base/words.hpp"
+#include "loft/monitor.hpp"
+
+namespace loft {
+
+/// One run of a tool: its parameters, its log and its results.
+class Run {
+ public:
+  Run(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters, QgsProcessingContext& context,
+      QgsProcessingFeedback* feedback);
+
+  [[nodiscard]] const QgsProcessingAlgorithm& tool() const { return tool_; }
+  [[nodiscard]] const QVariantMap& parameters() const { return parameters_; }
+  [[nodiscard]] QgsProcessingContext& context() const { return context_; }
+  /// Null if the tool has no such parameter.
+  [[nodiscard]] const QgsProcessingParameterDefinition* definition(const char* key) const;
+
+  /// Whether the tool has this parameter and the user filled it in.
+  [[nodiscard]] bool given(const char* key) const;
+  [[nodiscard]] std::optional<double> number(const char* key) const;
+  [[nodiscard]] int integer(const char* key) const;
+  [[nodiscard]] int choice(const char* key) const;
+  [[nodiscard]] bool flag(const char* key) const;
+  [[nodiscard]] QString words(const char* key) const;
+  [[nodiscard]] QgsCoordinateReferenceSystem crs(const char* key) const;
+  [[nodiscard]] std::optional<Box> box(const char* key, const QgsCoordinateReferenceSystem& crs) const;
+  /// Null if not given.
+  [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> features(const char* key) const;
+  /// The layer, or the text that names it, without the wrapping that selects features.
+  [[nodiscard]] QVariant bareSource(const char* key) const;
+  /// The file behind an input; empty if there is none.
+  [[nodiscard]] QString fileOf(const char* key) const;
+
+  /// For the step between two shares of the whole run.
+  [[nodiscard]] Monitor monitor(double from, double to) const { return whole_.part(from, to); }
+
+  template <class... Values>
+  void log(const QString& pattern, const Values&... values) const {
+    if (feedback_ != nullptr) feedback_->pushInfo(phrase(pattern, values...));
+  }
+  template <class... Values>
+  void warn(const QString& pattern, const Values&... values) const {
+    if (feedback_ != nullptr) feedback_->pushWarning(phrase(pattern, values...));
+  }
+
+  QVariantMap results;
+
+ private:
+  const QgsProcessingAlgorithm& tool_;
+  const QVariantMap& parameters_;
+  QgsProcessingContext& context_;
+  QgsProcessingFeedback* feedback_;
+  Monitor whole_;
+};
+
+/// NULL for NaN.
+QVariant numberOrNull(double value);
+
+}  // namespace loft

@@ -1,0 +1,148 @@
+#include "input/features.hpp"
+
+#include <qgsexception.h>
+#include <qgsfeatureiterator.h>
+
+#include <QDateTime>
+
+#include "base/gdal.hpp"
+
+namespace loft {
+namespace {
+
+bool holdsNumber(const QVariant& value) {
+  const int type = value.userType();
+  return type == QMetaType::Double || type == QMetaType::Int || type == QMetaType::LongLong ||
+         type == QMetaType::Bool || type == QMetaType::UInt || type == QMetaType::ULongLong ||
+         type == QMetaType::Float;
+}
+
+/// Numbers get an exponent, which makes them unambiguous.
+std::string cellOf(const QVariant& value) {
+  if (compat::isNull(value)) return {};
+  return (holdsNumber(value) ? QString::number(value.toDouble(), 'e', 16) : value.toString()).toStdString();
+}
+
+}  // namespace
+
+void forEachFeature(const QgsProcessingFeatureSource& source, const QgsFeatureRequest& request,
+                    const Monitor& monitor, const std::function<void(const QgsFeature&)>& visit) {
+  const double count = std::max(1.0, real(source.featureCount()));
+  QgsFeatureIterator features = source.getFeatures(request, compat::kSkipValidityChecks);
+  QgsFeature feature;
+  for (double done = 0;; ++done) {
+    CPLErrorReset();
+    if (!features.nextFeature(feature)) break;
+    monitor.check();
+    monitor.report(std::min(1.0, done / count));
+    visit(feature);
+  }
+  if (CPLGetLastErrorType() >= CE_Failure) {
+    fail(QObject::tr("The layer \"%1\" could not be read to its end; the file may be damaged. GDAL says: %2"),
+         source.sourceName(), QString::fromUtf8(CPLGetLastErrorMsg()));
+  }
+}
+
+int fieldIndex(const QgsFields& fields, const Wanted& wanted) {
+  const int index = fields.lookupField(wanted.name);
+  if (index < 0) {
+    fail(QObject::tr("The layer has no field \"%1\" (%2). The fields are: %3."), wanted.name, wanted.key,
+         fields.names().join(QLatin1String(", ")));
+  }
+  return index;
+}
+
+void addAttribute(NumberColumn& column, const QVariant& value, std::size_t row) {
+  if (compat::isNull(value)) return column.add(kNaN);
+  if (holdsNumber(value)) return column.add(value.toDouble());
+  column.add(cellOf(value), row);
+}
+
+QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateReferenceSystem& from,
+                                        const QgsCoordinateReferenceSystem& to) {
+  if (!from.isValid() || !to.isValid() || from == to) return {};
+  QgsCoordinateTransform transform(from, to, run.context().transformContext());
+  if (!transform.isValid())
+    fail(QObject::tr("There is no transformation from %1 to %2."), from.userFriendlyIdentifier(),
+         to.userFriendlyIdentifier());
+  return transform;
+}
+
+QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform& transform, const char* key) {
+  QgsGeometry geometry = feature.geometry();
+  if (geometry.isEmpty()) return {};
+  geometry.convertToStraightSegment();
+  try {
+    if (transform.isValid()) geometry.transform(transform);
+    if (geometry.boundingBox().isFinite()) return geometry;
+  } catch (const QgsCsException&) {
+    // The message below says more.
+  }
+  fail(QObject::tr(
+           "Feature %1 of %2 has no place in the result's CRS. Check its coordinates and the layer's CRS."),
+       feature.id(), key);
+}
+
+void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key) {
+  if (source.wkbType() == compat::WkbType::Unknown) return;
+  if (QgsWkbTypes::geometryType(source.wkbType()) ==
+      (polygons ? compat::kPolygonGeometry : compat::kPointGeometry))
+    return;
+  fail(polygons ? QObject::tr("%1 must be a layer of polygons.")
+                : QObject::tr("%1 must be a layer of points."),
+       key);
+}
+
+RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vector<Wanted>& wanted,
+                        const Monitor& monitor) {
+  QgsAttributeList indices;
+  for (const Wanted& column : wanted)
+    indices << (column.name.isEmpty() ? -1 : fieldIndex(source.fields(), column));
+  QgsAttributeList needed = indices;
+  needed.removeAll(-1);
+
+  std::vector<NumberColumn> columns = columnsFor(wanted);
+  std::size_t row = 0;
+  forEachFeature(
+      source, QgsFeatureRequest().setSubsetOfAttributes(needed), monitor, [&](const QgsFeature& feature) {
+        ++row;
+        const auto add = [&](const std::array<double, 3>& xyz) {
+          for (int k = 0; k < indices.size(); ++k) {
+            if (indices[k] < 0) {
+              columns[k].add(xyz.at(k));
+            } else {
+              addAttribute(columns[k], feature.attribute(indices[k]), row);
+            }
+          }
+        };
+        const QgsGeometry geometry = feature.geometry();
+        if (geometry.isEmpty()) return add({kNaN, kNaN, kNaN});
+        if (const auto* point = qgsgeometry_cast<const QgsPoint*>(geometry.constGet()))
+          return add({point->x(), point->y(), point->z()});
+        for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex) {
+          const QgsPoint point = *vertex;
+          add({point.x(), point.y(), point.z()});
+        }
+      });
+  RawSamples raw;
+  raw.take(wanted, std::move(columns));
+  return raw;
+}
+
+RowSource attributeRows(const QgsProcessingFeatureSource& source, const Monitor& monitor) {
+  return [&](const std::function<bool(Row, std::size_t)>& visit) {
+    std::size_t row = 0;
+    const auto offer = [&](const auto& values) {
+      std::vector<std::string> cells;
+      for (const auto& value : values) cells.push_back(cellOf(value));
+      while (!cells.empty() && cells.back().empty()) cells.pop_back();
+      ++row;
+      return cells.empty() || visit(std::vector<std::string_view>(cells.begin(), cells.end()), row);
+    };
+    if (!offer(source.fields().names())) return;
+    QgsFeatureIterator features = source.getFeatures(QgsFeatureRequest(), compat::kSkipValidityChecks);
+    for (QgsFeature feature; features.nextFeature(feature) && offer(feature.attributes());) monitor.check();
+  };
+}
+
+}  // namespace loft

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <qgscoordinatetransform.h>
+
+#include "base/run.hpp"
+#include "tables/table_reader.hpp"
+
+namespace loft {
+
+/// Calls `visit` with each feature, whether or not its geometry is valid. Reports progress, stops for
+/// Cancel, and throws if the provider gave fewer features than it has.
+void forEachFeature(const QgsProcessingFeatureSource& source, const QgsFeatureRequest& request,
+                    const Monitor& monitor, const std::function<void(const QgsFeature&)>& visit);
+
+/// Throws, listing the fields, if there is none of that name.
+int fieldIndex(const QgsFields& fields, const Wanted& wanted);
+
+void addAttribute(NumberColumn& column, const QVariant& value, std::size_t row);
+
+/// From one CRS to another; nothing, if either is unknown.
+QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateReferenceSystem& from,
+                                        const QgsCoordinateReferenceSystem& to);
+
+/// A feature's geometry with curves made straight, in another CRS. Throws if it has no place there.
+QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform& transform, const char* key);
+
+/// Throws unless the source has points, or polygons.
+void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key);
+
+/// A row for each vertex, and one of NaN for each feature without any.
+RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vector<Wanted>& wanted,
+                        const Monitor& monitor);
+
+/// The names of the fields, then the attributes, as text. A sheet's real header may be among the latter.
+RowSource attributeRows(const QgsProcessingFeatureSource& source, const Monitor& monitor);
+
+}  // namespace loft

@@ -1,0 +1,135 @@
+#include "input/point_source.hpp"
+
+#include <qgsproviderregistry.h>
+#include <qgsvectorlayer.h>
+
+#include <QFile>
+#include <QFileInfo>
+
+#include "base/memory.hpp"
+#include "input/features.hpp"
+#include "points/cloud.hpp"
+
+namespace loft {
+namespace {
+
+std::vector<Wanted> wantedBy(const Run& run) {
+  std::vector<Wanted> wanted{{&Samples::x, "X_FIELD", run.words("X_FIELD")},
+                             {&Samples::y, "Y_FIELD", run.words("Y_FIELD")},
+                             {&Samples::z, "FIELD", run.words("FIELD")}};
+  const bool smooths = run.definition("SMOOTHING") == nullptr || run.choice("SMOOTHING") != 0;
+  if (!smooths && run.given("SIGMA_FIELD"))
+    run.warn(QObject::tr("SIGMA_FIELD has no effect without smoothing (SMOOTHING)."));
+  for (const auto& [member, key] : {std::pair{&Samples::sigma, "SIGMA_FIELD"},
+                                    {&Samples::level, "LEVEL_FIELD"},
+                                    {&Samples::dx, "DX_FIELD"},
+                                    {&Samples::dy, "DY_FIELD"},
+                                    {&Samples::dxy, "DXY_FIELD"}}) {
+    if (run.given(key) && (smooths || member != &Samples::sigma))
+      wanted.push_back({member, key, run.words(key)});
+  }
+  return wanted;
+}
+
+/// Whether the file alone decides what the features are: no selection, filter, limit, edit, join or formula.
+bool isPlainFile(const Run& run, const QgsVectorLayer& layer, const std::vector<Wanted>& wanted) {
+  const QVariant input = run.parameters().value(QStringLiteral("INPUT"));
+  if (input.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
+    const auto source = input.value<QgsProcessingFeatureSourceDefinition>();
+    if (source.selectedFeaturesOnly || source.featureLimit >= 0 || compat::hasFilter(source)) return false;
+  }
+  const QgsFields fields = layer.fields();
+  return layer.providerType() == QLatin1String("ogr") && !layer.isEditable() &&
+         layer.subsetString().isEmpty() &&
+         std::all_of(wanted.begin(), wanted.end(), [&](const Wanted& column) {
+           const int index = fields.lookupField(column.name);
+           return index < 0 || fields.fieldOrigin(index) == compat::kProviderField;
+         });
+}
+
+/// Empty if the source carries more than a file and a layer, such as a geometry type or open options.
+std::optional<OgrLayer> wholeLayerOf(const QgsVectorLayer& layer) {
+  const QStringList parts = layer.source().split(QLatin1Char('|'));
+  const QVariantMap uri = QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
+  if (parts.size() > 2 || (parts.size() == 2 && !parts[1].startsWith(QLatin1String("layer"))) ||
+      !QFileInfo(parts[0]).isFile())
+    return std::nullopt;
+  return OgrLayer{parts[0], uri.value(QStringLiteral("layerName")).toString(),
+                  uri.value(QStringLiteral("layerId")).toInt()};
+}
+
+void requireMemoryFor(double points, std::size_t columns, double more = 0) {
+  constexpr double kWorkspace = 100e6;
+  requireMemory(kWorkspace + more + points * (Cloud::kBytesPerPoint + 8 * (real(columns) - 3)),
+                text<12>(points, " points"), "Split the points into overlapping tiles, or thin them.");
+}
+
+}  // namespace
+
+PointSource::PointSource(const Run& run) : wanted_(wantedBy(run)) {
+  const QVariant source = run.bareSource("INPUT");
+  const QgsVectorLayer* layer =
+      QgsProcessingParameters::parameterAsVectorLayer(run.definition("INPUT"), source, run.context());
+  const bool plain = layer != nullptr && isPlainFile(run, *layer, wanted_);
+  if (const QString file = run.fileOf("INPUT");
+      isTextTable(file) && (layer == nullptr || (plain && !layer->isSpatial()))) {
+    textFile_ = file;
+    name_ = QFileInfo(file).fileName();
+    return;
+  }
+  features_ = run.features("INPUT");
+  if (!features_) fail(QObject::tr("INPUT is required."));
+  name_ = features_->sourceName();
+  if (features_->wkbType() == compat::WkbType::NoGeometry) return;
+
+  if (run.given("X_FIELD") || run.given("Y_FIELD"))
+    run.warn(QObject::tr("X_FIELD and Y_FIELD have no effect: the input has geometry."));
+  wanted_[0].name = wanted_[1].name = QString();
+  if (wanted_[2].name.isEmpty() && !QgsWkbTypes::hasZ(features_->wkbType()) &&
+      features_->wkbType() != compat::WkbType::Unknown) {
+    fail(QObject::tr("The geometry has no Z, so the value must come from a field. Choose one in FIELD: %1."),
+         features_->fields().names().join(QLatin1String(", ")));
+  }
+  for (Wanted& column : wanted_) {
+    if (!column.name.isEmpty())
+      column.name = features_->fields().at(fieldIndex(features_->fields(), column)).name();
+  }
+  if (plain && QgsWkbTypes::flatType(features_->wkbType()) == compat::WkbType::Point)
+    direct_ = wholeLayerOf(*layer);
+}
+
+bool PointSource::hasPolygons() const {
+  return features_ && QgsWkbTypes::geometryType(features_->wkbType()) == compat::kPolygonGeometry;
+}
+
+RawSamples PointSource::readText(bool degrees, const Monitor& monitor) const {
+  QFile file(textFile_);
+  if (!file.open(QIODevice::ReadOnly))
+    fail(QObject::tr("%1 cannot be read: %2"), textFile_, file.errorString());
+  const QByteArray start = file.peek(1 << 16);
+  const double rows = real(file.size()) * real(start.count('\n')) / std::max(1.0, real(start.size()));
+  requireMemoryFor(std::round(rows), wanted_.size(), real(file.size()));
+  std::string bytes;
+  bytes.reserve(file.size());
+  while (!file.atEnd()) {
+    monitor.check();
+    const QByteArray chunk = file.read(1 << 24);
+    if (chunk.isEmpty()) fail(QObject::tr("%1 cannot be read: %2"), textFile_, file.errorString());
+    bytes.append(chunk.constData(), chunk.size());
+  }
+  return readTextTable(std::move(bytes), wanted_, degrees, monitor);
+}
+
+RawSamples PointSource::read(bool degrees, const Monitor& monitor) const {
+  if (!features_) return readText(degrees, monitor);
+  requireMemoryFor(real(features_->featureCount()), wanted_.size());
+  if (features_->wkbType() == compat::WkbType::NoGeometry)
+    return readTable(attributeRows(*features_, monitor), wanted_, degrees);
+  if (direct_) {
+    if (std::optional<Samples> samples = readInColumns(*direct_, wanted_, monitor))
+      return {std::move(*samples)};
+  }
+  return readVertices(*features_, wanted_, monitor);
+}
+
+}  // namespace loft

@@ -1,0 +1,82 @@
+#include "output/mask.hpp"
+
+#include <gdal_alg.h>
+
+#include "base/gdal.hpp"
+#include "input/features.hpp"
+#include "points/cloud.hpp"
+
+namespace loft {
+
+Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Space& space, CloudPtr cloud,
+           const Monitor& monitor)
+    : space_(space), cloud_(std::move(cloud)), distance_(run.number("MAX_DISTANCE")) {
+  if (distance_ && *distance_ <= 0)
+    fail(QObject::tr("The greatest distance (MAX_DISTANCE) must be above 0, or empty."));
+  if (run.choice("CLIP") == 1) hull_.emplace(cloud_->index(), monitor);
+  if (polygons == nullptr) return;
+  const QgsCoordinateTransform transform = transformBetween(run, polygons->sourceCrs(), space.crs);
+  forEachFeature(
+      *polygons, QgsFeatureRequest().setNoAttributes(), monitor.quiet(), [&](const QgsFeature& feature) {
+        const QgsGeometry geometry = transformed(feature, transform, "MASK");
+        const QByteArray wkb = geometry.asWkb();
+        OGRGeometryH made = nullptr;
+        if (geometry.isEmpty() ||
+            OGR_G_CreateFromWkb(wkb.constData(), nullptr, &made, static_cast<int>(wkb.size())) != OGRERR_NONE)
+          return;
+        const QgsRectangle box = geometry.boundingBox();
+        polygons_.push_back(
+            {{box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}, {made, Destroy()}});
+      });
+  if (polygons_.empty())
+    fail(QObject::tr("The mask (MASK) has no polygons. Check its filter and selection, or leave it empty."));
+}
+
+void Mask::burn(const Places& places, double shift, std::vector<std::uint8_t>& kept) const {
+  const Box window =
+      Box{places.xs.front() + shift, places.ys.back(), places.xs.back() + shift, places.ys.front()}.grown(
+          places.pixel / 2, places.pixel / 2);
+  std::vector<OGRGeometryH> near;
+  for (const Polygon& polygon : polygons_) {
+    if (polygon.bounds.touches(window)) near.push_back(polygon.geometry.get());
+  }
+  if (near.empty()) return;
+  const GdalErrors errors;
+  const int width = static_cast<int>(places.xs.size());
+  const int height = static_cast<int>(places.ys.size());
+  const Dataset canvas(GDALCreate(GDALGetDriverByName("MEM"), "", width, height, 1, GDT_Byte, nullptr));
+  if (!canvas) throw std::bad_alloc();
+  std::array<double, 6> transform{window.west, places.pixel, 0, window.north, 0, -places.pixel};
+  GDALSetGeoTransform(canvas.get(), transform.data());
+  const auto copy = [&](GDALRWFlag way) {
+    return GDALRasterIO(GDALGetRasterBand(canvas.get(), 1), way, 0, 0, width, height, kept.data(), width,
+                        height, GDT_Byte, 0, 0);
+  };
+  int band = 1;
+  std::vector<double> ones(near.size(), 1);
+  if (copy(GF_Write) != CE_None ||
+      GDALRasterizeGeometries(canvas.get(), 1, &band, static_cast<int>(near.size()), near.data(), nullptr,
+                              nullptr, ones.data(), nullptr, nullptr, nullptr) != CE_None ||
+      copy(GF_Read) != CE_None) {
+    fail(QObject::tr("The mask (MASK) cannot be drawn. GDAL says: %1"), errors.first());
+  }
+}
+
+std::vector<std::uint8_t> Mask::keeps(const Places& places) const {
+  if (polygons_.empty() && !hull_ && !distance_) return {};
+  std::vector<std::uint8_t> kept(places.size(), polygons_.empty() ? 1 : 0);
+  burn(places, 0, kept);
+  if (space_.globe) {
+    for (const double turn : {-360.0, 360.0}) burn(places, turn, kept);
+  }
+  for (std::size_t i = 0; i < kept.size() && (hull_ || distance_); ++i) {
+    const Point p = space_.toPlane(places[i]);
+    if (kept[i] == 0) continue;
+    if ((hull_ && !hull_->contains(p)) ||
+        (distance_ && cloud_->index().nearest(p, 1).front().distance > *distance_))
+      kept[i] = 0;
+  }
+  return kept;
+}
+
+}  // namespace loft

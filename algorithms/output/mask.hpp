@@ -1,0 +1,37 @@
+#pragma once
+
+#include <ogr_api.h>
+
+#include "input/points.hpp"
+#include "points/hull.hpp"
+
+namespace loft {
+
+/// Which pixels get a value, by MASK, CLIP and MAX_DISTANCE.
+class Mask {
+ public:
+  /// Either pointer may be null.
+  Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Space& space, CloudPtr cloud,
+       const Monitor& monitor);
+
+  /// 1 or 0 for each place of a grid; empty if nothing is masked anywhere.
+  [[nodiscard]] std::vector<std::uint8_t> keeps(const Places& places) const;
+
+ private:
+  struct Destroy {
+    void operator()(OGRGeometryH geometry) const { OGR_G_DestroyGeometry(geometry); }
+  };
+  struct Polygon {
+    Box bounds;
+    std::unique_ptr<std::remove_pointer_t<OGRGeometryH>, Destroy> geometry;
+  };
+  void burn(const Places& places, double shift, std::vector<std::uint8_t>& kept) const;
+
+  Space space_;
+  CloudPtr cloud_;
+  std::vector<Polygon> polygons_;
+  std::optional<Hull> hull_;
+  std::optional<double> distance_;
+};
+
+}  // namespace loft

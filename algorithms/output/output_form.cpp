@@ -1,0 +1,84 @@
+// The parameters of Outputs.
+#include "output/outputs.hpp"
+
+namespace loft {
+
+void Outputs::defineGrid(const Form& form, Kind kind) {
+  form.number(
+      {"PIXEL_SIZE", QObject::tr("Pixel size"),
+       kind == Kind::Cells
+           ? QObject::tr(
+                 "The side of a pixel, in map units. Not set: a quarter of the smallest side of a cell.")
+           : QObject::tr("The side of a pixel, in the units of the result's CRS. Not set: a round size that "
+                         "suits the spacing of the points.")},
+      {}, 0);
+  form.extent({"EXTENT", QObject::tr("Extent"),
+               QObject::tr("The grid starts at its upper-left corner and covers it with whole pixels. Empty: "
+                           "the input's. It never changes the surface itself.")});
+}
+
+void Outputs::define(const Form& form, Kind kind) {
+  const Form advanced = form.advanced();
+  advanced.layer({"MASK", QObject::tr("Mask"),
+                  QObject::tr("Pixels whose centres lie outside these polygons get no data.")},
+                 {compat::kPolygons}, true);
+  if (kind != Kind::Cells) {
+    advanced.choice({"CLIP", QObject::tr("No data"),
+                     QObject::tr("Beyond the convex hull of the points, a surface is a guess.")},
+                    {QObject::tr("Nowhere"), QObject::tr("Outside the convex hull of the points")});
+    advanced.number({"MAX_DISTANCE", QObject::tr("Greatest distance from a point"),
+                     QObject::tr("Pixels farther than this from every point get no data. In map units; in a "
+                                 "CRS in degrees, degrees of latitude.")},
+                    {}, 0);
+  }
+  advanced.number({"MINIMUM", QObject::tr("Least value"),
+                   QObject::tr("The result is cut off flat below this, as for rainfall at 0.")});
+  advanced.number(
+      {"MAXIMUM", QObject::tr("Greatest value"), QObject::tr("The result is cut off flat above this.")});
+  advanced.layer(
+      {"SAMPLE_POINTS", QObject::tr("Points to sample"),
+       QObject::tr(
+           "The surface itself, not its pixels, is read at these points into the output \"Samples\".")},
+      {compat::kPoints}, true);
+  advanced.layer(
+      {"ZONES", QObject::tr("Zones for volumes"),
+       QObject::tr("The surface itself is integrated over each polygon into the output \"Volumes\".")},
+      {compat::kPolygons}, true);
+  advanced.number({"BASE_LEVEL", QObject::tr("Base level for volumes"),
+                   QObject::tr("Volumes lie between the surface and this level.")},
+                  0.0);
+  advanced.choice({"DATA_TYPE", QObject::tr("Data type"),
+                   QObject::tr("Float32 holds 7 digits. Float64 holds 16, and takes twice the space.")},
+                  {QStringLiteral("Float32"), QStringLiteral("Float64")});
+  advanced.words({"CREATION_OPTIONS", QObject::tr("Creation options"),
+                  QObject::tr("GDAL's, for all rasters, as NAME=VALUE|NAME=VALUE. GeoTIFFs are always tiled, "
+                              "and by default compressed.")});
+
+  form.rasterOutput({"OUTPUT", QObject::tr("Surface"),
+                     QObject::tr("The suffix names the format: tif, gpkg, asc, nc or img.")},
+                    false);
+  advanced.rasterOutput(
+      {"DERIVATIVES", QObject::tr("Derivatives"),
+       QObject::tr(
+           "Nine exact bands: dx, dy, dxx, dxy, dyy, slope, aspect, profile curvature and plan curvature.")},
+      true);
+  if (kind == Kind::Scattered) {
+    advanced.rasterOutput(
+        {"ERROR", QObject::tr("Standard error"),
+         QObject::tr("About 95% of new measurements should lie within 1.96 times this of the surface.")},
+        true);
+    advanced.layerOutput({"RESIDUALS", QObject::tr("Residuals"),
+                          QObject::tr("Each point with its observed and fitted value, the value predicted "
+                                      "without it, and observed less predicted.")},
+                         compat::kPoints);
+    form.numberResult("CV_RMSE", QObject::tr("Cross-validated error"));
+  }
+  advanced.layerOutput(
+      {"SAMPLES", QObject::tr("Samples"), QObject::tr("The points to sample, with the new field \"value\".")},
+      compat::kPoints);
+  advanced.layerOutput({"VOLUMES", QObject::tr("Volumes"),
+                        QObject::tr("The zones, with the new fields area, mean, volume, above and below.")},
+                       compat::kPolygons);
+}
+
+}  // namespace loft

@@ -1,0 +1,172 @@
+#include "output/outputs.hpp"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+
+#include "analysis/bounds.hpp"
+#include "analysis/terrain.hpp"
+#include "input/features.hpp"
+#include "output/style.hpp"
+#include "output/vector_outputs.hpp"
+#include "points/cloud.hpp"
+
+namespace loft {
+namespace {
+
+/// The settings, defaults included, but not the files: their paths may be private, or hold passwords.
+QString settingsOf(const Run& run) {
+  QJsonObject settings;
+  for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
+    const QByteArray key = parameter->name().toLatin1();
+    const QString type = parameter->type();
+    if (type == QLatin1String("number") && run.number(key))
+      settings[parameter->name()] = run.number(key).value_or(0);
+    if (type == QLatin1String("enum")) settings[parameter->name()] = run.choice(key);
+    if (type == QLatin1String("boolean")) settings[parameter->name()] = run.flag(key);
+    if ((type == QLatin1String("field") || type == QLatin1String("string") ||
+         type == QLatin1String("extent")) &&
+        run.given(key)) {
+      settings[parameter->name()] = run.words(key);
+    }
+  }
+  return QString::fromUtf8(QJsonDocument(settings).toJson(QJsonDocument::Compact));
+}
+
+void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
+  const double range = cloud.highest() - cloud.lowest();
+  if (!(range > 0) ||
+      (surface.low > cloud.lowest() - range / 2 && surface.high < cloud.highest() + range / 2))
+    return;
+  run.warn(
+      QObject::tr("The surface swings far outside the data's range: it overshoots to between %1 and %2, "
+                  "where the data lie between %3 and %4. "
+                  "Smooth splines do that near close points that disagree, and far from all points. Try "
+                  "loft:surface, smoothing "
+                  "(SMOOTHING), a clip to the points (CLIP, MAX_DISTANCE), or bounds (MINIMUM, MAXIMUM)."),
+      text(surface.low), text(surface.high), text(cloud.lowest()), text(cloud.highest()));
+}
+
+}  // namespace
+
+Outputs::Outputs(const Run& run)
+    : maskSource_(run.features("MASK")),
+      samplePoints_(run.features("SAMPLE_POINTS")),
+      zones_(run.features("ZONES")) {
+  if (maskSource_) requireGeometry(*maskSource_, true, "MASK");
+  for (const auto& [source, input, output] :
+       {std::tuple{samplePoints_.get(), "SAMPLE_POINTS", "SAMPLES"}, {zones_.get(), "ZONES", "VOLUMES"}}) {
+    if (source != nullptr) requireGeometry(*source, source == zones_.get(), input);
+    if (source == nullptr && run.given(output))
+      fail(QObject::tr("The output %1 needs the input %2. Give both, or neither."), output, input);
+    if (source != nullptr && !run.given(output))
+      run.warn(QObject::tr("%1 has no effect without the output %2."), input, output);
+  }
+  if (run.number("MINIMUM").value_or(-kInfinity) > run.number("MAXIMUM").value_or(kInfinity)) {
+    fail(QObject::tr(
+        "The least value (MINIMUM) is above the greatest (MAXIMUM). Swap them, or leave one empty."));
+  }
+}
+
+void Outputs::stage(const Run& run, Staging& staging) {
+  for (const char* key : {"OUTPUT", "DERIVATIVES", "ERROR"}) {
+    if (run.given(key)) rasters_.try_emplace(key, run, key, staging);
+  }
+  for (const char* key : {"RESIDUALS", "SAMPLES", "VOLUMES"}) {
+    if (run.given(key)) layers_.try_emplace(key, run, key, staging);
+  }
+}
+
+void Outputs::plan(const Run& run, Setup setup) {
+  setup_ = std::move(setup);
+  const Box extent = run.box("EXTENT", setup_.space.crs).value_or(setup_.bounds);
+  std::optional<double> pixel = run.given("PIXEL_SIZE") ? run.number("PIXEL_SIZE") : setup_.pixel;
+  if (!pixel && !(extent.longerSide() > 0))
+    fail(
+        QObject::tr("Too few points: there is one position only, which spans no raster. Add points, or give "
+                    "an extent (EXTENT)."));
+  if (!pixel) pixel = RasterGrid::roundPixel(extent, setup_.cloud->spacing());
+  try {
+    grid_ = RasterGrid::covering(extent, *pixel);
+  } catch (const Error& error) {
+    if (run.given("EXTENT") || !setup_.cloud || setup_.cloud->strays().empty()) throw;
+    fail(QObject::tr("%1 The point at %2 lies far from all others: are its coordinates mistyped?"),
+         QString::fromUtf8(error.what()), setup_.space.toMap(setup_.cloud->strays().front()));
+  }
+  for (const auto& [key, file] : rasters_)
+    file.requireRoom(grid_, setup_.bands * (key == "DERIVATIVES" ? kTerrainBands.size() : 1));
+  if (!setup_.space.globe && !extent.touches(setup_.bounds)) {
+    run.warn(
+        QObject::tr("The extent (EXTENT) does not touch the input, so the raster holds only extrapolation or "
+                    "no data. Check its CRS."));
+  }
+  run.log(QObject::tr("The grid has %1 x %2 pixels of %3 map units."), grid_.columns, grid_.rows,
+          grid_.pixel);
+  mask_ = std::make_unique<Mask>(run, maskSource_.get(), setup_.space, setup_.cloud, run.monitor(0, 0));
+}
+
+void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
+                           const QString& method, const Monitor& monitor) const {
+  const QMap<QString, QString> metadata{{QStringLiteral("LOFT_TOOL"), run.tool().id()},
+                                        {QStringLiteral("LOFT_METHOD"), method},
+                                        {QStringLiteral("LOFT_PARAMETERS"), settingsOf(run)},
+                                        {QStringLiteral("LOFT_VERSION"), QStringLiteral(LOFT_VERSION)}};
+  double done = 0;
+  for (const auto& [key, file] : rasters_) {
+    const Want want = key == "OUTPUT" ? Want::Value : key == "ERROR" ? Want::Error : Want::Derivatives;
+    RasterContent content{grid_, setup_.space.crs, metadata, {}, {}, bands.size()};
+    content.planes = [&](std::size_t band, const Places& places, const Monitor& inner) {
+      return want == Want::Derivatives ? terrainBands(*surfaces[band], places, inner)
+                                       : surfaces[band]->evaluate(places, want, inner);
+    };
+    for (const Band& band : bands) {
+      if (want != Want::Derivatives) {
+        content.names << band.name;
+        content.units << band.unit;
+        continue;
+      }
+      for (const char* name : kTerrainBands)
+        content.names << (bands.size() > 1 ? band.name + QStringLiteral(": ") : QString()) +
+                             QLatin1String(name);
+    }
+    const double share = 1 / real(rasters_.size());
+    const std::vector<ValueRange> ranges = file.write(content, *mask_, monitor.part(done, done + share));
+    done += share;
+
+    constexpr int kSlopeBand = 6;
+    const int shown = want == Want::Derivatives ? kSlopeBand : 1;
+    styleOnLoad(run, file.destination(), shown, want == Want::Value ? Ramp::Values : Ramp::Errors,
+                ranges[shown - 1].low, ranges[shown - 1].high);
+    run.results[QString::fromStdString(key)] = file.destination();
+    if (want != Want::Value) continue;
+    ValueRange all;
+    for (const ValueRange& range : ranges)
+      all = {std::min(all.low, range.low), std::max(all.high, range.high)};
+    if (all.low > all.high)
+      run.warn(QObject::tr("No pixel has a value. Check the extent, the mask and their CRS."));
+    if (setup_.cloud) warnOfSwings(run, *setup_.cloud, all);
+  }
+}
+
+void Outputs::write(Run& run, const std::vector<Band>& bands, const QString& method, const Fit* fit,
+                    const Monitor& monitor) const {
+  const std::optional<double> minimum = run.number("MINIMUM");
+  const std::optional<double> maximum = run.number("MAXIMUM");
+  std::vector<SurfacePtr> surfaces;
+  for (const Band& band : bands) {
+    surfaces.push_back(setup_.space.toMap(band.surface));
+    if (minimum || maximum)
+      surfaces.back() = bounded(surfaces.back(), minimum.value_or(-kInfinity), maximum.value_or(kInfinity));
+  }
+  const double share = 0.5 / std::max(1.0, real(layers_.size()));
+  double done = layers_.empty() ? 1 : 0.5;
+  writeRasters(run, bands, surfaces, method, monitor.part(0, done));
+  for (const auto& [key, file] : layers_) {
+    const Monitor part = monitor.part(done, done + share);
+    done += share;
+    if (key == "RESIDUALS") writeResiduals(run, file, *setup_.cloud, *fit, setup_.space, part);
+    if (key == "SAMPLES") writeSamples(run, file, *samplePoints_, surfaces, setup_.space, part);
+    if (key == "VOLUMES") writeVolumes(run, file, *zones_, surfaces, setup_.space, part);
+  }
+}
+
+}  // namespace loft

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "loft/scattered.hpp"
+#include "output/layer_file.hpp"
+#include "output/raster_file.hpp"
+
+namespace loft {
+
+struct Band {
+  /// In the plane of the Space.
+  SurfacePtr surface{};
+  QString name{}, unit{};
+};
+
+/// What is known of a surface before it is fitted.
+struct Setup {
+  Space space{};
+  /// The default extent, in map coordinates.
+  Box bounds{};
+  /// The default pixel size; empty for a round one from the points' spacing.
+  std::optional<double> pixel{};
+  std::size_t bands = 1;
+  /// Null for cells.
+  CloudPtr cloud{};
+};
+
+/// The outputs that all tools share, and the keys that shape them.
+class Outputs {
+ public:
+  enum class Kind { Cells, Lattice, Scattered };
+
+  /// PIXEL_SIZE and EXTENT, which come early in a dialog.
+  static void defineGrid(const Form& form, Kind kind);
+  static void define(const Form& form, Kind kind);
+
+  /// On the main thread: opens MASK, SAMPLE_POINTS and ZONES.
+  explicit Outputs(const Run& run);
+
+  /// Before any long work: checks the destinations.
+  void stage(const Run& run, Staging& staging);
+  /// Before fitting: checks the grid, and reads the mask.
+  void plan(const Run& run, Setup setup);
+  /// `fit` is null unless the tool is one for scattered points.
+  void write(Run& run, const std::vector<Band>& bands, const QString& method, const Fit* fit,
+             const Monitor& monitor) const;
+
+ private:
+  void writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
+                    const QString& method, const Monitor& monitor) const;
+
+  std::unique_ptr<QgsProcessingFeatureSource> maskSource_, samplePoints_, zones_;
+  std::map<std::string, RasterFile> rasters_;
+  std::map<std::string, LayerFile> layers_;
+  Setup setup_;
+  RasterGrid grid_;
+  std::unique_ptr<Mask> mask_;
+};
+
+}  // namespace loft

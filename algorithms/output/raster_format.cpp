@@ -1,0 +1,83 @@
+#include "output/raster_format.hpp"
+
+#include <cpl_string.h>
+
+#include <QFileInfo>
+#include <array>
+
+#include "base/words.hpp"
+
+namespace loft {
+namespace {
+
+constexpr std::array<RasterFormat, 6> kFormats{{{"tif", "GTiff", true, true},
+                                                {"tiff", "GTiff", true, true},
+                                                {"gpkg", "GPKG", false, false},
+                                                {"asc", "AAIGrid", false, true},
+                                                {"nc", "netCDF", true, true},
+                                                {"img", "HFA", true, true}}};
+
+/// GDAL writes each band as a variable of its own, which QGIS opens as separate layers, unless the bands
+/// are declared a dimension. The variable has no place for their names, so those go to the file's attributes.
+void declareBandDimension(GDALDatasetH source) {
+  const int bands = GDALGetRasterCount(source);
+  std::string numbers;
+  for (int number = 1; number <= bands; ++number) {
+    GDALRasterBandH band = GDALGetRasterBand(source, number);
+    GDALSetMetadataItem(band, "NETCDF_VARNAME", "surface", nullptr);
+    GDALSetMetadataItem(source, text("LOFT_BAND_", number).c_str(), GDALGetDescription(band), nullptr);
+    numbers += text(number > 1 ? "," : "{", number);
+  }
+  if (bands == 1) return;
+  GDALSetMetadataItem(source, "NETCDF_DIM_EXTRA", "{band}", nullptr);
+  GDALSetMetadataItem(source, "NETCDF_DIM_band_DEF", text("{", bands, ",4}").c_str(), nullptr);
+  GDALSetMetadataItem(source, "NETCDF_DIM_band_VALUES", (numbers + "}").c_str(), nullptr);
+}
+
+int CPL_STDCALL reportConversion(double share, const char* /*message*/, void* data) {
+  const auto* monitor = static_cast<const Monitor*>(data);
+  monitor->report(share);
+  return monitor->cancelled && monitor->cancelled() ? FALSE : TRUE;
+}
+
+}  // namespace
+
+QStringList RasterFormat::suffixes() {
+  QStringList all;
+  for (const RasterFormat& format : kFormats) all << QString::fromLatin1(format.suffix);
+  return all;
+}
+
+RasterFormat RasterFormat::of(const QString& path, const char* key) {
+  const auto index = suffixes().indexOf(QFileInfo(path).suffix().toLower());
+  if (index < 0) {
+    fail(QObject::tr("%1 (%2) names a format that Loft does not write. End it in one of: %3."), key, path,
+         suffixes().join(QLatin1String(", ")));
+  }
+  return kFormats.at(index);
+}
+
+void RasterFormat::convert(GDALDatasetH geoTiff, const QString& path, const QStringList& options,
+                           const Monitor& monitor) const {
+  CPLStringList list;
+  if (std::string_view(driver) == "AAIGrid") {
+    list.SetNameValue("SIGNIFICANT_DIGITS",
+                      GDALGetRasterDataType(GDALGetRasterBand(geoTiff, 1)) == GDT_Float32 ? "9" : "17");
+  }
+  if (std::string_view(driver) == "netCDF") {
+    // The history would name the hidden folder.
+    list.SetNameValue("WRITE_GDAL_HISTORY", "NO");
+    list.SetNameValue("FORMAT", "NC2");
+    declareBandDimension(geoTiff);
+  }
+  for (const QString& option : options)
+    list.SetNameValue(qUtf8Printable(option.section(QLatin1Char('='), 0, 0)),
+                      qUtf8Printable(option.section(QLatin1Char('='), 1)));
+  Monitor progress = monitor;
+  const Dataset copy(GDALCreateCopy(GDALGetDriverByName(driver), path.toUtf8().constData(), geoTiff, FALSE,
+                                    list.List(), reportConversion, &progress));
+  monitor.check();
+  if (!copy) CPLError(CE_Failure, CPLE_FileIO, "the %s driver failed", driver);
+}
+
+}  // namespace loft

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QStringList>
+
+#include "base/gdal.hpp"
+#include "loft/monitor.hpp"
+
+namespace loft {
+
+/// The raster formats that Loft writes. All but GeoTIFF are converted from one.
+struct RasterFormat {
+  const char* suffix;
+  const char* driver;
+  bool manyBands, doubles;
+
+  static QStringList suffixes();
+  /// By the path's suffix; throws if it is none of them.
+  static RasterFormat of(const QString& path, const char* key);
+
+  [[nodiscard]] bool isGeoTiff() const { return std::string_view(driver) == "GTiff"; }
+
+  /// Errors go to GDAL's handler.
+  void convert(GDALDatasetH geoTiff, const QString& path, const QStringList& options,
+               const Monitor& monitor) const;
+};
+
+}  // namespace loft

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+
+#include "loft/surface.hpp"
+
+namespace loft {
+
+/// North-up square pixels.
+struct RasterGrid {
+  double west = 0, north = 0, pixel = 1;
+  int columns = 0, rows = 0;
+
+  /// Whole pixels that cover the extent from its upper-left corner. Throws if they are absurdly many.
+  static RasterGrid covering(const Box& extent, double pixel);
+
+  /// 1, 2 or 5 times a power of ten: a few pixels to the spacing, and 400 to 5000 along the longer side.
+  static double roundPixel(const Box& extent, double spacing);
+
+  [[nodiscard]] double pixels() const { return static_cast<double>(columns) * rows; }
+  [[nodiscard]] std::array<double, 6> transform() const { return {west, pixel, 0, north, 0, -pixel}; }
+  /// The centres of a window's pixels, as far as it lies within the grid.
+  [[nodiscard]] Places window(int left, int top, int side) const;
+};
+
+}  // namespace loft

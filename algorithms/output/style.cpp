@@ -1,0 +1,55 @@
+#include "output/style.hpp"
+
+#include <qgscolorrampshader.h>
+#include <qgsprocessingcontext.h>
+#include <qgsrasterlayer.h>
+#include <qgsrastershader.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+
+namespace loft {
+namespace {
+
+class Styler final : public QgsProcessingLayerPostProcessorInterface {
+ public:
+  Styler(int band, Ramp ramp, double low, double high) : band_(band), ramp_(ramp), low_(low), high_(high) {}
+
+  void postProcessLayer(QgsMapLayer* layer, QgsProcessingContext& /*context*/,
+                        QgsProcessingFeedback* /*feedback*/) override {
+    auto* raster = qobject_cast<QgsRasterLayer*>(layer);
+    if (raster == nullptr) return;
+    // Stops of Viridis and of Magma, which read in order also in grey and for the colour-blind.
+    const std::array<QRgb, 5> colours =
+        ramp_ == Ramp::Values ? std::array<QRgb, 5>{0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725}
+                              : std::array<QRgb, 5>{0xfcfdbf, 0xfc8961, 0xb73779, 0x51127c, 0x000004};
+    QList<QgsColorRampShader::ColorRampItem> stops;
+    for (std::size_t i = 0; i < colours.size(); ++i) {
+      const double value = std::lerp(low_, high_, static_cast<double>(i) / (colours.size() - 1));
+      stops << QgsColorRampShader::ColorRampItem(value, QColor(colours[i]), QString::number(value, 'g', 5));
+    }
+    auto* function = new QgsColorRampShader(low_, high_);
+    function->setColorRampItemList(stops);
+    function->setSourceColorRamp(function->createColorRamp());
+    auto* shader = new QgsRasterShader(low_, high_);
+    shader->setRasterShaderFunction(function);
+    auto* renderer = new QgsSingleBandPseudoColorRenderer(raster->dataProvider(), band_, shader);
+    renderer->setClassificationMin(low_);
+    renderer->setClassificationMax(high_);
+    raster->setRenderer(renderer);
+  }
+
+ private:
+  int band_;
+  Ramp ramp_;
+  double low_, high_;
+};
+
+}  // namespace
+
+void styleOnLoad(const Run& run, const QString& destination, int band, Ramp ramp, double low, double high) {
+  if (!(low < high) || !run.context().willLoadLayerOnCompletion(destination)) return;
+  run.context()
+      .layerToLoadOnCompletionDetails(destination)
+      .setPostProcessor(new Styler(band, ramp, low, high));
+}
+
+}  // namespace loft

@@ -1,0 +1,143 @@
+#include "output/vector_outputs.hpp"
+
+#include <qgslinestring.h>
+#include <qgspolygon.h>
+
+#include "analysis/volume.hpp"
+#include "base/parallel.hpp"
+#include "input/features.hpp"
+
+namespace loft {
+namespace {
+
+/// The new attributes of each of some geometries, which are in the map's CRS.
+using Measure = std::function<std::vector<QgsAttributes>(const std::vector<QgsGeometry>&)>;
+
+/// Copies the features, in their own CRS, with more fields. They are measured a batch at a time.
+void copyMeasured(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& source, const char* key,
+                  const QStringList& names, std::size_t bands, const Space& space, std::size_t batch,
+                  const Measure& measure, const Monitor& monitor) {
+  QStringList all = names;
+  for (std::size_t band = 2; band <= bands; ++band) {
+    for (const QString& name : names) all << QStringLiteral("%1_%2").arg(name).arg(band);
+  }
+  const QgsCoordinateTransform transform = transformBetween(run, source.sourceCrs(), space.crs);
+  file.write(run, withNumbers(source.fields(), all), source.wkbType(), source.sourceCrs(),
+             [&](const LayerFile::Add& add) {
+               std::vector<QgsFeature> features;
+               std::vector<QgsGeometry> geometries;
+               const auto flush = [&] {
+                 const std::vector<QgsAttributes> measured = measure(geometries);
+                 for (std::size_t i = 0; i < features.size(); ++i) {
+                   monitor.check();
+                   add(features[i].geometry(), features[i].attributes() + measured[i]);
+                 }
+                 features.clear();
+                 geometries.clear();
+               };
+               forEachFeature(source, {}, monitor, [&](const QgsFeature& feature) {
+                 features.push_back(feature);
+                 geometries.push_back(transformed(feature, transform, key));
+                 if (features.size() == batch) flush();
+               });
+               flush();
+             });
+}
+
+Region regionOf(const QgsGeometry& geometry) {
+  Region region;
+  for (auto part = geometry.const_parts_begin(); part != geometry.const_parts_end(); ++part) {
+    const auto* polygon = qgsgeometry_cast<const QgsCurvePolygon*>(*part);
+    if (polygon == nullptr || polygon->isEmpty()) continue;
+    for (int i = -1; i < polygon->numInteriorRings(); ++i) {
+      const QgsCurve* curve = i < 0 ? polygon->exteriorRing() : polygon->interiorRing(i);
+      Region ring;
+      ring.rings.resize(1);
+      for (int k = 0; k < curve->numPoints(); ++k) ring.rings[0].push_back({curve->xAt(k), curve->yAt(k)});
+      if (ring.rings[0].empty()) continue;
+      if ((ring.area() < 0) == (i < 0)) std::reverse(ring.rings[0].begin(), ring.rings[0].end());
+      region.rings.push_back(std::move(ring.rings[0]));
+    }
+  }
+  return region;
+}
+
+}  // namespace
+
+void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& points,
+                  const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor) {
+  const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
+    Places places;
+    for (const QgsGeometry& geometry : geometries) {
+      if (geometry.isEmpty()) continue;
+      if (geometry.constGet()->nCoordinates() > 1)
+        fail(
+            QObject::tr("SAMPLE_POINTS has a feature of several points, which has no one value. Split it "
+                        "into single parts."));
+      places.add({geometry.vertexAt(0).x(), geometry.vertexAt(0).y()});
+    }
+    std::vector<QgsAttributes> measured(geometries.size());
+    for (const SurfacePtr& surface : surfaces) {
+      const std::vector<double> values = surface->evaluate(places, Want::Value, monitor.quiet());
+      for (std::size_t i = 0, next = 0; i < geometries.size(); ++i)
+        measured[i] << numberOrNull(geometries[i].isEmpty() ? kNaN : values[next++]);
+    }
+    return measured;
+  };
+  copyMeasured(run, file, points, "SAMPLE_POINTS", {QStringLiteral("value")}, surfaces.size(), space, 200000,
+               measure, monitor);
+}
+
+void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
+                  const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor) {
+  const double base = run.number("BASE_LEVEL").value_or(0);
+  const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
+    std::vector<Region> regions;
+    for (const QgsGeometry& geometry : geometries) {
+      if (!geometry.isEmpty() && !geometry.isGeosValid()) {
+        run.warn(
+            QObject::tr(
+                "The zone around %1 is not a valid polygon, so its volume may be wrong. Fix its geometry."),
+            geometry.boundingBox().center().toString());
+      }
+      regions.push_back(regionOf(geometry));
+    }
+    std::vector<QgsAttributes> measured(regions.size());
+    parallelFor(regions.size(), monitor.quiet(), [&](std::size_t i) {
+      for (const SurfacePtr& surface : surfaces) {
+        const Volume v = volumeOver(*surface, regions[i], base, space.globe.has_value(), monitor);
+        const double unknown = v.area > 0 ? 0 : kNaN;
+        measured[i] << v.area;
+        for (const double value : {base + (v.above - v.below) / v.area, v.above - v.below, v.above, v.below})
+          measured[i] << numberOrNull(value + unknown);
+      }
+    });
+    return measured;
+  };
+  copyMeasured(run, file, zones, "ZONES",
+               QStringLiteral("area mean volume above below").split(QLatin1Char(' ')), surfaces.size(), space,
+               64, measure, monitor);
+}
+
+void writeResiduals(Run& run, const LayerFile& file, const Cloud& cloud, const Fit& fit, const Space& space,
+                    const Monitor& monitor) {
+  const Samples& samples = samplesOf(cloud);
+  const Residuals residuals = fit.residuals(monitor.part(0, 0.3));
+  QStringList names = QStringLiteral("observed fitted predicted residual").split(QLatin1Char(' '));
+  if (!samples.level.empty()) names << QStringLiteral("level");
+  file.write(run, withNumbers({}, names), compat::WkbType::Point, space.crs, [&](const LayerFile::Add& add) {
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      monitor.check();
+      monitor.report(0.3 + 0.7 * real(i) / real(samples.size()));
+      QgsAttributes attributes;
+      for (const double value :
+           {samples.z[i], residuals.fitted[i], residuals.predicted[i], samples.z[i] - residuals.predicted[i]})
+        attributes << numberOrNull(value);
+      if (!samples.level.empty()) attributes << samples.level[i];
+      const Point p = space.toMap(samples.position(i));
+      add(QgsGeometry::fromPointXY({p.x, p.y}), attributes);
+    }
+  });
+}
+
+}  // namespace loft

@@ -1,0 +1,168 @@
+#include "report/report_file.hpp"
+
+#include <QFile>
+#include <QRegularExpression>
+
+#include "automatic/comparison.hpp"
+#include "points/cloud.hpp"
+#include "report/figures.hpp"
+
+namespace loft {
+namespace {
+
+constexpr const char* kStyle = R"(
+body{font:15px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:62em;margin:2em auto;padding:0 1em}
+table{border-collapse:collapse}th,td{padding:.3em .7em;border-bottom:1px solid #ddd;text-align:left;vertical-align:top}
+.number{text-align:right;font-variant-numeric:tabular-nums}code,pre{background:#f3f3f3}td code{white-space:nowrap}
+pre{padding:.8em;white-space:pre-wrap;overflow-wrap:anywhere}.row{display:flex;flex-wrap:wrap;gap:1em}
+figure{margin:0}figcaption{font-size:13px}img{display:block;max-width:100%}svg{width:28em;max-width:100%;font-size:13px}
+.frame{fill:none;stroke:#999}.under{fill:#2166ac;opacity:.55}.over{fill:#e66101;opacity:.6}.ring{fill:none;stroke:#000})";
+
+/// `content` is HTML already.
+QString element(const char* name, const QString& content, const char* kind = nullptr) {
+  return phrase(QStringLiteral("<%1%2>%3</%1>\n"), name,
+                kind != nullptr ? phrase(QStringLiteral(" class=\"%1\""), kind) : QString(), content);
+}
+
+QString textElement(const char* name, const QString& words) { return element(name, words.toHtmlEscaped()); }
+
+QString numberCell(double value, int digits = 4) {
+  return element("td", std::isnan(value) ? QString() : QString::number(value, 'g', digits), "number");
+}
+
+QString headings(const QStringList& names) {
+  QString cells;
+  for (const QString& name : names) cells += textElement("th", name);
+  return element("tr", cells);
+}
+
+QString rankingSection(const std::vector<Contender>& contenders) {
+  QString rows = headings({QObject::tr("Rank"), QObject::tr("Tool"), QObject::tr("Error in gaps"),
+                           QObject::tr("Leave-one-out error"), QObject::tr("Method")});
+  for (std::size_t i = 0; i < contenders.size(); ++i) {
+    const Contender& c = contenders[i];
+    rows += element("tr", numberCell(c.fit ? real(i + 1) : kNaN) +
+                              element("td", textElement("code", c.tool + QLatin1Char(' ') + c.parameters)) +
+                              numberCell(c.error) + numberCell(c.fit ? c.fit->summary().cvRmse : kNaN) +
+                              textElement("td", c.method));
+  }
+  return textElement("h2", QObject::tr("Methods, best first")) +
+         textElement(
+             "p", QObject::tr("Both errors are root mean squares, in the units of the values. The rank "
+                              "follows the error in gaps, for which "
+                              "points are predicted from as far away as the places of the map are from the "
+                              "data. Each method chose its "
+                              "settings on these same points, so a lead of a percent or two means little.")) +
+         element("table", rows);
+}
+
+QString hillshadeSection(const Cloud& cloud, const std::vector<Contender>& contenders,
+                         const Monitor& monitor) {
+  std::vector<FitPtr> fits;
+  for (const Contender& contender : contenders) {
+    if (contender.fit) fits.push_back(contender.fit);
+  }
+  QString figures;
+  std::size_t i = 0;
+  for (const QString& image : hillshadeFigures(cloud, fits, monitor)) {
+    figures += element("figure", image + textElement("figcaption", phrase(QStringLiteral("%1. %2 %3"), i + 1,
+                                                                          contenders[i].tool.mid(5),
+                                                                          contenders[i].parameters)));
+    ++i;
+  }
+  return textElement("h2", QObject::tr("Hillshades")) + element("div", figures, "row");
+}
+
+QString residualSection(const Points& points, const Fit& winner, const Monitor& monitor) {
+  const Samples& samples = points.cloud->samples();
+  const Residuals residuals = winner.residuals(monitor);
+  const std::vector<std::size_t> doubtful = suspects(samples, residuals, 15);
+  QString rows = headings({QString(), QStringLiteral("x"), QStringLiteral("y"), QObject::tr("Observed"),
+                           QObject::tr("Predicted"), QObject::tr("Residual")});
+  for (std::size_t k = 0; k < doubtful.size(); ++k) {
+    const std::size_t i = doubtful[k];
+    const Point p = points.space.toMap(samples.position(i));
+    rows += element("tr", numberCell(real(k + 1)) + numberCell(p.x, 10) + numberCell(p.y, 10) +
+                              numberCell(samples.z[i], 7) + numberCell(residuals.predicted[i], 7) +
+                              numberCell(samples.z[i] - residuals.predicted[i]));
+  }
+  return textElement("h2", QObject::tr("The winner: observed against predicted, and the residual map")) +
+         element("div",
+                 scatterFigure(*points.cloud, residuals) + residualFigure(*points.cloud, residuals, doubtful),
+                 "row") +
+         textElement("h2", QObject::tr("Suspect points")) +
+         (doubtful.empty()
+              ? textElement(
+                    "p", QObject::tr(
+                             "No point differs from its prediction by more than four standard deviations."))
+              : textElement("p",
+                            QObject::tr("These differ most from what their neighbours predict, by over four "
+                                        "standard deviations. They may be errors, or real peaks and pits.")) +
+                    element("table", rows));
+}
+
+QString shellWord(QString word) {
+  static const QRegularExpression kPlain(QStringLiteral("\\A[A-Za-z0-9_./:+-]+\\z"));
+  return kPlain.match(word).hasMatch()
+             ? word
+             : QLatin1Char('\'') + word.replace(QLatin1String("'"), QLatin1String("'\\''")) +
+                   QLatin1Char('\'');
+}
+
+QString commandFor(const Run& run, const QString& layerName, const Space& space, const Contender& winner) {
+  const QString file = run.fileOf("INPUT");
+  const QString source = run.bareSource("INPUT").toString();
+  const QString input = file.isEmpty() ? layerName : source.startsWith(file) ? source : file;
+  QString command = phrase(QStringLiteral("qgis_process run %1 -- INPUT=%2"), winner.tool, shellWord(input));
+  for (const char* key : {"FIELD", "X_FIELD", "Y_FIELD", "SIGMA_FIELD"}) {
+    if (run.given(key)) command += phrase(QStringLiteral(" %1=%2"), key, shellWord(run.words(key)));
+  }
+  if (run.given("TARGET_CRS"))
+    command += QStringLiteral(" TARGET_CRS=") +
+               shellWord(space.crs.authid().isEmpty() ? space.crs.toWkt() : space.crs.authid());
+  if (run.choice("DUPLICATES") != 0)
+    command += phrase(QStringLiteral(" DUPLICATES=%1"), run.choice("DUPLICATES"));
+  return command + phrase(QStringLiteral(" %1 OUTPUT=surface.tif"), winner.parameters);
+}
+
+}  // namespace
+
+void ReportFile::define(const Form& form, bool wanted) {
+  form.htmlOutput({"REPORT", QObject::tr("Report"),
+                   QObject::tr("A web page that ranks all methods on these points, with hillshades, "
+                               "residuals and suspect points.")},
+                  wanted);
+}
+
+ReportFile::ReportFile(const Run& run, Staging& staging)
+    : destination_(QgsProcessingParameters::parameterAsFileOutput(run.definition("REPORT"), run.parameters(),
+                                                                  run.context())),
+      staged_(staging.stage(destination_, "REPORT")) {}
+
+void ReportFile::write(Run& run, const QString& layerName, const Points& points,
+                       const std::vector<Contender>& contenders, const Monitor& monitor) const {
+  const Cloud& cloud = *points.cloud;
+  const QString title = phrase(QObject::tr("Interpolation of %1 in %2"),
+                               run.given("FIELD") ? run.words("FIELD") : QStringLiteral("Z"), layerName);
+  QString body = textElement("h1", title) +
+                 textElement("p", phrase(QObject::tr("%1 points, with values from %2 to %3."), cloud.size(),
+                                         text(cloud.lowest()), text(cloud.highest()))) +
+                 rankingSection(contenders);
+  body += hillshadeSection(cloud, contenders, monitor.part(0, 0.7));
+  body += residualSection(points, *contenders.front().fit, monitor.part(0.7, 1));
+  body += textElement("h2", QObject::tr("To repeat the winner")) +
+          textElement("pre", commandFor(run, layerName, points.space, contenders.front()));
+  const QString head =
+      QStringLiteral(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width">)") +
+      textElement("title", title) + element("style", QString::fromLatin1(kStyle));
+  const QByteArray page =
+      (QStringLiteral("<!DOCTYPE html>\n") + element("html", element("head", head) + element("body", body)))
+          .toUtf8();
+
+  QFile file(staged_);
+  if (!file.open(QIODevice::WriteOnly) || file.write(page) != page.size() || !file.flush())
+    failToWrite(destination_, file.errorString());
+  run.results[QStringLiteral("REPORT")] = destination_;
+}
+
+}  // namespace loft

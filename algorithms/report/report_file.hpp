@@ -1,0 +1,22 @@
+#pragma once
+
+#include "output/staging.hpp"
+#include "report/contest.hpp"
+
+namespace loft {
+
+/// REPORT: one HTML page that needs no other file.
+class ReportFile {
+ public:
+  static void define(const Form& form, bool wanted);
+
+  ReportFile(const Run& run, Staging& staging);
+
+  void write(Run& run, const QString& layerName, const Points& points,
+             const std::vector<Contender>& contenders, const Monitor& monitor) const;
+
+ private:
+  QString destination_, staged_;
+};
+
+}  // namespace loft

@@ -1,0 +1,41 @@
+#include "tables/levels.hpp"
+
+#include <QRegularExpression>
+
+#include "base/words.hpp"
+#include "tables/number_column.hpp"
+
+namespace loft {
+
+std::vector<double> parseLevels(const QString& list) {
+  constexpr double kMostLevels = 2000;
+  std::vector<double> levels;
+  for (const QString& item : list.split(QRegularExpression(QStringLiteral("[,;\\s]+")), Qt::SkipEmptyParts)) {
+    const bool range = item.count(QLatin1Char(':')) == 2 && !item.contains(QLatin1Char('T'));
+    NumberColumn column(QStringLiteral("LEVELS"), true);
+    for (const QString& part : range ? item.split(QLatin1Char(':')) : QStringList{item})
+      column.add(part.toStdString(), 1);
+    const std::vector<double> numbers = std::move(column).finish({});
+    const double step = range ? numbers[2] : 1;
+    const double steps = std::floor((numbers[range ? 1 : 0] - numbers[0]) / step + 1e-9);
+    if (!(steps >= 0 && steps + static_cast<double>(levels.size()) < kMostLevels && std::isfinite(step))) {
+      fail(QObject::tr("\"%1\" in LEVELS is not a level or a range. Give up to %2 levels, as in \"0, 5, "
+                       "20\", \"0:100:10\" or \"2024-06-01\"."),
+           item, kMostLevels);
+    }
+    for (int k = 0; k <= steps; ++k) levels.push_back(numbers[0] + k * step);
+  }
+  return levels;
+}
+
+std::vector<double> usualLevels(std::vector<double> measured) {
+  std::sort(measured.begin(), measured.end());
+  measured.erase(std::unique(measured.begin(), measured.end()), measured.end());
+  constexpr std::size_t kFew = 24;
+  if (measured.size() <= kFew) return measured;
+  std::vector<double> levels;
+  for (int k = 0; k <= 10; ++k) levels.push_back(std::lerp(measured.front(), measured.back(), k / 10.0));
+  return levels;
+}
+
+}  // namespace loft

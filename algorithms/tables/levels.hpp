@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QString>
+#include <vector>
+
+namespace loft {
+
+/// Reads numbers or ISO dates parted by commas, semicolons or blanks, and ranges written first:last:step.
+std::vector<double> parseLevels(const QString& list);
+
+/// The levels of the data if they are few, or else eleven even steps across them.
+std::vector<double> usualLevels(std::vector<double> measured);
+
+}  // namespace loft

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QStringList>
+
+#include "loft/samples.hpp"
+#include "tables/number_column.hpp"
+#include "tables/text_table.hpp"
+
+namespace loft {
+
+/// A column to read into a member of Samples.
+struct Wanted {
+  std::vector<double> Samples::*member;
+  /// The parameter that names it, and the name given; empty to find x, y or z by their usual names.
+  const char* key;
+  QString name;
+};
+
+/// Rows as they were read, with NaN for what is missing.
+struct RawSamples {
+  Samples samples{};
+  QStringList notes{}, warnings{};
+  /// The coordinates' columns are named as longitude and latitude.
+  bool namedAsDegrees = false;
+
+  /// Moves in the columns, one for each that was wanted.
+  void take(const std::vector<Wanted>& wanted, std::vector<NumberColumn> columns);
+};
+
+std::vector<NumberColumn> columnsFor(const std::vector<Wanted>& wanted);
+
+/// Reads a table without geometry: finds its header, or makes do without one, and then the wanted columns.
+/// `wanted` starts with x, y and z. `degrees` prefers longitude and latitude where there are other pairs too.
+RawSamples readTable(const RowSource& rows, std::vector<Wanted> wanted, bool degrees);
+
+/// The same for the bytes of a text file, whose encoding and delimiter are found first.
+RawSamples readTextTable(std::string bytes, std::vector<Wanted> wanted, bool degrees,
+                         const Monitor& monitor = {});
+
+}  // namespace loft

@@ -1,0 +1,109 @@
+#include "tables/text_table.hpp"
+
+#include <QFileInfo>
+#include <QStringList>
+#include <vector>
+
+#include "base/words.hpp"
+#include "tables/number_column.hpp"
+
+namespace loft {
+namespace {
+
+class Splitter {
+ public:
+  Splitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+
+  [[nodiscard]] bool done() const { return at_ >= text_.size(); }
+  [[nodiscard]] double share() const { return real(at_) / real(text_.size()); }
+
+  void nextRow(std::vector<std::string_view>& cells) {
+    cells.clear();
+    for (skipBlanks(); !atLineEnd(); skipBlanks()) {
+      cells.push_back(nextCell());
+      if (!atLineEnd()) ++at_;
+    }
+    at_ += text_.substr(at_, 2) == "\r\n" ? 2 : 1;
+  }
+
+ private:
+  [[nodiscard]] bool atLineEnd() const { return done() || text_[at_] == '\n' || text_[at_] == '\r'; }
+  [[nodiscard]] bool atDelimiter() const {
+    return text_[at_] == delimiter_ || (delimiter_ == ' ' && text_[at_] == '\t');
+  }
+  void skipBlanks() {
+    while (!done() && (text_[at_] == ' ' || (text_[at_] == '\t' && delimiter_ != '\t'))) ++at_;
+  }
+
+  /// A quoted cell keeps its doubled quotes. A quote that does not close at a cell's end is a plain
+  /// character.
+  std::string_view nextCell() {
+    const std::size_t start = at_;
+    if (text_[start] == '"') {
+      std::size_t close = text_.find('"', start + 1);
+      while (close != std::string_view::npos && text_.substr(close, 2) == "\"\"")
+        close = text_.find('"', close + 2);
+      if (close != std::string_view::npos) {
+        at_ = close + 1;
+        if (delimiter_ != ' ') skipBlanks();
+        if (atLineEnd() || atDelimiter()) return text_.substr(start + 1, close - start - 1);
+        at_ = start;
+      }
+    }
+    while (!atLineEnd() && !atDelimiter()) ++at_;
+    return text_.substr(start, at_ - start);
+  }
+
+  std::string_view text_;
+  char delimiter_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace
+
+bool isTextTable(const QString& path) {
+  const QFileInfo file(path);
+  return QStringLiteral("csv tsv txt xyz dat").split(QLatin1Char(' ')).contains(file.suffix().toLower()) &&
+         file.isFile();
+}
+
+std::string withoutWideEncoding(std::string bytes) {
+  // Digits and delimiters have zero bytes in a wide encoding, and where those fall tells which one it is.
+  std::array<std::size_t, 4> zeros{};
+  const std::size_t probed = std::min<std::size_t>(bytes.size(), 4096);
+  for (std::size_t i = 0; i < probed; ++i) zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
+  const auto mostlyZero = [&](std::size_t i) { return 8 * zeros[i] > probed; };
+  const bool bigEndian = mostlyZero(0);
+  if (bigEndian == mostlyZero(3)) return bytes;
+  if (bytes.size() > 1U << 30U)
+    fail(QObject::tr("The table is too large to convert from UTF-16. Save it as UTF-8."));
+
+  const std::size_t width = mostlyZero(1) && mostlyZero(2) ? 4 : 2;
+  std::u32string units(bytes.size() / width, 0);
+  for (std::size_t i = 0; i < units.size() * width; ++i) {
+    units[i / width] |= char32_t{static_cast<unsigned char>(bytes[i])}
+                        << (8 * (bigEndian ? width - 1 - i % width : i % width));
+  }
+  return (width == 4 ? QString::fromStdU32String(units)
+                     : QString::fromStdU16String({units.begin(), units.end()}))
+      .toStdString();
+}
+
+RowSource delimitedRows(std::string_view text, char delimiter, const Monitor& monitor) {
+  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  return [text, delimiter, &monitor](const std::function<bool(Row, std::size_t)>& visit) {
+    Splitter splitter(text, delimiter);
+    std::vector<std::string_view> cells;
+    for (std::size_t row = 1; !splitter.done(); ++row) {
+      if (row % 16384 == 0) {
+        monitor.check();
+        monitor.report(splitter.share());
+      }
+      splitter.nextRow(cells);
+      while (!cells.empty() && trimmed(cells.back()).empty()) cells.pop_back();
+      if (!cells.empty() && !visit(cells, row)) return;
+    }
+  };
+}
+
+}  // namespace loft

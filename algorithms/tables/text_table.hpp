@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QString>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "loft/monitor.hpp"
+
+namespace loft {
+
+using Row = std::span<const std::string_view>;
+
+/// Calls its argument with each row that is not empty and that row's number, until it answers false.
+using RowSource = std::function<void(const std::function<bool(Row, std::size_t)>&)>;
+
+/// Whether this is an existing file with the suffix of a delimited text table.
+bool isTextTable(const QString& path);
+
+/// Converts UTF-16 and UTF-32, with or without a byte-order mark, to UTF-8. Other text stays as it is.
+std::string withoutWideEncoding(std::string bytes);
+
+/// The rows of delimited text, which must outlive the result. A space stands for any run of blanks.
+/// GDAL's CSV driver takes neither title rows, UTF-16, aligned columns nor other suffixes.
+RowSource delimitedRows(std::string_view text, char delimiter, const Monitor& monitor);
+
+}  // namespace loft

@@ -1,0 +1,122 @@
+#include "report/report_file.hpp"
+#include "tools/catalogue.hpp"
+#include "tools/scattered_tool.hpp"
+
+namespace loft {
+namespace {
+
+class AutomaticSurfaceTool : public ScatteredTool {
+  [[nodiscard]] Identity identity() const override {
+    return {"surface",
+            Group::Automatic,
+            QObject::tr("Best surface from points"),
+            QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
+                        "predicts them best."),
+            QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,gridding"),
+            QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, "
+                        "tries some twenty splines from rough to very "
+                        "smooth on them, and keeps the best, with the smoothing and the local stretch that "
+                        "suit the data. The log says what it chose, "
+                        "and how large the errors are. It takes millions of points.")};
+  }
+
+  void defineMethod(const Form& /*form*/) const override {}
+  [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
+  void defineMore(const Form& form) const override {
+    ReportFile::define(form, false);
+    form.textResult("METHOD", QObject::tr("Method"));
+  }
+
+  void stageMore(Job& job) override {
+    if (job.run.given("REPORT")) report_.emplace(job.run, job.staging);
+  }
+
+  [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
+                                        const Monitor& monitor) const override {
+    return {fitSurface(points.cloud, {smoothingOf(run)}, monitor)};
+  }
+
+  void writeMore(Job& job, const Points& points, const FitPtr& fitted,
+                 const Monitor& monitor) const override {
+    job.run.results[QStringLiteral("METHOD")] =
+        phrase(QObject::tr("%1; cross-validated RMSE %2"), fitted->summary().method,
+               text<4>(fitted->summary().cvRmse));
+    if (!report_) return;
+    const FitPtr same = smoothingOf(job.run).mode == Smoothing::CrossValidated ? fitted : nullptr;
+    report_->write(job.run, source().name(), points, holdContest(points.cloud, same, monitor.part(0, 0.7)),
+                   monitor.part(0.7, 1));
+  }
+
+  std::optional<ReportFile> report_;
+};
+
+class CompareTool : public Tool {
+  [[nodiscard]] Identity identity() const override {
+    return {"compare",
+            Group::Automatic,
+            QObject::tr("Compare methods"),
+            QObject::tr("Cross-validates all of Loft's methods for scattered points side by side."),
+            QObject::tr("cross-validation,report,accuracy,outliers,RMSE"),
+            QObject::tr("Each method, with and without smoothing, predicts the same left-out points. The "
+                        "table ranks them. The report adds a hillshade "
+                        "of each, the winner's residuals, the points that look wrong, and the command that "
+                        "repeats the winner.")};
+  }
+
+  void define(const Form& form) const override {
+    definePoints(form);
+    defineSigma(form);
+    defineReading(form);
+    form.layerOutput({"SCORES", QObject::tr("Scores"),
+                      QObject::tr("A row for each method, the best first: rank, tool, parameters, method, "
+                                  "rmse in gaps, and loo_rmse.")},
+                     compat::kAnyTable, false);
+    ReportFile::define(form, true);
+    form.numberResult("CV_RMSE", QObject::tr("Cross-validated error of the winner"));
+  }
+
+  void open(const Run& run) override { source_ = std::make_unique<PointSource>(run); }
+
+  void execute(Run& run) override {
+    Staging staging(run);
+    const std::optional<LayerFile> scores =
+        run.given("SCORES") ? std::optional(LayerFile(run, "SCORES", staging)) : std::nullopt;
+    const std::optional<ReportFile> report =
+        run.given("REPORT") ? std::optional(ReportFile(run, staging)) : std::nullopt;
+    const Points points = readPoints(run, *source_, false, run.monitor(0, 0.1));
+    const std::vector<Contender> contenders = holdContest(points.cloud, nullptr, run.monitor(0.1, 0.7));
+    for (const Contender& c : contenders) {
+      run.log(QStringLiteral("%1 %2: %3"), c.tool, c.parameters,
+              c.fit ? phrase(QObject::tr("RMSE %1"), text<4>(c.error)) : c.method);
+    }
+    run.results[QStringLiteral("CV_RMSE")] = numberOrNull(contenders.front().fit->summary().cvRmse);
+    if (report) report->write(run, source_->name(), points, contenders, run.monitor(0.7, 1));
+    if (scores) writeScores(run, *scores, contenders);
+    staging.commit();
+  }
+
+  static void writeScores(Run& run, const LayerFile& file, const std::vector<Contender>& contenders) {
+    QgsFields fields;
+    fields.append(QgsField(QStringLiteral("rank"), compat::kIntegerField));
+    for (const char* name : {"tool", "parameters", "method"})
+      fields.append(QgsField(QString::fromLatin1(name), compat::kTextField));
+    file.write(run, withNumbers(fields, {QStringLiteral("rmse"), QStringLiteral("loo_rmse")}),
+               compat::WkbType::NoGeometry, {}, [&](const LayerFile::Add& add) {
+                 int rank = 0;
+                 for (const Contender& c : contenders) {
+                   if (c.fit)
+                     add({}, QgsAttributes()
+                                 << ++rank << c.tool << c.parameters << c.method << numberOrNull(c.error)
+                                 << numberOrNull(c.fit->summary().cvRmse));
+                 }
+               });
+  }
+
+  std::unique_ptr<PointSource> source_;
+};
+
+}  // namespace
+
+std::vector<Tool*> automaticTools() { return {makeTool<AutomaticSurfaceTool>(), makeTool<CompareTool>()}; }
+
+}  // namespace loft

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "base/tool.hpp"
+
+/// New instances of the tools, by the file that defines them. The caller owns them.
+namespace loft {
+
+std::vector<Tool*> automaticTools();
+std::vector<Tool*> bicubicTools();
+std::vector<Tool*> naturalTools();
+std::vector<Tool*> kernelTools();
+std::vector<Tool*> gridSplineTools();
+std::vector<Tool*> meanPreservingTools();
+
+}  // namespace loft

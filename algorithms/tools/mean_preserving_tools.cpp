@@ -1,0 +1,159 @@
+#include "grids/grid_spline.hpp"
+#include "grids/mean_preserving.hpp"
+#include "input/cell_reader.hpp"
+#include "tools/catalogue.hpp"
+#include "tools/raster_tool.hpp"
+
+namespace loft {
+namespace {
+
+/// The keys and the work that both tools share.
+class Downscaling {
+ public:
+  static QString tags() {
+    return QObject::tr(
+        "downscale,downscaling,mass,conservative,pycnophylactic,population,rainfall,resample,refine,Kobza");
+  }
+  static QString source() {
+    return QObject::tr("After Kobza and Mlčák, Biquadratic splines interpolating mean values.");
+  }
+
+  static void define(const Form& form) {
+    form.choice({"QUANTITY", QObject::tr("The cells hold"),
+                 QObject::tr("The pixels of a cell average back to a mean, such as a height or a density, "
+                             "and add up to a total, such as a count.")},
+                {QObject::tr("Means"), QObject::tr("Totals")});
+    form.flag(
+        {"NON_NEGATIVE", QObject::tr("No negative values"),
+         QObject::tr(
+             "For rainfall, population and the like. Unlike a least value, it keeps every cell's mean.")});
+    const Form advanced = form.advanced();
+    advanced.choice({"SAMPLING", QObject::tr("A pixel is"),
+                     QObject::tr("Only pixel means keep the cells' means exactly.")},
+                    {QObject::tr("The mean of the spline over it"), QObject::tr("The value at its centre")});
+    advanced.choice(
+        {"BOUNDARY", QObject::tr("Boundary conditions"),
+         QObject::tr("Natural is level at the edge. The others take their data from the boundary raster, "
+                     "else the boundary value, else the outermost cells.")},
+        {QObject::tr("Natural"), QObject::tr("Edge means and corner values"),
+         QObject::tr("Edge means and corner slopes"), QObject::tr("Edge values and corner slopes")});
+    advanced.raster({"BOUNDARY_RASTER", QObject::tr("Boundary raster"),
+                     QObject::tr("A raster in the same CRS and units that covers the input's edge.")},
+                    true);
+    advanced.number({"BOUNDARY_VALUE", QObject::tr("Boundary value"),
+                     QObject::tr("A constant along the whole edge, in the cells' units.")});
+  }
+
+  void open(const Run& run) {
+    if (run.given("BOUNDARY_RASTER")) rim_.emplace(run, "BOUNDARY_RASTER");
+  }
+
+  void write(Run& run, Outputs& outputs, const std::vector<RasterBand>& bands, const Space& space) const {
+    MeanPreservingOptions options{run.choice("QUANTITY") == 1,
+                                  static_cast<MeanBoundary>(run.choice("BOUNDARY")),
+                                  {},
+                                  run.number("BOUNDARY_VALUE"),
+                                  run.flag("NON_NEGATIVE"),
+                                  run.choice("SAMPLING") == 1,
+                                  space.globe.has_value()};
+    if (options.boundary == MeanBoundary::Natural && (rim_ || options.boundaryValue)) {
+      run.warn(QObject::tr(
+          "Natural boundary conditions take no data: BOUNDARY_RASTER and BOUNDARY_VALUE have no effect."));
+    }
+    if (run.given("MINIMUM") || run.given("MAXIMUM"))
+      run.warn(QObject::tr(
+          "Where MINIMUM or MAXIMUM cuts the surface, cells lose their means. NON_NEGATIVE keeps them."));
+    const RasterSource::Opened rim = rim_ ? rim_->open() : RasterSource::Opened{};
+    if (rim.crs.isValid() && space.crs.isValid() && rim.crs != space.crs)
+      fail(QObject::tr("BOUNDARY_RASTER is in another CRS than the input. Warp it to the input's first."));
+    if (rim.bands.size() > 1 && rim.bands.size() != bands.size())
+      fail(QObject::tr("BOUNDARY_RASTER must have one band, or as many as the input."));
+
+    const QString method =
+        phrase(QStringLiteral("biquadratic spline that keeps each cell's %1%2"),
+               options.totals ? "total" : "mean", options.nonNegative ? ", nowhere negative" : "");
+    writeFromCells(run, outputs, bands, space, method, [&](std::size_t band) {
+      if (rim_) options.boundarySurface = resample(rim.bands[band % rim.bands.size()].cells, {});
+      return fitMeanPreserving(bands[band].cells, options);
+    });
+  }
+
+ private:
+  std::optional<RasterSource> rim_;
+};
+
+class MeanPreservingTool : public RasterTool {
+  [[nodiscard]] Identity identity() const override {
+    return {"meanpreserving",
+            Group::Grids,
+            QObject::tr("Downscale raster (mean preserving)"),
+            QObject::tr("Refines a raster smoothly, so that the fine pixels average, or add up, to each "
+                        "coarse cell exactly."),
+            Downscaling::tags(),
+            QObject::tr("For rainfall, population, or heights that are cell averages. Cells without data "
+                        "stay so, and cost their neighbours nothing. "
+                        "In degrees, means are weighted by true area.") +
+                QLatin1Char(' ') + Downscaling::source()};
+  }
+
+  void defineMethod(const Form& form) const override { Downscaling::define(form); }
+
+  void openInput(const Run& run) override {
+    RasterTool::openInput(run);
+    downscaling_.open(run);
+  }
+
+  void refine(Job& job, const std::vector<RasterBand>& bands, const Space& space) const override {
+    downscaling_.write(job.run, job.outputs, bands, space);
+  }
+
+  Downscaling downscaling_;
+};
+
+class MeanPreservingCellsTool : public SurfaceTool {
+  [[nodiscard]] Identity identity() const override {
+    return {
+        "meanpreservingcells",
+        Group::Grids,
+        QObject::tr("Downscale cells (mean preserving)"),
+        QObject::tr(
+            "Makes a smooth raster that keeps the mean, or the total, of each rectangle of a vector grid."),
+        Downscaling::tags(),
+        QObject::tr(
+            "The cells must form rows and columns, which may differ in size. Missing cells get no data.") +
+            QLatin1Char(' ') + Downscaling::source()};
+  }
+
+  void define(const Form& form) const override {
+    form.layer({"INPUT", QObject::tr("Cells"),
+                QObject::tr("Rectangles along the axes, their centre points, or a table of the centres.")},
+               {compat::kAnyTable}, false);
+    form.field({"FIELD", QObject::tr("Value"), QObject::tr("The mean or the total of each cell.")});
+    Outputs::defineGrid(form, Outputs::Kind::Cells);
+    Downscaling::define(form);
+    defineReading(form);
+    Outputs::define(form, Outputs::Kind::Cells);
+  }
+
+  void openInput(const Run& run) override {
+    source_ = std::make_unique<PointSource>(run);
+    downscaling_.open(run);
+  }
+
+  void work(Job& job) override {
+    auto [cells, space] = readCells(job.run, *source_, job.run.monitor(0, 0.05));
+    job.lap(QObject::tr("reading and sorting"));
+    downscaling_.write(job.run, job.outputs, {{std::move(cells), job.run.words("FIELD"), {}}}, space);
+  }
+
+  std::unique_ptr<PointSource> source_;
+  Downscaling downscaling_;
+};
+
+}  // namespace
+
+std::vector<Tool*> meanPreservingTools() {
+  return {makeTool<MeanPreservingTool>(), makeTool<MeanPreservingCellsTool>()};
+}
+
+}  // namespace loft

@@ -1,0 +1,115 @@
+#include "tables/levels.hpp"
+#include "tools/catalogue.hpp"
+#include "tools/scattered_tool.hpp"
+
+namespace loft {
+namespace {
+
+/// What the splines in two and in three variables share.
+class NaturalFamilyTool : public ScatteredTool {
+ protected:
+  static QString orderHelp() {
+    return QObject::tr("1 is piecewise linear, 2 cubic and 3 quintic along this axis.");
+  }
+
+  static void defineNatural(const Form& form) {
+    const Form advanced = form.advanced();
+    advanced.integer({"ORDER_X", QObject::tr("Order along x"), orderHelp()}, 2, 1, 3);
+    advanced.integer({"ORDER_Y", QObject::tr("Order along y"), orderHelp()}, 2, 1, 3);
+    advanced.choice({"ANCHOR", QObject::tr("Anchor"),
+                     QObject::tr("Where bending along a single axis is measured: on the two edges at a "
+                                 "corner of the domain, or on lines across it.")},
+                    {QObject::tr("Lower left corner"), QObject::tr("Upper right corner"),
+                     QObject::tr("Lines across the domain")});
+    advanced.number({"LENGTH_SCALE", QObject::tr("Length scale"),
+                     QObject::tr("Divides both coordinates, in map units; 1 gives the published formula. Not "
+                                 "set: cross-validated.")},
+                    {}, 0);
+    defineDomain(form);
+  }
+
+  static NaturalOptions naturalOptions(const Run& run, const Space& space) {
+    return {smoothingOf(run),           run.integer("ORDER_X"),
+            run.integer("ORDER_Y"),     static_cast<Anchor>(run.choice("ANCHOR")),
+            run.number("LENGTH_SCALE"), domainOf(run, space)};
+  }
+};
+
+class NaturalSplineTool : public NaturalFamilyTool {
+  [[nodiscard]] Identity identity() const override {
+    return {
+        "naturalspline",
+        Group::Scattered,
+        QObject::tr("Natural spline with slopes"),
+        QObject::tr("Fits a natural spline of order (m, n) to up to 16,000 values and measured slopes."),
+        QObject::tr("Hermite,Birkhoff,dip,gradient,global,Li,Guan"),
+        QObject::tr("Any point may carry any of a value, a slope along x, a slope along y and a twist. After "
+                    "Li and Guan, Bivariate polynomial natural "
+                    "spline interpolation to scattered data, and Arthur, Multivariate spline functions I.")};
+  }
+
+  void defineMethod(const Form& form) const override {
+    defineNatural(form);
+    defineDerivativeFields(form, QObject::tr("NULL means not measured."));
+  }
+
+  [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
+                                        const Monitor& monitor) const override {
+    return {fitNaturalSpline(points.cloud, naturalOptions(run, points.space), monitor)};
+  }
+};
+
+class LayeredSplineTool : public NaturalFamilyTool {
+  [[nodiscard]] Identity identity() const override {
+    return {
+        "layeredspline",
+        Group::Scattered,
+        QObject::tr("Layered spline (depth or time)"),
+        QObject::tr("Fits one natural spline in x, y and depth or time, and writes a band for each level."),
+        QObject::tr("3D,depth,time,borehole,slices,trivariate"),
+        QObject::tr("For boreholes, soundings at several depths, or repeated surveys, up to 16,000 values. "
+                    "Each level learns from those around it, so "
+                    "they need not be measured at the same places.")};
+  }
+
+  void defineMethod(const Form& form) const override {
+    form.field({"LEVEL_FIELD", QObject::tr("Depth or time"),
+                QObject::tr("The third coordinate: a number, or a date, which counts in days since 1970.")},
+               false);
+    form.words({"LEVELS", QObject::tr("Levels"),
+                QObject::tr("One band each, as in \"0, 5, 20\" or \"0:100:10\". Empty: those of the data if "
+                            "they are 24 or fewer, else 11 even steps.")});
+    defineNatural(form);
+    form.advanced().integer({"ORDER_LEVEL", QObject::tr("Order along depth or time"), orderHelp()}, 2, 1, 3);
+    form.advanced().number(
+        {"LEVEL_SCALE", QObject::tr("Scale of depth or time"),
+         QObject::tr("Divides the third coordinate, in its units. Not set: cross-validated.")},
+        {}, 0);
+  }
+
+  static std::vector<double> levelsOf(const Run& run, const Points& points) {
+    return run.given("LEVELS") ? parseLevels(run.words("LEVELS"))
+                               : usualLevels(samplesOf(*points.cloud).level);
+  }
+
+  [[nodiscard]] QStringList bandNames(const Run& run, const Points& points) const override {
+    QStringList names;
+    for (const double level : levelsOf(run, points))
+      names << phrase(QStringLiteral("%1 = %2"), run.words("LEVEL_FIELD"), level);
+    return names;
+  }
+
+  [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
+                                        const Monitor& monitor) const override {
+    return fitLayeredSpline(points.cloud,
+                            {naturalOptions(run, points.space), run.integer("ORDER_LEVEL"),
+                             run.number("LEVEL_SCALE"), levelsOf(run, points)},
+                            monitor);
+  }
+};
+
+}  // namespace
+
+std::vector<Tool*> naturalTools() { return {makeTool<NaturalSplineTool>(), makeTool<LayeredSplineTool>()}; }
+
+}  // namespace loft

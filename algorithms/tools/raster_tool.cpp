@@ -1,0 +1,47 @@
+#include "tools/raster_tool.hpp"
+
+namespace loft {
+
+void writeFromCells(Run& run, Outputs& outputs, const std::vector<RasterBand>& bands, const Space& space,
+                    const QString& method, const std::function<SurfacePtr(std::size_t band)>& fit) {
+  const Cells& cells = bands.front().cells;
+  double smallest = kInfinity;
+  for (const std::vector<double>* edges : {&cells.xEdges, &cells.yEdges}) {
+    for (std::size_t i = 1; i < edges->size(); ++i)
+      smallest = std::min(smallest, (*edges)[i] - (*edges)[i - 1]);
+  }
+  // Differences of edges carry their rounding; the mean side of even cells does not.
+  for (const double mean :
+       {cells.bounds().width() / real(cells.columns()), cells.bounds().height() / real(cells.rows())}) {
+    if (std::abs(mean / smallest - 1) < 1e-6) smallest = mean;
+  }
+  outputs.plan(run, {space, cells.bounds(), QString::number(smallest / 4, 'g', 13).toDouble(), bands.size()});
+  run.log(QObject::tr("Method: %1."), method);
+  std::vector<Band> fitted;
+  for (const RasterBand& band : bands) {
+    const bool needsName = band.name.isEmpty() && bands.size() > 1;
+    fitted.push_back({fit(fitted.size()),
+                      needsName ? phrase(QObject::tr("Band %1"), fitted.size() + 1) : band.name, band.unit});
+  }
+  outputs.write(run, fitted, method, nullptr, run.monitor(0.05, 1));
+}
+
+void RasterTool::define(const Form& form) const {
+  form.raster({"INPUT", QObject::tr("Raster"),
+               QObject::tr("All bands are refined, with their scale and offset applied. It may be larger "
+                           "than memory, but not rotated.")},
+              false);
+  Outputs::defineGrid(form, Outputs::Kind::Cells);
+  defineMethod(form);
+  form.advanced().crs({"TARGET_CRS", QObject::tr("CRS, if the raster has none"),
+                       QObject::tr("Names the CRS of a raster that lacks one. It does not reproject.")});
+  Outputs::define(form, Outputs::Kind::Cells);
+}
+
+void RasterTool::work(Job& job) {
+  const RasterSource::Opened raster = source_.value().open();
+  refine(job, raster.bands,
+         Space::ofGrid(crsOfGrid(job.run, raster.crs), raster.bands.front().cells.bounds()));
+}
+
+}  // namespace loft

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "input/raster_source.hpp"
+#include "tools/surface_tool.hpp"
+
+namespace loft {
+
+/// Plans the grid for cells, fits each band, and writes the outputs.
+void writeFromCells(Run& run, Outputs& outputs, const std::vector<RasterBand>& bands, const Space& space,
+                    const QString& method, const std::function<SurfacePtr(std::size_t band)>& fit);
+
+/// A tool whose INPUT is a raster.
+class RasterTool : public SurfaceTool {
+ protected:
+  virtual void defineMethod(const Form& form) const = 0;
+  virtual void refine(Job& job, const std::vector<RasterBand>& bands, const Space& space) const = 0;
+  void openInput(const Run& run) override { source_.emplace(run, "INPUT"); }
+
+ private:
+  void define(const Form& form) const final;
+  void work(Job& job) final;
+
+  std::optional<RasterSource> source_;
+};
+
+}  // namespace loft

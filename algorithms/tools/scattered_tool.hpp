@@ -1,0 +1,43 @@
+#pragma once
+
+#include "tools/surface_tool.hpp"
+
+namespace loft {
+
+/// A tool for scattered points. Each adds its identity, its own parameters and a call into the core.
+class ScatteredTool : public SurfaceTool {
+ protected:
+  virtual void defineMethod(const Form& form) const = 0;
+  [[nodiscard]] virtual Smoothing::Mode usualSmoothing() const { return Smoothing::None; }
+  /// Further outputs, which come last in the dialog.
+  virtual void defineMore(const Form& /*form*/) const {}
+
+  /// One name for each band; by default that of the value's field.
+  [[nodiscard]] virtual QStringList bandNames(const Run& run, const Points& /*points*/) const {
+    return {run.words("FIELD")};
+  }
+  [[nodiscard]] virtual std::vector<FitPtr> fit(const Run& run, const Points& points,
+                                                const Monitor& monitor) const = 0;
+  virtual void stageMore(Job& /*job*/) {}
+  virtual void writeMore(Job& /*job*/, const Points& /*points*/, const FitPtr& /*fit*/,
+                         const Monitor& /*monitor*/) const {}
+
+  [[nodiscard]] const PointSource& source() const { return *source_; }
+
+  static Smoothing smoothingOf(const Run& run);
+  static void defineDomain(const Form& form);
+  static std::optional<Box> domainOf(const Run& run, const Space& space);
+
+ private:
+  void define(const Form& form) const final;
+  void openInput(const Run& run) final { source_ = std::make_unique<PointSource>(run); }
+  void work(Job& job) final;
+
+  std::unique_ptr<PointSource> source_;
+};
+
+void defineSigma(const Form& form);
+/// DX_FIELD, DY_FIELD and DXY_FIELD. `rule` tells where they may be NULL.
+void defineDerivativeFields(const Form& form, const QString& rule);
+
+}  // namespace loft

@@ -1,0 +1,20 @@
+#include "provider.hpp"
+
+#include "output/raster_format.hpp"
+#include "tools/catalogue.hpp"
+
+namespace loft {
+
+QString Provider::longName() const { return QObject::tr("Loft: spline surfaces"); }
+QIcon Provider::icon() const { return QIcon(iconPath()); }
+QString Provider::svgIconPath() const { return iconPath(); }
+QStringList Provider::supportedOutputRasterLayerExtensions() const { return RasterFormat::suffixes(); }
+
+void Provider::loadAlgorithms() {
+  for (const auto family :
+       {automaticTools, bicubicTools, naturalTools, kernelTools, gridSplineTools, meanPreservingTools}) {
+    for (Tool* tool : family()) addAlgorithm(tool);
+  }
+}
+
+}  // namespace loft
