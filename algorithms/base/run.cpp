@@ -133,13 +133,14 @@ QString Run::fileOf(const char* key) const {
   const QVariant source = bareSource(key);
   if (QFileInfo(source.toString()).isFile()) return source.toString();
   const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition(key), source, context_);
-  if (layer == nullptr) return {};
+  // A subdataset's name has its file in quotes.
+  const auto quoted = [](const QString& name) { return name.section(QLatin1Char('"'), 1, 1); };
+  if (layer == nullptr) return quoted(source.toString());
   const QString path = QgsProviderRegistry::instance()
                            ->decodeUri(layer->providerType(), layer->source())
                            .value(QStringLiteral("path"))
                            .toString();
-  // A subdataset's name has its file in quotes.
-  return QFileInfo(path).isFile() ? path : layer->source().section(QLatin1Char('"'), 1, 1);
+  return QFileInfo(path).isFile() ? path : quoted(layer->source());
 }
 
 QVariant numberOrNull(double value) { return std::isnan(value) ? QVariant() : QVariant(value); }

@@ -70,6 +70,7 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
     const bool input = parameter->name() == QLatin1String("INPUT");
     if (input && run.definition("X_FIELD") != nullptr && isTextTable(run.bareSource("INPUT").toString()))
       continue;
+    if (parameter->type() == QLatin1String("raster") && value.toString().contains(QLatin1String(":\""))) continue;
     if (parameter->checkValueIsAcceptable(value, &context)) continue;
     if (message == nullptr) return false;
     const auto* number = dynamic_cast<const QgsProcessingParameterNumber*>(parameter);
@@ -94,13 +95,19 @@ void Tool::initAlgorithm(const QVariantMap& /*configuration*/) {
 
 bool Tool::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                             QgsProcessingFeedback* feedback) {
-  return guarded([&] { open(Run(*this, parameters, context, feedback)); });
+  // What is thrown here would reach a script only as "There were errors", so it waits for the next step.
+  try {
+    open(Run(*this, parameters, context, feedback));
+  } catch (...) {
+    failure_ = std::current_exception();
+  }
+  return true;
 }
 
 QVariantMap Tool::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                    QgsProcessingFeedback* feedback) {
   Run run(*this, parameters, context, feedback);
-  if (guarded([&] { execute(run); })) return run.results;
+  if (guarded([&] { failure_ ? std::rethrow_exception(failure_) : execute(run); })) return run.results;
   context.setLayersToLoadOnCompletion({});
   throw QgsProcessingException(QObject::tr("Cancelled. No file was changed."));
 }

@@ -29,7 +29,7 @@ class Tool : public QgsProcessingAlgorithm {
   [[nodiscard]] QIcon icon() const final;
   [[nodiscard]] QString svgIconPath() const final { return iconPath(); }
 
-  /// Lets through the text files that Loft reads and QGIS cannot.
+  /// Lets through the text files and subdatasets that Loft reads and Processing cannot.
   bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                             QString* message) const final;
 
@@ -46,6 +46,8 @@ class Tool : public QgsProcessingAlgorithm {
                         QgsProcessingFeedback* feedback) final;
   QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                QgsProcessingFeedback* feedback) final;
+
+  std::exception_ptr failure_;
 };
 
 /// A new tool of this class, which can make more of itself.

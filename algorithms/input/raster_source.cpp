@@ -93,9 +93,12 @@ std::vector<double> edgesOf(double origin, double step, int count) {
   return edges;
 }
 
-/// netCDF files often give their axes' units, but no CRS.
-bool hasAxesInDegrees(GDALDatasetH dataset) {
-  return CSLPartialFindString(GDALGetMetadata(dataset, nullptr), "#units=degrees_north") >= 0;
+QgsCoordinateReferenceSystem crsOf(GDALDatasetH dataset) {
+  const QString wkt = QString::fromUtf8(GDALGetProjectionRef(dataset));
+  if (!wkt.isEmpty()) return QgsCoordinateReferenceSystem::fromWkt(wkt);
+  // netCDF files often give their axes' units, but no CRS.
+  const bool degrees = CSLPartialFindString(GDALGetMetadata(dataset, nullptr), "#units=degrees_north") >= 0;
+  return degrees ? QgsCoordinateReferenceSystem(QStringLiteral("EPSG:4326")) : QgsCoordinateReferenceSystem();
 }
 
 QString nameOf(GDALRasterBandH band) {
@@ -155,10 +158,7 @@ RasterSource::Opened RasterSource::open() const {
          key_);
   }
 
-  Opened opened{{},
-                !crs_.isValid() && hasAxesInDegrees(handle)
-                    ? QgsCoordinateReferenceSystem(QStringLiteral("EPSG:4326"))
-                    : crs_};
+  Opened opened{{}, crs_.isValid() ? crs_ : crsOf(handle)};
   const auto shared = std::make_shared<SharedRaster>(std::move(dataset), source_, transform);
   for (int number = 1; number <= GDALGetRasterCount(handle); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(handle, number);

@@ -1,8 +1,5 @@
 #include "output/outputs.hpp"
 
-#include <QJsonDocument>
-#include <QJsonObject>
-
 #include "analysis/bounds.hpp"
 #include "analysis/terrain.hpp"
 #include "input/features.hpp"
@@ -15,21 +12,18 @@ namespace {
 
 /// The settings, defaults included, but not the files: their paths may be private, or hold passwords.
 QString settingsOf(const Run& run) {
-  QJsonObject settings;
+  QStringList settings;
   for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
     const QByteArray key = parameter->name().toLatin1();
     const QString type = parameter->type();
-    if (type == QLatin1String("number") && run.number(key))
-      settings[parameter->name()] = run.number(key).value_or(0);
-    if (type == QLatin1String("enum")) settings[parameter->name()] = run.choice(key);
-    if (type == QLatin1String("boolean")) settings[parameter->name()] = run.flag(key);
-    if ((type == QLatin1String("field") || type == QLatin1String("string") ||
-         type == QLatin1String("extent")) &&
-        run.given(key)) {
-      settings[parameter->name()] = run.words(key);
-    }
+    QVariant value;
+    if (type == QLatin1String("number")) value = numberOrNull(run.number(key).value_or(kNaN));
+    if (type == QLatin1String("enum")) value = run.choice(key);
+    if (type == QLatin1String("boolean")) value = run.flag(key);
+    if (type == QLatin1String("field") || type == QLatin1String("string") || type == QLatin1String("extent")) value = run.words(key);
+    if (!value.toString().isEmpty()) settings << parameter->name() + QLatin1Char('=') + value.toString();
   }
-  return QString::fromUtf8(QJsonDocument(settings).toJson(QJsonDocument::Compact));
+  return settings.join(QLatin1String("; "));
 }
 
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {

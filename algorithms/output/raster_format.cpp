@@ -19,13 +19,17 @@ constexpr std::array<RasterFormat, 6> kFormats{{{"tif", "GTiff", true, true},
 
 /// GDAL writes each band as a variable of its own, which QGIS opens as separate layers, unless the bands
 /// are declared a dimension. The variable has no place for their names, so those go to the file's attributes.
-void declareBandDimension(GDALDatasetH source) {
+void prepareForNetCdf(GDALDatasetH source) {
+  const CPLStringList record(CSLDuplicate(GDALGetMetadata(source, nullptr)));
+  CPLStringList attributes;
+  for (int i = 0; i < record.size(); ++i) attributes.AddString(text("NC_GLOBAL#", record[i]).c_str());
+  GDALSetMetadata(source, attributes.List(), nullptr);
   const int bands = GDALGetRasterCount(source);
   std::string numbers;
   for (int number = 1; number <= bands; ++number) {
     GDALRasterBandH band = GDALGetRasterBand(source, number);
     GDALSetMetadataItem(band, "NETCDF_VARNAME", "surface", nullptr);
-    GDALSetMetadataItem(source, text("LOFT_BAND_", number).c_str(), GDALGetDescription(band), nullptr);
+    GDALSetMetadataItem(source, text("NC_GLOBAL#LOFT_BAND_", number).c_str(), GDALGetDescription(band), nullptr);
     numbers += text(number > 1 ? "," : "{", number);
   }
   if (bands == 1) return;
@@ -68,7 +72,7 @@ void RasterFormat::convert(GDALDatasetH geoTiff, const QString& path, const QStr
     // The history would name the hidden folder.
     list.SetNameValue("WRITE_GDAL_HISTORY", "NO");
     list.SetNameValue("FORMAT", "NC2");
-    declareBandDimension(geoTiff);
+    prepareForNetCdf(geoTiff);
   }
   for (const QString& option : options)
     list.SetNameValue(qUtf8Printable(option.section(QLatin1Char('='), 0, 0)),

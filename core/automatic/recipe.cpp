@@ -64,17 +64,12 @@ Element withLocalNoise(const Design& design, const Recipe& recipe, const Conditi
   constexpr std::array kFactors{0.08, 1.0, 8.0};
   constexpr double kTemper = 0.25;
   std::vector<System> systems;
-  std::vector<double> shares;
+  std::vector<double> penalties;
   for (const double factor : kFactors) {
     systems.emplace_back(design.smoothed(factor * recipe.weight, recipe.spacing), points, monitor);
-    shares.push_back(systems.back().deviance());
+    penalties.push_back(kTemper * systems.back().deviance());
   }
-  const double least = *std::min_element(shares.begin(), shares.end());
-  double total = 0;
-  for (double& share : shares) total += share = std::exp(kTemper * (least - share));
-  Element element;
-  for (std::size_t i = 0; i < systems.size(); ++i) element.add(shares[i] / total, std::move(systems[i]));
-  return element;
+  return Element::average(std::move(systems), std::move(penalties));
 }
 
 Element chosenElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
@@ -94,7 +89,7 @@ Element calmElement(const Recipe& recipe, const Neighbourhood& near, const Monit
   System level = systemOf(0);
   System tilted = systemOf(1);
   Element element;
-  element.add(1, std::move(near.ids.size() > 3 && tilted.scale() < 1e-4 * level.scale() ? tilted : level));
+  element.add(1, std::move(tilted.scale() < 1e-4 * level.scale() ? tilted : level));
   return element;
 }
 

@@ -47,6 +47,7 @@ Residuals PatchFit::residuals(const Monitor& monitor) const {
 }
 
 double PatchFit::coverage(const Monitor& monitor) const {
+  if (patching_.context.everything) return partition_.coverageOfRoots(monitor);
   const Trials trials(*cloud_, patching_.trials(2000), monitor);
   return coverageFactor(trials.errors(partition_.rule(), monitor),
                         trials.expectedErrors(partition_.rule(), monitor));

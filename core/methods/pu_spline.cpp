@@ -6,7 +6,7 @@ namespace loft {
 namespace {
 
 /// Up to this many points, every patch of a regular layout of few patches is fitted to all of them.
-constexpr std::size_t kAllPointsLimit = 1500;
+constexpr std::size_t kAllPointsLimit = 1000;
 constexpr int kFewPatches = 16;
 constexpr std::size_t kLargestPatch = 4000;
 
@@ -35,11 +35,31 @@ Layout regularLayout(const Cloud& cloud, const Box& domain, const PuSplineOption
   return layout;
 }
 
-/// The type anchored at the domain's corner opposite the patch; a blend for a patch on a middle line.
-simd::Bicubic oppositeOf(const Box& footprint, const Box& domain) {
-  const simd::Bicubic blend = blendFor(footprint, domain);
-  const auto decided = [](double share) { return std::abs(share - 0.5) < 1e-6 ? 0.5 : std::round(share); };
-  return {decided(blend.highX), decided(blend.highY)};
+/// The paper's element: a spline on the whole domain through all points. Without a given type, the four are
+/// averaged, each by the inverse fourth power of its leave-one-out error at the patch's points.
+Element wholeElement(const Neighbourhood& near, std::optional<BoundaryType> only, const Box& domain, double weight, double spacing, const Monitor& monitor) {
+  const auto systemOf = [&](BoundaryType type) {
+    const Design design{std::make_shared<BicubicKernel>(shapeOf(type)), Frame::onto(domain), domain.centre(), domain.longerSide()};
+ return System(design.smoothed(weight, spacing), near.points, monitor);
+  };
+  Element element;
+  if (only) {
+    element.add(1, systemOf(*only));
+    return element;
+  }
+  std::vector<System> systems;
+  std::vector<double> losses;
+  for (std::size_t type = 0; type < kTypeNames.size(); ++type) {
+    systems.push_back(systemOf(static_cast<BoundaryType>(type)));
+    const std::vector<double> errors = systems.back().leaveOneOut(monitor).errors;
+    double loss = std::numeric_limits<double>::min();
+    for (std::size_t i = 0; i < errors.size(); ++i) {
+      const Point p{near.points.x[i], near.points.y[i]};
+      if (near.footprint.contains(p) && !std::isnan(errors[i])) loss += std::abs(errors[i]);
+    }
+    losses.push_back(4 * std::log(loss));
+  }
+  return Element::average(std::move(systems), std::move(losses));
 }
 
 }  // namespace
@@ -51,34 +71,33 @@ FitPtr fitPuSpline(const CloudPtr& cloud, const PuSplineOptions& options, const 
   const Box domain = domainOf(*cloud, options.domain);
   Patching patching{static_cast<std::size_t>(options.patchPoints), options.overlap};
   Layout layout = options.regular ? regularLayout(*cloud, domain, options) : patching.layout(*cloud);
-  const bool everything = options.regular && cloud->size() <= kAllPointsLimit &&
-                          options.patchesX * options.patchesY <= kFewPatches;
-  patching.context.everything = everything;
+  const std::optional<BoundaryType> type = options.element;
+  const double spacing = cloud->spacing();
 
-  const std::vector<double> weights = smoothingWeights(options.smoothing);
-  const bool adapts = !options.element && !everything;
-  const auto ruleOf = [&](const Setting& setting) -> Rule {
-    return [=, element = options.element, weight = weights[setting[1]],
-            margin = kMargins[adapts ? setting[0] : kPapersMargin],
-            spacing = cloud->spacing()](const Neighbourhood& near, const Monitor& inner) {
-      Design design = bicubicElement(near, element, margin);
-      if (everything) design.frame = Frame::onto(domain);
-      if (everything && !element)
-        design.kernel = std::make_shared<BicubicKernel>(oppositeOf(near.footprint, domain));
-      return Element(design.smoothed(weight, spacing), near.points, inner);
+  Rule rule;
+  double weight = 0;
+  if (options.regular && cloud->size() <= kAllPointsLimit && options.patchesX * options.patchesY <= kFewPatches) {
+    patching.context.everything = true;
+    weight = options.smoothing.mode == Smoothing::CrossValidated
+                 ? fitBicubicSpline(cloud, {options.smoothing, type, domain}, monitor.part(0, 0.5))->summary().smoothingWeight
+                 : smoothingWeights(options.smoothing)[0];
+    rule = [=](const Neighbourhood& near, const Monitor& inner) { return wholeElement(near, type, domain, weight, spacing, inner); };
+  } else {
+    const std::vector<double> weights = smoothingWeights(options.smoothing);
+    const auto ruleOf = [&](const Setting& setting) -> Rule {
+      return [type, spacing, margin = kMargins[type ? kPapersMargin : setting[0]], own = weights[setting[1]]](const Neighbourhood& near, const Monitor& inner) {
+        return Element(bicubicElement(near, type, margin).smoothed(own, spacing), near.points, inner);
+      };
     };
-  };
-  const Setting best =
-      bestSetting(*cloud, patching, {adapts ? kMargins.size() : 1, weights.size()}, {0, 0}, ruleOf, monitor);
+    const Setting best = bestSetting(*cloud, patching, {type ? 1 : kMargins.size(), weights.size()}, {0, 0}, ruleOf, monitor);
+    rule = ruleOf(best);
+    weight = weights[best[1]];
+  }
 
   const std::string method =
-      text("partition of unity of bicubic elements of ",
-           options.element ? text("type ", kTypeNames.at(static_cast<std::size_t>(*options.element)))
-                           : "adaptive type",
-           " on ", options.regular ? text(options.patchesX, " x ", options.patchesY) : "adaptive", " patches",
-           describeSmoothing(weights[best[1]]));
-  return std::make_shared<PatchFit>(cloud, std::move(layout), patching, ruleOf(best),
-                                    Summary{method, 0, weights[best[1]]}, monitor);
+      text("partition of unity of bicubic elements of ", type ? text("type ", kTypeNames.at(static_cast<std::size_t>(*type))) : "adaptive type", " on ",
+           options.regular ? text(options.patchesX, " x ", options.patchesY) : "adaptive", " patches", describeSmoothing(weight));
+  return std::make_shared<PatchFit>(cloud, std::move(layout), patching, rule, Summary{method, 0, weight}, monitor);
 }
 
 }  // namespace loft

@@ -4,6 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "kernels/planes.hpp"
+#include "patches/trials.hpp"
 
 namespace loft {
 
@@ -196,6 +197,22 @@ std::vector<double> Partition::variances(const Places& places, const Monitor& mo
   return blend(places, 1, ask, quiet);
 }
 
+double Partition::coverageOfRoots(const Monitor& monitor) const {
+  const Monitor quiet = monitor.quiet();
+  std::vector<double> errors;
+  std::vector<double> expected;
+  for (const Patch& root : layout_.roots()) {
+    const Neighbourhood near = neighbourhoodOf(root);
+    const System::LeftOut leftOut = fit(near, quiet).leaveOneOut(quiet);
+    for (std::size_t i = 0; i < near.ids.size(); ++i) {
+      if (!root.cell.contains(Point{near.points.x[i], near.points.y[i]})) continue;
+      errors.push_back(leftOut.errors[i]);
+      expected.push_back(std::sqrt(leftOut.variances[i]));
+    }
+  }
+  return coverageFactor(errors, expected);
+}
+
 std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, const Monitor& monitor) const {
   const Monitor quiet = monitor.quiet();
   std::vector<double> result(ids.size());
@@ -208,7 +225,7 @@ std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, con
     const Ask ask = [&](const Patch& patch, const Places& /*covered*/, std::span<const std::size_t> members) {
       const Neighbourhood near = neighbourhoodOf(patch);
       const std::vector<double> errors =
-          fit(near, quiet).mean([&](const System& system) { return system.leaveOneOut(quiet).errors; });
+          fit(near, quiet).leaveOneOut(quiet).errors;
       std::vector<double> answer;
       for (const std::size_t member : members) {
         const auto* at =

@@ -24,6 +24,9 @@ class Partition {
   [[nodiscard]] std::vector<double> leaveOneOut(std::span<const std::size_t> ids,
                                                 const Monitor& monitor) const;
 
+  /// The factor for the errors that the roots' elements expect, from their own leave-one-out errors.
+  [[nodiscard]] double coverageOfRoots(const Monitor& monitor) const;
+
   /// The largest of any element so far.
   [[nodiscard]] double misfit() const { return misfit_; }
   [[nodiscard]] const Rule& rule() const { return rule_; }

@@ -32,7 +32,7 @@ std::vector<Target> nearestToPlaces(const Cloud& cloud, std::size_t count, const
 }
 
 /// Pairs the points, ranked by the distance to their own neighbour, with the ranked distances of random
-/// places. Where points are spread evenly, the holes then hold no second point.
+/// places. Where points are spread evenly the two are alike, and only the point itself is left out.
 std::vector<Target> targetsOf(const Cloud& cloud, const Trials::Options& options, const Monitor& monitor) {
   std::vector<Target> targets;
   for (const std::size_t id : evenSample(cloud.size(), options.count)) targets.push_back({id, 0});
@@ -48,7 +48,8 @@ std::vector<Target> targetsOf(const Cloud& cloud, const Trials::Options& options
   }
   const double widest = cloud.body().longerSide() / 20;
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    targets[i].hole = std::min(widest, places[i * places.size() / targets.size()].hole);
+    const double wanted = std::min(widest, places[i * places.size() / targets.size()].hole);
+    targets[i].hole = wanted > 1.3 * targets[i].hole ? wanted : 0;
   }
   return targets;
 }

@@ -2,7 +2,7 @@
 
 #include "loft/samples.hpp"
 #include "points/merge.hpp"
-#include "points/point_index.hpp"
+#include "points/sort.hpp"
 
 namespace loft {
 

@@ -1,13 +1,10 @@
 #include "points/merge.hpp"
 
-#include <hwy/contrib/sort/vqsort.h>
-
-#include <compare>
 #include <numeric>
 
 #include "base/numbers.hpp"
-#include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "points/sort.hpp"
 
 namespace loft {
 namespace {
@@ -82,45 +79,6 @@ void mergeInto(Samples& samples, std::size_t to, std::size_t first, std::size_t 
 }
 
 }  // namespace
-
-void sortSamples(Samples& samples, const MortonCurve& curve, const Monitor& monitor) {
-  const std::size_t count = samples.size();
-  std::vector<hwy::uint128_t> order(count);
-  parallelRanges(count, kChunk, monitor, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) order[i] = {i, curve.key(samples.position(i))};
-  });
-  hwy::Sorter()(order.data(), count, hwy::SortAscending());
-
-  const auto before = [&](const hwy::uint128_t& a, const hwy::uint128_t& b) {
-    for (const auto member : kSampleColumns) {
-      const std::vector<double>& column = samples.*member;
-      if (column.empty()) continue;
-      const auto rank = [&](const hwy::uint128_t& e) {
-        return std::isnan(column[e.lo]) ? kInfinity : column[e.lo];
-      };
-      if (rank(a) != rank(b)) return rank(a) < rank(b);
-    }
-    return false;
-  };
-  for (auto first = order.begin(); first != order.end();) {
-    const auto last = std::find_if(first + 1, order.end(), [&](const auto& e) { return e.hi != first->hi; });
-    if (last - first > 1) {
-      monitor.check();
-      std::sort(first, last, before);
-    }
-    first = last;
-  }
-
-  std::vector<double> sorted(count);
-  for (const auto member : kSampleColumns) {
-    std::vector<double>& column = samples.*member;
-    if (column.empty()) continue;
-    parallelRanges(count, kChunk, monitor, [&](std::size_t first, std::size_t last) {
-      for (std::size_t i = first; i < last; ++i) sorted[i] = column[order[i].lo];
-    });
-    column.swap(sorted);
-  }
-}
 
 Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor) {
   const Nearness nearness(samples);

@@ -48,3 +48,14 @@ build_loft() {
 qgis_process_program() {
   command -v qgis_process.bin || command -v qgis_process
 }
+
+install_test_packages() {
+  install_build_packages
+  install_packages libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-scipy python3-gdal \
+    python3-openpyxl xvfb xauth fonts-dejavu-core parallel dpkg-dev file zip
+}
+
+build_with_tests() {
+  cmake -S "$root" -B "$build" -G Ninja -DLOFT_TESTS=ON -DLOFT_WERROR=ON >/dev/null
+  build_loft
+}

@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include "dense/cholesky.hpp"
+#include "simd/kernels.hpp"
+#include "support/plain.hpp"
+
+namespace loft::test {
+namespace {
+
+/// Runs a test once on each instruction set that the machine has.
+class EveryTarget : public testing::TestWithParam<std::int64_t> {
+  void SetUp() override { hwy::SetSupportedTargetsForTest(GetParam()); }
+  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
+};
+
+double plainRadial(const simd::Radial& shape, double x, double y) {
+  const auto f = [&](double s) {
+    const double sign = shape.power < 2 || shape.power >= 4 ? -1 : 1;
+    return sign * std::pow(s, shape.power / 2) * (shape.power == 2 || shape.power == 4 ? std::log(s) : 1);
+  };
+  return f(x * x + y * y + square(shape.core)) - (shape.range > 0 ? f(x * x + y * y + square(shape.range)) : 0);
+}
+
+TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
+  const Samples places = scatter(16, hills, 1);
+  const Samples site = scatter(8, hills, 2, {2, 1, 3, 2});
+  for (const double power : {0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0}) {
+    for (const simd::Radial shape : {simd::Radial{power}, simd::Radial{power, 0.3, 2}}) {
+      const simd::Points rows{places.x.data(), places.y.data(), 13};
+      const simd::Points columns{site.x.data(), site.y.data(), 1};
+      const Matrix table(13, 1);
+      const Matrix sums(13, kPlanes);
+      const double weight = 1;
+      simd::table(shape, rows, columns, false, table);
+      simd::radialSum(shape, rows, columns, &weight, true, sums);
+      for (std::size_t i = 0; i < rows.count; ++i) {
+        const double h = 1e-3;
+        const auto f = [&](double dx, double dy) { return plainRadial(shape, places.x[i] - site.x[0] + dx * h, places.y[i] - site.y[0] + dy * h); };
+        EXPECT_NEAR(table(i, 0), f(0, 0), 1e-11);
+        EXPECT_NEAR(sums(i, kValue), f(0, 0), 1e-11);
+        EXPECT_NEAR(sums(i, kDx), (f(1, 0) - f(-1, 0)) / (2 * h), 1e-3);
+        EXPECT_NEAR(sums(i, kDy), (f(0, 1) - f(0, -1)) / (2 * h), 1e-3);
+        EXPECT_NEAR(sums(i, kDxx), (f(1, 0) - 2 * f(0, 0) + f(-1, 0)) / (h * h), 1e-3);
+        EXPECT_NEAR(sums(i, kDxy), (f(1, 1) - f(1, -1) - f(-1, 1) + f(-1, -1)) / (4 * h * h), 1e-3);
+        EXPECT_NEAR(sums(i, kDyy), (f(0, 1) - 2 * f(0, 0) + f(0, -1)) / (h * h), 1e-3);
+      }
+    }
+  }
+}
+
+TEST_P(EveryTarget, CholeskySolvesAndInvertsAtEverySizeAndAcrossPanels) {
+  // min(i, j) + 1 has the determinant 1, and the second difference as its inverse.
+  for (const std::size_t size : {1, 2, 3, 4, 5, 7, 8, 9, 17, 33, 58, 192, 193, 590}) {
+    Matrix matrix(size, size);
+    std::vector<double> v(size);
+    for (std::size_t j = 0; j < size; ++j) {
+      for (std::size_t i = j; i < size; ++i) matrix(i, j) = real(j + 1);
+      v[j] = std::sin(real(j + 1));
+    }
+    std::vector<double> expected(size);
+    for (std::size_t j = 0; j < size; ++j) expected[j] = (v[j] - (j > 0 ? v[j - 1] : 0)) - (j + 1 < size ? v[j + 1] - v[j] : 0);
+    std::vector<double> diagonal(size, 2);
+    diagonal.back() = 1;
+
+    const Cholesky factor = Cholesky::of(std::move(matrix), std::vector<double>(size), {}).value();
+    factor.solve(v);
+    EXPECT_LT(largestDifference(v, expected), 1e-11) << size;
+    EXPECT_LT(largestDifference(factor.inverseDiagonal({}), diagonal), 1e-11) << size;
+    EXPECT_NEAR(factor.logDeterminant(), 0, 1e-10);
+  }
+}
+
+TEST_P(EveryTarget, CholeskyRefusesAnIndefiniteMatrix) {
+  Matrix matrix(2, 2);
+  matrix(0, 0) = matrix(1, 1) = 1;
+  matrix(1, 0) = 2;
+  EXPECT_FALSE(Cholesky::of(std::move(matrix), {0, 0}, {}));
+}
+
+TEST_P(EveryTarget, WholeSplinesMatchAPlainSolve) {
+  const Samples samples = scatter(230, hills);
+  const Places grid = gridOver(kUnitSquare, 13);
+  const auto w = [](Real u, Real v) { return std::min(u, v) * std::min(u, v) * (3 * std::max(u, v) - std::min(u, v)) / 6; };
+  const Function bicubic = plainSpline(samples, [&](Site a, Site b) { return w(a.x + 1, b.x + 1) * w(2 - a.y, 2 - b.y); }, tensorBasis(2, 2));
+  EXPECT_LT(largestError(*fitBicubicSpline(makeCloud(samples), {{}, BoundaryType::II, Box{-1, -1, 2, 2}}), bicubic, grid), 1e-7);
+
+  const auto thinPlate = [](Site a, Site b) {
+    const Real r = std::hypot(a.x - b.x, a.y - b.y);
+    return r > 0 ? r * r * std::log(r) : 0;
+  };
+  const Function plate = plainSpline(samples, thinPlate, [](Site s) { return std::vector<Real>{1, s.x, s.y}; });
+  EXPECT_LT(largestError(*fitThinPlateSpline(makeCloud(samples)), plate, grid), 1e-10);
+}
+
+INSTANTIATE_TEST_SUITE_P(Simd, EveryTarget, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
+                         [](const auto& target) { return hwy::TargetName(target.param); });
+
+}  // namespace
+}  // namespace loft::test

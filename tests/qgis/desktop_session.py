@@ -1,0 +1,117 @@
+"""Runs inside the QGIS desktop: uses Loft as a person would, and writes what it saw to seen.json."""
+
+import json
+import os
+import time
+import traceback
+from pathlib import Path
+
+import processing
+import qgis.utils
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from qgis.core import QgsApplication, QgsProject
+from qgis.gui import QgsProcessingToolboxTreeView
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit
+
+iface = qgis.utils.iface
+PICTURES = Path(os.environ["LOFT_SCREENSHOTS"])
+FOLDER = Path.cwd()
+
+
+def wait(until=lambda: False, seconds=0.3):
+    deadline = time.monotonic() + seconds
+    while not until() and time.monotonic() < deadline:
+        QgsApplication.processEvents()
+        time.sleep(0.01)
+
+
+def photograph(widget, name):
+    wait()
+    widget.grab().save(str(PICTURES / f"{name}.png"))
+
+
+def tools():
+    return [tool for tool in QgsApplication.processingRegistry().algorithms() if tool.id().startswith("loft:")]
+
+
+def search_the_toolbox():
+    dock = iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox")
+    dock.show()
+    dock.findChild(QLineEdit).setText("loft")
+    wait()
+    tree = dock.findChild(QgsProcessingToolboxTreeView)
+    index = tree.model().index(0, 0)
+    while tree.algorithmForIndex(index) is None:
+        index = tree.indexBelow(index)
+    return tree.algorithmForIndex(index).id()
+
+
+def open_dialog(tool, parameters):
+    dialog = processing.createAlgorithmDialog(tool, parameters)
+    dialog.resize(900, 640)
+    dialog.show()
+    photograph(dialog, tool.split(":")[1])
+    return dialog
+
+
+def run_dialog(tool, points):
+    before = set(QgsProject.instance().mapLayers())
+    dialog = open_dialog(tool, {"INPUT": points, "FIELD": "elevation"})
+    dialog.runButton().click()
+    wait(lambda: set(QgsProject.instance().mapLayers()) != before, 100)
+    photograph(dialog, tool.split(":")[1] + "-log")
+    dialog.close()
+    added, = set(QgsProject.instance().mapLayers()) - before
+    return QgsProject.instance().mapLayer(added).renderer().type()
+
+
+def run_batch(points):
+    dialog = BatchAlgorithmDialog(QgsApplication.processingRegistry().createAlgorithmById("loft:thinplatespline"), iface.mainWindow())
+    panel = dialog.mainWidget()
+    panel.addRow()
+    files = [FOLDER / f"batch{row}.tif" for row in range(2)]
+    for row, file in enumerate(files):
+        values = {"INPUT": points.id(), "FIELD": "elevation", "PIXEL_SIZE": 200}
+        for wrapper in panel.wrappers[row]:
+            if wrapper and wrapper.parameterDefinition().name() in values:
+                wrapper.setParameterValue(values[wrapper.parameterDefinition().name()], processing.tools.dataobjects.createContext())
+        panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(str(file))
+    dialog.show()
+    dialog.runButton().click()
+    wait(lambda: all(file.exists() for file in files), 60)
+    photograph(dialog, "batch")
+    dialog.close()
+    return [file.exists() for file in files]
+
+
+def session():
+    iface.mainWindow().resize(1400, 900)
+    points = iface.addVectorLayer(os.environ["LOFT_EXAMPLE"] + "/jacksboro.csv", "", "ogr")
+    seen = {"first": search_the_toolbox(), "renderers": [run_dialog(tool, points) for tool in ("loft:puspline", "loft:surface")]}
+    iface.mapCanvas().zoomToFullExtent()
+    wait(seconds=1)
+    photograph(iface.mainWindow(), "map")
+    seen["dialogs"] = sum(open_dialog(tool.id(), {}).close() for tool in tools() if tool.id() != "loft:surface") + 1
+    seen["batch"] = run_batch(points)
+
+    qgis.utils.unloadPlugin("loft")
+    wait()
+    seen["tools when disabled"] = len(tools())
+    qgis.utils.loadPlugin("loft")
+    qgis.utils.startPlugin("loft")
+    wait()
+    seen["tools when enabled"] = len(tools())
+    seen["points after reloading"] = processing.run("loft:puspline", {"INPUT": points, "FIELD": "elevation", "OUTPUT": "TEMPORARY_OUTPUT"})["POINTS_USED"]
+    (FOLDER / "seen.json").write_text(json.dumps(seen))
+
+
+def main():
+    try:
+        session()
+    except Exception:
+        os.write(2, traceback.format_exc().encode())
+    os._exit(0)
+
+
+QTimer.singleShot(0, main)

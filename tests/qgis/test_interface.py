@@ -1,0 +1,87 @@
+"""Saved models depend on ids, keys and enum positions. With LOFT_UPDATE=1, new ones are added to the snapshot,
+and docs/reference.md is written again."""
+
+import json
+import os
+from pathlib import Path
+
+from driver import ROOT
+from qgis.core import QgsApplication, QgsProcessingParameterDefinition
+
+SNAPSHOT = Path(__file__).with_name("interface.json")
+UPDATE = os.environ.get("LOFT_UPDATE") == "1"
+
+
+def tools():
+    return sorted(QgsApplication.processingRegistry().providerById("loft").algorithms(), key=lambda tool: tool.id())
+
+
+def is_optional(parameter):
+    return bool(parameter.flags() & QgsProcessingParameterDefinition.FlagOptional)
+
+
+def interface():
+    entries = set()
+    for tool in tools():
+        entries |= {f"{tool.id()} output {output.name()} {output.type()}" for output in tool.outputDefinitions()}
+        for parameter in tool.parameterDefinitions():
+            prefix = f"{tool.id()} {parameter.name()}"
+            entries.add(f"{prefix} {parameter.type()} default {default_of(parameter)}")
+            if parameter.type() == "enum":
+                entries |= {f"{prefix} {position} {label}" for position, label in enumerate(parameter.options())}
+    return entries
+
+
+def default_of(parameter):
+    value = parameter.defaultValue()
+    if isinstance(value, (int, float)):
+        return str(value).lower()
+    return "none" if is_optional(parameter) else "required"
+
+
+def test_nothing_that_was_released_has_gone():
+    released = set(json.loads(SNAPSHOT.read_text()))
+    assert released - interface() == set()
+    if UPDATE:
+        SNAPSHOT.write_text(json.dumps(sorted(interface()), indent=0) + "\n")
+    assert interface() - set(json.loads(SNAPSHOT.read_text())) == set(), "add these with LOFT_UPDATE=1"
+
+
+def row_of(parameter):
+    meaning = parameter.help()
+    if parameter.type() == "enum":
+        meaning += " " + "; ".join(f"**{position}** {label}" for position, label in enumerate(parameter.options())) + "."
+    meaning = meaning.replace("|", r"\|")
+    return f"| `{parameter.name()}` | {parameter.description()} | {default_of(parameter)} | {meaning} |"
+
+
+def reference():
+    head = ["| Key | Label | Default | Meaning |", "|---|---|---|---|"]
+    every = [row_of(parameter) for tool in tools() for parameter in tool.parameterDefinitions()]
+    shared = [row for row in dict.fromkeys(every) if every.count(row) > 5]
+    lines = ["# Reference", "", "Made from the tools themselves by `LOFT_UPDATE=1 scripts/test`; a test fails when it is out of date.",
+             "", "## Shared keys", "", *head, *shared]
+    for tool in tools():
+        parameters = tool.parameterDefinitions()
+        common = ", ".join(f"`{p.name()}`" for p in parameters if row_of(p) in shared)
+        lines += ["", f"## `{tool.id()}`: {tool.displayName()}", "", tool.shortHelpString().rsplit("\n\n", 1)[0], "", *head]
+        lines += [row_of(p) for p in parameters if row_of(p) not in shared]
+        lines += ["", f"Shared keys: {common}.", "", "Results: " + ", ".join(f"`{o.name()}`" for o in tool.outputDefinitions()) + "."]
+    return "\n".join(lines) + "\n"
+
+
+def test_the_reference_is_in_step_with_the_code():
+    page = ROOT / "docs/reference.md"
+    if UPDATE:
+        page.write_text(reference(), encoding="utf-8")
+    assert page.read_text(encoding="utf-8") == reference()
+
+
+def test_dialogs_are_short_helpful_and_easy_to_find():
+    assert len(tools()) == 12
+    for tool in tools():
+        inputs = [p for p in tool.parameterDefinitions() if not p.isDestination()]
+        assert all(parameter.help() for parameter in tool.parameterDefinitions())
+        assert sum(not p.flags() & QgsProcessingParameterDefinition.FlagAdvanced for p in inputs) <= 7
+        assert {"interpolation", "DEM"} <= set(tool.tags())
+    assert {tool.name() for tool in tools() if "downscale" in tool.tags()} == {"resample", "meanpreserving", "meanpreservingcells"}

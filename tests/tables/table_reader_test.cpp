@@ -1,0 +1,112 @@
+#include "tables/table_reader.hpp"
+
+#include <gmock/gmock.h>
+
+#include "support/samples.hpp"
+#include "tables/levels.hpp"
+
+namespace loft::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsNan;
+
+RawSamples parse(const std::string& bytes, const char* value = "", const char* x = "", const char* y = "") {
+  return readTextTable(bytes, {{&Samples::x, "X_FIELD", x}, {&Samples::y, "Y_FIELD", y}, {&Samples::z, "FIELD", QString::fromUtf8(value)}}, false);
+}
+
+std::string widened(const std::string& text, std::size_t width, bool bigEndian) {
+  std::string wide(text.size() * width, '\0');
+  for (std::size_t i = 0; i < text.size(); ++i) wide[i * width + (bigEndian ? width - 1 : 0)] = text[i];
+  return wide;
+}
+
+std::vector<std::string> spellings() {
+  const std::string clean = "x,y,z\n1200.5,20,-3.25\n7,8.125,9\n";
+  return {clean,
+          "\xEF\xBB\xBF" + clean,
+          "\xFF\xFE" + widened(clean, 2, false),
+          widened(clean, 2, true),
+          widened(clean, 4, false),
+          "x,y,z\r1200.5,20,-3.25\r7,8.125,9",
+          "sep=;\r\nEasting (m);NORTHING;Elevation\r\n1200,5;20;-3,25\r\n;;\r\n7;8,125;9;\r\n\x1A",
+          "Survey of x, y and z\n\nname,X,Y,Z\n\"a, \"\"b\"\"\nc\",\"1,200.5\",20,\xE2\x88\x92" "3.25\n5\" pipe, 7 , 8.125 ,+9\n",
+          "x\ty\tz\n1.200,5\t2E1\t-3,25\n7\t8,125\t9\n",
+          "x,y,z\n\"1 200,5\",\"20\",\"-3,25\"\n7,\"8,125\",'9\n",
+          "# x y z\n  1200.5   20  -3.25\n# a note, 1, 2\n     7 8.125      9\n",
+          "1200,5 20 -3,25\n7 8,125 9\n",
+          "1200.5, 20, -3.25\n7, 8.125, 9\n",
+          "Exported in 2024\n1200.5,20,-3.25\n7,8.125,9\n",
+          "z|lat|lon\n-3.25|20|1'200.5\n9|8.125|7\n"};
+}
+
+TEST(TextTable, EverySpellingGivesTheSameNumbers) {
+  for (const std::string& bytes : spellings()) {
+    SCOPED_TRACE(bytes);
+    const Samples samples = parse(bytes).samples;
+    EXPECT_THAT(samples.x, ElementsAre(1200.5, 7));
+    EXPECT_THAT(samples.y, ElementsAre(20, 8.125));
+    EXPECT_THAT(samples.z, ElementsAre(-3.25, 9));
+  }
+}
+
+TEST(TextTable, FindsColumnsByTheGivenNames) {
+  EXPECT_THAT(parse("a;b;H\xF6he\n1;2;3\n", "HÖHE", "a", "b").samples.z, ElementsAre(3));
+  EXPECT_THAT(parse("17 1 2 3\n", "field_4", "field_2", "field_3").samples.x, ElementsAre(1));
+  EXPECT_THAT(parse("x,y,2019,2020\n1,2,3,4\n", "2020").samples.z, ElementsAre(4));
+}
+
+TEST(TextTable, MissingAndUnreadableCellsAreNeverZero) {
+  const RawSamples raw = parse("x,y,z\n1,1,NA\n2,2,\n3,3,<0.5\n4,4,1.2.3\n5,5,inf\n6,6,0\n");
+  EXPECT_THAT(raw.samples.z, ElementsAre(IsNan(), IsNan(), IsNan(), IsNan(), IsNan(), 0));
+  EXPECT_THAT(raw.warnings.join(QString()).toStdString(), testing::AllOf(HasSubstr("2 cell(s)"), HasSubstr("\"<0.5\" in row 4")));
+}
+
+TEST(TextTable, SettlesThousandsByTheColumnAndOtherwiseAsks) {
+  EXPECT_THAT(parse("x;y;z\n1;1;1.234\n2;2;5,5\n").samples.z, ElementsAre(1234, 5.5));
+  EXPECT_THAT(parse("x;y;z\n1;1;1,234\n2;2;5.5\n").samples.z, ElementsAre(1234, 5.5));
+  EXPECT_THAT(parse("x;y;z\n1,5;1;1,234\n").samples.z, ElementsAre(1.234));
+  EXPECT_THAT(errorOf([] { parse("x;y;z\n1;1;1,234\n"); }), HasSubstr("\"1,234\" in row 2"));
+  EXPECT_THAT(errorOf([] { parse("x;y;z\n1,5;1;1.234\n"); }), HasSubstr("ambiguous"));
+}
+
+TEST(TextTable, NamesWhatItCannotTell) {
+  EXPECT_THAT(errorOf([] { parse("x,y,z\n1,5,2,5,3,5\n"); }), HasSubstr("decimal commas"));
+  EXPECT_THAT(errorOf([] { parse("id x y z w\n1 2 3 4 5\n2 3 4 5\n"); }), HasSubstr("Row 3"));
+  EXPECT_THAT(errorOf([] { parse("1 2 3 4\n"); }), HasSubstr("X_FIELD"));
+  EXPECT_THAT(errorOf([] { parse("a,b,c\n1,2,3\n"); }), HasSubstr("a, b, c"));
+  EXPECT_THAT(errorOf([] { parse("x,y,t,t\n1,2,3,4\n", "t"); }), HasSubstr("several columns"));
+  EXPECT_THAT(errorOf([] { parse(""); }), HasSubstr("no row"));
+}
+
+TEST(Levels, AreListsRangesAndDates) {
+  EXPECT_THAT(parseLevels(QStringLiteral("0, -5;1e2 10:20:5")), ElementsAre(0, -5, 100, 10, 15, 20));
+  EXPECT_THAT(parseLevels(QStringLiteral("1970-01-03, 1970-01-01T12:00:00")), ElementsAre(2, 0.5));
+  for (const char* wrong : {"deep", "0:10:0", "0:10:-1", "0:1e9:1"}) EXPECT_THAT(errorOf([&] { parseLevels(QLatin1String(wrong)); }), HasSubstr("LEVELS"));
+}
+
+TEST(Fuzz, MutatedTablesGiveEqualColumnsOrAnError) {
+  const std::vector<std::string> seeds = spellings();
+  const std::string alphabet("\",;\t |.\n\r#-+e0159xyz:'\xA0\xE2\xFF\0", 26);
+  Random random(1);
+  int read = 0;
+  for (int round = 0; round < 8000; ++round) {
+    std::string bytes = seeds[random.below(seeds.size())];
+    for (std::size_t edits = 1 + random.below(5); edits > 0; --edits) {
+      const std::size_t at = random.below(bytes.size() + 1);
+      const std::string piece = random.below(4) == 0 ? bytes.substr(random.below(bytes.size() + 1), 9) : std::string(random.below(3), alphabet[random.below(alphabet.size())]);
+      bytes.replace(at, random.below(4), piece);
+    }
+    errorOf([&] { parseLevels(QString::fromStdString(bytes.substr(random.below(bytes.size() + 1), 12))); });
+    errorOf([&] {
+      const Samples samples = parse(bytes).samples;
+      ASSERT_TRUE(samples.y.size() == samples.size() && samples.z.size() == samples.size());
+      ++read;
+    });
+  }
+  EXPECT_GT(read, 1000);
+}
+
+}  // namespace
+}  // namespace loft::test
