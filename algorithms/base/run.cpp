@@ -37,16 +37,15 @@ const QgsProcessingParameterDefinition* Run::definition(const char* key) const {
 }
 
 bool Run::given(const char* key) const {
-  const QVariant value = parameters_.value(QString::fromLatin1(key));
+  // Batch mode wraps an output even if it is left empty.
+  const QVariant value = bare(key);
   return definition(key) != nullptr && !compat::isNull(value) &&
          !(value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
 std::optional<double> Run::number(const char* key) const {
   if (definition(key) == nullptr) return std::nullopt;
-  QVariant value = given(key) ? parameters_.value(QString::fromLatin1(key)) : definition(key)->defaultValue();
-  if (value.userType() == qMetaTypeId<QgsProperty>())
-    value = value.value<QgsProperty>().value(context_.expressionContext());
+  const QVariant value = given(key) ? bare(key) : definition(key)->defaultValue();
   if (compat::isNull(value)) return std::nullopt;
   bool readable = false;
   const double result = value.toDouble(&readable);
@@ -112,11 +111,11 @@ std::unique_ptr<QgsProcessingFeatureSource> Run::features(const char* key) const
       QgsProcessingParameters::parameterAsSource(definition(key), parameters_, context_));
   if (!source)
     fail(QObject::tr("%1 (\"%2\") cannot be opened as a vector layer or a table."), key,
-         bareSource(key).toString());
+         bare(key).toString());
   return source;
 }
 
-QVariant Run::bareSource(const char* key) const {
+QVariant Run::bare(const char* key) const {
   QVariant value = parameters_.value(QString::fromLatin1(key));
   if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
     value = value.value<QgsProcessingFeatureSourceDefinition>().source;
@@ -130,7 +129,7 @@ QVariant Run::bareSource(const char* key) const {
 
 QString Run::fileOf(const char* key) const {
   if (!given(key)) return {};
-  const QVariant source = bareSource(key);
+  const QVariant source = bare(key);
   if (QFileInfo(source.toString()).isFile()) return source.toString();
   const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition(key), source, context_);
   // A subdataset's name has its file in quotes.

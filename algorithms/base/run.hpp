@@ -34,8 +34,8 @@ class Run {
   [[nodiscard]] std::optional<Box> box(const char* key, const QgsCoordinateReferenceSystem& crs) const;
   /// Null if not given.
   [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> features(const char* key) const;
-  /// The layer, or the text that names it, without the wrapping that selects features.
-  [[nodiscard]] QVariant bareSource(const char* key) const;
+  /// The value without its wrapping, which may select features, ask for loading, or be an expression.
+  [[nodiscard]] QVariant bare(const char* key) const;
   /// The file behind an input; empty if there is none.
   [[nodiscard]] QString fileOf(const char* key) const;
 

@@ -68,9 +68,9 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
   for (const QgsProcessingParameterDefinition* parameter : parameterDefinitions()) {
     const QVariant value = parameters.value(parameter->name());
     const bool input = parameter->name() == QLatin1String("INPUT");
-    if (input && run.definition("X_FIELD") != nullptr && isTextTable(run.bareSource("INPUT").toString()))
+    if (input && run.definition("X_FIELD") != nullptr && isTextTable(run.bare("INPUT").toString())) continue;
+    if (parameter->type() == QLatin1String("raster") && value.toString().contains(QLatin1String(":\"")))
       continue;
-    if (parameter->type() == QLatin1String("raster") && value.toString().contains(QLatin1String(":\""))) continue;
     if (parameter->checkValueIsAcceptable(value, &context)) continue;
     if (message == nullptr) return false;
     const auto* number = dynamic_cast<const QgsProcessingParameterNumber*>(parameter);

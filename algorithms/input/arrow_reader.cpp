@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "base/gdal.hpp"
+#include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 
@@ -126,7 +127,7 @@ std::optional<Samples> readInColumns(const OgrLayer& source, const std::vector<W
   if (indices.empty()) return std::nullopt;
 
   Samples samples;
-  for (const Wanted& column : wanted) (samples.*column.member).reserve(count);
+  for (const Wanted& column : wanted) reserveLarge(samples.*column.member, count);
   for (;;) {
     monitor.check();
     Released<ArrowArray> batch;

@@ -67,7 +67,7 @@ void requireMemoryFor(double points, std::size_t columns, double more = 0) {
 }  // namespace
 
 PointSource::PointSource(const Run& run) : wanted_(wantedBy(run)) {
-  const QVariant source = run.bareSource("INPUT");
+  const QVariant source = run.bare("INPUT");
   const QgsVectorLayer* layer =
       QgsProcessingParameters::parameterAsVectorLayer(run.definition("INPUT"), source, run.context());
   const bool plain = layer != nullptr && isPlainFile(run, *layer, wanted_);

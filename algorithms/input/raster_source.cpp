@@ -114,8 +114,7 @@ QString nameOf(GDALRasterBandH band) {
 
 }  // namespace
 
-RasterSource::RasterSource(const Run& run, const char* key)
-    : key_(key), source_(run.bareSource(key).toString()) {
+RasterSource::RasterSource(const Run& run, const char* key) : key_(key), source_(run.bare(key).toString()) {
   const QgsRasterLayer* layer =
       QgsProcessingParameters::parameterAsRasterLayer(run.definition(key), run.parameters(), run.context());
   if (layer == nullptr) return;

@@ -9,7 +9,7 @@ namespace loft {
 
 LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(key) {
   static const QRegularExpression kProvider(QStringLiteral("^\\w{3,}:"));
-  const QString target = run.bareSource(key).toString();
+  const QString target = run.bare(key).toString();
   if (QFileInfo(target).suffix().isEmpty() || target.contains(QLatin1Char('|')) ||
       kProvider.match(target).hasMatch())
     return;

@@ -20,7 +20,8 @@ QString settingsOf(const Run& run) {
     if (type == QLatin1String("number")) value = numberOrNull(run.number(key).value_or(kNaN));
     if (type == QLatin1String("enum")) value = run.choice(key);
     if (type == QLatin1String("boolean")) value = run.flag(key);
-    if (type == QLatin1String("field") || type == QLatin1String("string") || type == QLatin1String("extent")) value = run.words(key);
+    if (type == QLatin1String("field") || type == QLatin1String("string") || type == QLatin1String("extent"))
+      value = run.words(key);
     if (!value.toString().isEmpty()) settings << parameter->name() + QLatin1Char('=') + value.toString();
   }
   return settings.join(QLatin1String("; "));

@@ -29,7 +29,8 @@ void prepareForNetCdf(GDALDatasetH source) {
   for (int number = 1; number <= bands; ++number) {
     GDALRasterBandH band = GDALGetRasterBand(source, number);
     GDALSetMetadataItem(band, "NETCDF_VARNAME", "surface", nullptr);
-    GDALSetMetadataItem(source, text("NC_GLOBAL#LOFT_BAND_", number).c_str(), GDALGetDescription(band), nullptr);
+    GDALSetMetadataItem(source, text("NC_GLOBAL#LOFT_BAND_", number).c_str(), GDALGetDescription(band),
+                        nullptr);
     numbers += text(number > 1 ? "," : "{", number);
   }
   if (bands == 1) return;

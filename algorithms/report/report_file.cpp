@@ -111,7 +111,7 @@ QString shellWord(QString word) {
 
 QString commandFor(const Run& run, const QString& layerName, const Space& space, const Contender& winner) {
   const QString file = run.fileOf("INPUT");
-  const QString source = run.bareSource("INPUT").toString();
+  const QString source = run.bare("INPUT").toString();
   const QString input = file.isEmpty() ? layerName : source.startsWith(file) ? source : file;
   QString command = phrase(QStringLiteral("qgis_process run %1 -- INPUT=%2"), winner.tool, shellWord(input));
   for (const char* key : {"FIELD", "X_FIELD", "Y_FIELD", "SIGMA_FIELD"}) {

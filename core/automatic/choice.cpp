@@ -174,7 +174,7 @@ class Chooser {
 FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
   requirePlainValues(*cloud);
   cloud->requireArea(3);
-  Patching patching = cloud->size() > kLarge ? Patching{32, 0.3, {3, 0.3, 128}, true}
+  Patching patching = cloud->size() > kLarge ? Patching{48, 0.3, {3, 0.3, 128}, true}
                                              : Patching{36, 0.75, {6, 0.45, 128}, true};
   const Monitor choosing = monitor.part(0, 0.7);
   Recipe recipe{

@@ -1,6 +1,11 @@
 #include "base/memory.hpp"
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 #include <fstream>
+#include <memory>
 
 #include "base/numbers.hpp"
 #include "base/text.hpp"
@@ -31,6 +36,14 @@ double availableMemory() {
 }
 
 }  // namespace
+
+void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef __linux__
+  constexpr std::size_t kLargePage = std::size_t{2} << 20U;
+  if (std::align(kLargePage, kLargePage, memory, bytes) != nullptr)
+    madvise(memory, bytes - bytes % kLargePage, MADV_HUGEPAGE);
+#endif
+}
 
 void requireMemory(double bytes, const std::string& purpose, const std::string& wayOut) {
   const double available = availableMemory();

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <new>
 
@@ -33,10 +34,13 @@ class Matrix : public Block {
     stride = roundUp(rows, kRowStep);
     const std::size_t bytes = stride * roundUp(columns, kColumnStep) * sizeof(double);
     std::size_t space = bytes + kAlignment;
-    storage_.reset(std::calloc(space, 1));
+    // calloc leaves fresh pages alone, but passes by the allocator's fast cache of small blocks.
+    const bool small = space <= 1024;
+    storage_.reset(small ? std::malloc(space) : std::calloc(space, 1));
     void* start = storage_.get();
     if (start == nullptr) throw std::bad_alloc();
     data = static_cast<double*>(std::align(kAlignment, bytes, start, space));
+    if (small) std::memset(data, 0, bytes);
   }
 
  private:

@@ -57,7 +57,7 @@ struct PuSplineOptions {
   /// The paper's equal rectangles, in place of patches that follow the points.
   bool regular = false;
   /// The most points under an adaptive patch, before its context is added.
-  int patchPoints = 32;
+  int patchPoints = 48;
   int patchesX = 2;
   int patchesY = 2;
   /// How far a patch reaches beyond its cell on each side, as a share of the cell.

@@ -37,10 +37,12 @@ Layout regularLayout(const Cloud& cloud, const Box& domain, const PuSplineOption
 
 /// The paper's element: a spline on the whole domain through all points. Without a given type, the four are
 /// averaged, each by the inverse fourth power of its leave-one-out error at the patch's points.
-Element wholeElement(const Neighbourhood& near, std::optional<BoundaryType> only, const Box& domain, double weight, double spacing, const Monitor& monitor) {
+Element wholeElement(const Neighbourhood& near, std::optional<BoundaryType> only, const Box& domain,
+                     double weight, double spacing, const Monitor& monitor) {
   const auto systemOf = [&](BoundaryType type) {
-    const Design design{std::make_shared<BicubicKernel>(shapeOf(type)), Frame::onto(domain), domain.centre(), domain.longerSide()};
- return System(design.smoothed(weight, spacing), near.points, monitor);
+    const Design design{std::make_shared<BicubicKernel>(shapeOf(type)), Frame::onto(domain), domain.centre(),
+                        domain.longerSide()};
+    return System(design.smoothed(weight, spacing), near.points, monitor);
   };
   Element element;
   if (only) {
@@ -76,28 +78,38 @@ FitPtr fitPuSpline(const CloudPtr& cloud, const PuSplineOptions& options, const 
 
   Rule rule;
   double weight = 0;
-  if (options.regular && cloud->size() <= kAllPointsLimit && options.patchesX * options.patchesY <= kFewPatches) {
+  if (options.regular && cloud->size() <= kAllPointsLimit &&
+      options.patchesX * options.patchesY <= kFewPatches) {
     patching.context.everything = true;
     weight = options.smoothing.mode == Smoothing::CrossValidated
-                 ? fitBicubicSpline(cloud, {options.smoothing, type, domain}, monitor.part(0, 0.5))->summary().smoothingWeight
+                 ? fitBicubicSpline(cloud, {options.smoothing, type, domain}, monitor.part(0, 0.5))
+                       ->summary()
+                       .smoothingWeight
                  : smoothingWeights(options.smoothing)[0];
-    rule = [=](const Neighbourhood& near, const Monitor& inner) { return wholeElement(near, type, domain, weight, spacing, inner); };
+    rule = [=](const Neighbourhood& near, const Monitor& inner) {
+      return wholeElement(near, type, domain, weight, spacing, inner);
+    };
   } else {
     const std::vector<double> weights = smoothingWeights(options.smoothing);
     const auto ruleOf = [&](const Setting& setting) -> Rule {
-      return [type, spacing, margin = kMargins[type ? kPapersMargin : setting[0]], own = weights[setting[1]]](const Neighbourhood& near, const Monitor& inner) {
+      return [type, spacing, margin = kMargins[type ? kPapersMargin : setting[0]], own = weights[setting[1]]](
+                 const Neighbourhood& near, const Monitor& inner) {
         return Element(bicubicElement(near, type, margin).smoothed(own, spacing), near.points, inner);
       };
     };
-    const Setting best = bestSetting(*cloud, patching, {type ? 1 : kMargins.size(), weights.size()}, {0, 0}, ruleOf, monitor);
+    const Setting best =
+        bestSetting(*cloud, patching, {type ? 1 : kMargins.size(), weights.size()}, {0, 0}, ruleOf, monitor);
     rule = ruleOf(best);
     weight = weights[best[1]];
   }
 
   const std::string method =
-      text("partition of unity of bicubic elements of ", type ? text("type ", kTypeNames.at(static_cast<std::size_t>(*type))) : "adaptive type", " on ",
-           options.regular ? text(options.patchesX, " x ", options.patchesY) : "adaptive", " patches", describeSmoothing(weight));
-  return std::make_shared<PatchFit>(cloud, std::move(layout), patching, rule, Summary{method, 0, weight}, monitor);
+      text("partition of unity of bicubic elements of ",
+           type ? text("type ", kTypeNames.at(static_cast<std::size_t>(*type))) : "adaptive type", " on ",
+           options.regular ? text(options.patchesX, " x ", options.patchesY) : "adaptive", " patches",
+           describeSmoothing(weight));
+  return std::make_shared<PatchFit>(cloud, std::move(layout), patching, rule, Summary{method, 0, weight},
+                                    monitor);
 }
 
 }  // namespace loft

@@ -10,7 +10,7 @@ void addMultiple(std::vector<double>& sums, double factor, const std::vector<dou
 
 }  // namespace
 
-  Element Element::average(std::vector<System> systems, std::vector<double> penalties) {
+Element Element::average(std::vector<System> systems, std::vector<double> penalties) {
   const double least = *std::min_element(penalties.begin(), penalties.end());
   double total = 0;
   for (double& penalty : penalties) total += penalty = std::exp(least - penalty);
@@ -20,31 +20,32 @@ void addMultiple(std::vector<double>& sums, double factor, const std::vector<dou
 }
 
 std::vector<double> Element::evaluate(const Places& places, std::size_t planes,
-                                             const Monitor& monitor) const {
-    std::vector<double> result(planes * places.size());
-    if (parts_.size() == 1) {
-      parts_[0].system.spline().addTo(result, places, planes, monitor);
-    } else {
-      for (const Spline& spline : splines()) spline.addTo(result, places, planes, monitor);
-    }
-    return result;
+                                      const Monitor& monitor) const {
+  std::vector<double> result(planes * places.size());
+  if (parts_.size() == 1) {
+    parts_[0].system.spline().addTo(result, places, planes, monitor);
+  } else {
+    for (const Spline& spline : splines()) spline.addTo(result, places, planes, monitor);
   }
+  return result;
+}
 
-  std::vector<Spline> Element::splines() const {
-    std::vector<Spline> result;
-    for (const auto& [share, system] : parts_) {
-      const Spline& spline = system.spline();
-      if (result.empty() || result.back().design.kernel != spline.design.kernel) {
-        result.push_back({spline.design, spline.sites, std::vector<double>(spline.weights.size())});
-      }
-      result.back().add(share, spline);
+std::vector<Spline> Element::splines() const {
+  std::vector<Spline> result;
+  for (const auto& [share, system] : parts_) {
+    const Spline& spline = system.spline();
+    if (result.empty() || result.back().design.kernel != spline.design.kernel) {
+      result.push_back({spline.design, spline.sites, std::vector<double>(spline.weights.size())});
     }
-    return result;
+    result.back().add(share, spline);
   }
+  return result;
+}
 
 std::vector<double> Element::variances(const Places& places, const Monitor& monitor) const {
   std::vector<double> result;
-  for (const auto& [share, system] : parts_) addMultiple(result, share * system.scale(), system.variances(places, monitor));
+  for (const auto& [share, system] : parts_)
+    addMultiple(result, share * system.scale(), system.variances(places, monitor));
   return result;
 }
 

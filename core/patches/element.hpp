@@ -32,7 +32,8 @@ class Element {
 
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
 
-  [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes, const Monitor& monitor) const;
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes,
+                                             const Monitor& monitor) const;
 
   /// Splines whose sum is the element. Consecutive parts that differ only in their nugget share one.
   [[nodiscard]] std::vector<Spline> splines() const;

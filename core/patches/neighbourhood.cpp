@@ -27,6 +27,18 @@ bool spanArea(const Samples& samples, const std::vector<std::uint32_t>& ids, dou
   return (xx + yy) / 2 - std::hypot((xx - yy) / 2, xy) > n * square(width);
 }
 
+/// The part of `outer` that holds the directions that still want points.
+Box wantedPart(const Box& outer, Point centre, const std::array<std::size_t, kDirections>& wanted) {
+  Box part;
+  for (std::size_t direction = 0; direction < kDirections; ++direction) {
+    if (wanted[direction] == 0) continue;
+    part.add(centre);
+    part.add(Point{direction % 2 == 0 ? outer.east : outer.west,
+                   direction / 2 % 2 == 0 ? outer.north : outer.south});
+  }
+  return part;
+}
+
 /// Appends context from rings of growing size. An empty filter lets all points pass.
 void addContext(const Cloud& cloud, const Box& support, const Box& footprint, const Context& context,
                 const PointIndex::Filter& filter, std::vector<std::uint32_t>& ids) {
@@ -34,12 +46,11 @@ void addContext(const Cloud& cloud, const Box& support, const Box& footprint, co
   const Point centre = footprint.centre();
   const double radius = footprint.longerSide() / 2;
   const std::size_t enough = ids.size() + kDirections * context.perDirection;
-  struct Candidate {
-    double distance;
-    std::uint32_t id;
-  };
-  thread_local std::vector<std::uint32_t> ring;
-  thread_local std::array<std::vector<Candidate>, kDirections> candidates;
+  // Kept from patch to patch, to spare the allocations.
+  thread_local std::vector<std::uint32_t> keptRing;
+  thread_local std::vector<std::uint64_t> keptRanks;
+  std::vector<std::uint32_t>& ring = keptRing;
+  std::vector<std::uint64_t>& ranks = keptRanks;
   std::array<std::size_t, kDirections> wanted{};
   wanted.fill(context.perDirection);
 
@@ -50,21 +61,31 @@ void addContext(const Cloud& cloud, const Box& support, const Box& footprint, co
     Box outer = footprint.grown(margin * footprint.width(), margin * footprint.height());
     outer.add(inner);
     ring.clear();
-    cloud.index().collect(outer, inner, context.thinning * size * radius, ring);
-    for (auto& list : candidates) list.clear();
+    cloud.index().collect(wantedPart(outer, centre, wanted), inner, context.thinning * size * radius, ring);
+    if (filter) std::erase_if(ring, std::not_fn(filter));
+
+    // A rank is a distance above an index, so that the least is found without branches.
+    const std::size_t room = ring.size();
+    ranks.resize(std::max(ranks.size(), kDirections * room));
+    std::array<std::size_t, kDirections> counts{};
+    const double unit = 1 / (size * radius);
     for (const std::uint32_t id : ring) {
-      const Point p{samples.x[id] - centre.x, samples.y[id] - centre.y};
-      const double distance = square(p.x) + square(p.y);
-      if (!filter || filter(id)) candidates[directionOf(p.x, p.y)].push_back({distance, id});
+      const Point p{(samples.x[id] - centre.x) * unit, (samples.y[id] - centre.y) * unit};
+      const std::size_t direction = directionOf(p.x, p.y);
+      const std::uint64_t distance =
+          std::bit_cast<std::uint32_t>(static_cast<float>(square(p.x) + square(p.y)));
+      ranks[direction * room + counts[direction]++] = distance << 32U | id;
     }
     for (std::size_t direction = 0; direction < kDirections; ++direction) {
-      for (auto& list = candidates[direction]; wanted[direction] > 0 && !list.empty(); --wanted[direction]) {
-        std::size_t nearest = 0;
-        for (std::size_t i = 1; i < list.size(); ++i)
-          nearest = list[i].distance < list[nearest].distance ? i : nearest;
-        ids.push_back(list[nearest].id);
-        list[nearest] = list.back();
-        list.pop_back();
+      const std::span<const std::uint64_t> own(ranks.data() + direction * room, counts[direction]);
+      const std::size_t taken = std::min(wanted[direction], own.size());
+      wanted[direction] -= taken;
+      for (std::uint64_t k = 0, from = 0; k < taken; ++k) {
+        // Ranks below `from` wrap around to the top.
+        std::uint64_t step = ~std::uint64_t{0};
+        for (const std::uint64_t rank : own) step = std::min(step, rank - from);
+        ids.push_back(static_cast<std::uint32_t>(from + step));
+        from += step + 1;
       }
     }
     inner = outer;

@@ -224,8 +224,7 @@ std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, con
     for (std::size_t k = first; k < last; ++k) places.add(cloud_->samples().position(ids[k]));
     const Ask ask = [&](const Patch& patch, const Places& /*covered*/, std::span<const std::size_t> members) {
       const Neighbourhood near = neighbourhoodOf(patch);
-      const std::vector<double> errors =
-          fit(near, quiet).leaveOneOut(quiet).errors;
+      const std::vector<double> errors = fit(near, quiet).leaveOneOut(quiet).errors;
       std::vector<double> answer;
       for (const std::size_t member : members) {
         const auto* at =

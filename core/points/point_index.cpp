@@ -1,13 +1,17 @@
 #include "points/point_index.hpp"
 
+#include <utility>
+
+#include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
+#include "simd/select.hpp"
 
 namespace loft {
 namespace {
 
 constexpr int kBitsPerAxis = 31;
-constexpr std::uint32_t kLeafSize = 24;
+constexpr std::uint32_t kLeafSize = 64;
 
 /// Puts a zero between the bits.
 std::uint64_t spread(std::uint64_t v) {
@@ -16,12 +20,6 @@ std::uint64_t spread(std::uint64_t v) {
   v = (v | (v << 4U)) & 0x0F0F0F0F0F0F0F0FULL;
   v = (v | (v << 2U)) & 0x3333333333333333ULL;
   return (v | (v << 1U)) & 0x5555555555555555ULL;
-}
-
-/// Box::contains without branches, which a processor cannot predict at a box's edge.
-unsigned inside(const Box& box, double x, double y) {
-  return static_cast<unsigned>(x >= box.west) & static_cast<unsigned>(x <= box.east) &
-         static_cast<unsigned>(y >= box.south) & static_cast<unsigned>(y <= box.north);
 }
 
 }  // namespace
@@ -45,11 +43,13 @@ int MortonCurve::bitsWithin(double side) const {
 
 PointIndex::PointIndex(std::span<const double> x, std::span<const double> y, const MortonCurve& curve,
                        const Monitor& monitor)
-    : x_(x), y_(y), curve_(curve), keys_(x.size()) {
+    : x_(x), y_(y), curve_(curve) {
+  reserveLarge(keys_, x.size());
+  keys_.resize(x.size());
   parallelRanges(x.size(), 1U << 16U, monitor.quiet(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) keys_[i] = curve.key({x[i], y[i]});
   });
-  nodes_.reserve(x.size() / 6 + 1);
+  nodes_.reserve(x.size() / 16 + 1);
   nodes_.push_back({{}, 0, static_cast<std::uint32_t>(x.size())});
   build(0, monitor);
 }
@@ -100,6 +100,11 @@ void PointIndex::walk(const Enter& enter) const {
   }
 }
 
+std::uint64_t PointIndex::select(const Node& leaf, const Box& outer, const Box& inner) const {
+  return simd::selectBetween({&x_[leaf.first], &y_[leaf.first], leaf.last - leaf.first},
+                             x_.size() - leaf.first, outer, inner);
+}
+
 bool PointIndex::holdsMoreThan(const Box& box, std::size_t count) const {
   std::size_t found = 0;
   walk([&](const Node& node) {
@@ -108,9 +113,7 @@ bool PointIndex::holdsMoreThan(const Box& box, std::size_t count) const {
       found += node.last - node.first;
       return false;
     }
-    if (node.child == 0) {
-      for (std::uint32_t i = node.first; i < node.last; ++i) found += inside(box, x_[i], y_[i]);
-    }
+    if (node.child == 0) found += std::popcount(select(node, box, {}));
     return true;
   });
   return found > count;
@@ -120,26 +123,16 @@ void PointIndex::collect(const Box& outer, const Box& inner, double thinning,
                          std::vector<std::uint32_t>& found) const {
   const int bits = curve_.bitsWithin(thinning);
   const auto shift = static_cast<unsigned>(std::max(bits, 0));
-  const std::uint64_t always = bits < 0 ? 1 : 0;
   std::uint64_t lastCell = ~std::uint64_t{0};
   walk([&](const Node& node) {
     if (!outer.touches(node.box) || inner.contains(node.box)) return false;
     if (node.bits <= bits && keys_[node.first] >> shift == lastCell) return false;
     if (node.child != 0) return true;
-    std::array<std::uint32_t, kLeafSize + 1> ids;  // NOLINT(*-member-init): written before read
-    std::size_t count = 0;
-    for (std::uint32_t i = node.first; i < node.last; ++i) {
-      ids[count] = i;
-      count += inside(outer, x_[i], y_[i]) & ~inside(inner, x_[i], y_[i]);
+    for (std::uint64_t left = select(node, outer, inner); left != 0; left &= left - 1) {
+      const std::uint32_t id = node.first + std::countr_zero(left);
+      if (bits >= 0 && std::exchange(lastCell, keys_[id] >> shift) == keys_[id] >> shift) continue;
+      found.push_back(id);
     }
-    std::size_t kept = 0;
-    for (std::size_t k = 0; k < count; ++k) {
-      const std::uint64_t cell = keys_[ids[k]] >> shift;
-      ids[kept] = ids[k];
-      kept += static_cast<std::uint64_t>(cell != lastCell) | always;
-      lastCell = cell;
-    }
-    found.insert(found.end(), ids.begin(), ids.begin() + static_cast<std::ptrdiff_t>(kept));
     return false;
   });
 }

@@ -69,6 +69,9 @@ class PointIndex {
   void build(std::size_t node, const Monitor& monitor);
   [[nodiscard]] Point point(std::uint32_t i) const { return {x_[i], y_[i]}; }
 
+  /// A bit for each point of the leaf that is in `outer` but not in `inner`.
+  [[nodiscard]] std::uint64_t select(const Node& leaf, const Box& outer, const Box& inner) const;
+
   /// Visits nodes in Morton order, and the children of those for which `enter` answers true.
   template <class Enter>
   void walk(const Enter& enter) const;

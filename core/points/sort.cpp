@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 
@@ -28,7 +29,9 @@ class KeySorter {
     for (std::size_t i = 1; i < count && count > kFew; ++i) differing |= items[i].key ^ items[0].key;
     if (differing == 0) {
       if (out != items) std::copy_n(items, count, out);
-      std::sort(out, out + count, [this](Keyed a, Keyed b) { return a.key != b.key ? a.key < b.key : before(a.sample, b.sample); });
+      std::sort(out, out + count, [this](Keyed a, Keyed b) {
+        return a.key != b.key ? a.key < b.key : before(a.sample, b.sample);
+      });
       return;
     }
     const int bits = std::min(11, static_cast<int>(std::bit_width(count)) - 1);
@@ -67,14 +70,20 @@ class KeySorter {
 void sortSamples(Samples& samples, const MortonCurve& curve, const Monitor& monitor) {
   const std::size_t count = samples.size();
   // Not vectors, which would first be filled with zeros on one thread.
-  const auto allocate = [&] { return std::make_unique_for_overwrite<Keyed[]>(count); };  // NOLINT(*-avoid-c-arrays)
+  const auto allocate = [&] {
+    auto items = std::make_unique_for_overwrite<Keyed[]>(count);  // NOLINT(*-avoid-c-arrays)
+    preferLargePages(items.get(), count * sizeof(Keyed));
+    return items;
+  };
   const auto order = allocate();
   parallelRanges(count, kSortChunk, monitor, [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) order[i] = {curve.key(samples.position(i)), i};
   });
   KeySorter(samples, monitor).sort(order.get(), allocate().get(), order.get(), count);
 
-  std::vector<double> sorted(count);
+  std::vector<double> sorted;
+  reserveLarge(sorted, count);
+  sorted.resize(count);
   for (const auto member : kSampleColumns) {
     std::vector<double>& column = samples.*member;
     if (column.empty()) continue;

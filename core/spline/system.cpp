@@ -85,7 +85,7 @@ void System::arrange(const Conditions& conditions) {
 
   z_.resize(count);
   noise_.resize(count);
-  border_ = Matrix(free_, 3 * pivots);
+  border_ = Matrix(free_, pivots + std::max(2 * pivots, roundUp(pivots, kColumnStep)));
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t i = order_[k];
     const double toFrame =
@@ -106,30 +106,30 @@ Matrix System::reduce(std::vector<double>& sizes, const Monitor& monitor) {
   const Sites all = spline_.sites.view();
   const Sites pivotSites = all.slice(free_, all.size());
 
-  corner_ = Matrix(pivots, pivots);
-  kernel.table(pivotSites, pivotSites, false, corner_);
+  halfCorner_ = Matrix(pivots, pivots);
+  kernel.table(pivotSites, pivotSites, false, halfCorner_);
   kernel.table(all.slice(0, free_), pivotSites, false, coupling());
   double cornerSize = 0;
   for (std::size_t a = 0; a < pivots; ++a) {
-    cornerSize = std::max(cornerSize, largestSize({corner_.column(a), pivots}));
-    corner_(a, a) += noise_[free_ + a];
-    for (std::size_t b = 0; b < pivots; ++b) {
-      const double half = corner_(b, a) / 2;
-      for (std::size_t i = 0; i < free_; ++i) coupling()(i, a) -= lagrange()(i, b) * half;
-    }
+    cornerSize = std::max(cornerSize, largestSize({halfCorner_.column(a), pivots}));
+    halfCorner_(a, a) += noise_[free_ + a];
+    for (std::size_t b = 0; b < pivots; ++b) halfCorner_(b, a) /= 2;
+    for (std::size_t b = pivots; b < halfCorner_.stride; ++b) halfCorner_(b, a) = 0;
   }
+  simd::subtractProduct(coupling(), lagrange(), halfCorner_, free_, pivots, pivots);
 
   Matrix reduced(free_, free_);
   sizes.assign(free_, 0);
   const auto fill = [&](std::size_t first, std::size_t last) {
     kernel.table(all.slice(first, free_), all.slice(first, last), true, reduced.from(first, first));
+    for (std::size_t a = 0; a < pivots; ++a) {
+      const double* l = lagrange().column(a);
+      const double* g = coupling().column(a);
+      for (std::size_t j = first; j < last; ++j)
+        sizes[j] += std::abs(l[j] * g[j]) + 2 * cornerSize * square(l[j]);
+    }
     for (std::size_t j = first; j < last; ++j) {
-      double reach = 0;
-      for (std::size_t a = 0; a < pivots; ++a) {
-        reach += std::abs(lagrange()(j, a));
-        sizes[j] += std::abs(lagrange()(j, a) * coupling()(j, a));
-      }
-      sizes[j] += std::abs(reduced(j, j)) + square(reach) * cornerSize;
+      sizes[j] += std::abs(reduced(j, j));
       reduced(j, j) += noise_[j];
     }
     for (std::size_t j = first; j < last; j += kRowStep) {
@@ -160,7 +160,7 @@ void System::addSolution(const std::vector<double>& z, std::vector<double>& atPi
     const double weight = -std::transform_reduce(w.begin(), w.end(), lagrange().column(a), 0.0);
     spline_.weights[free_ + a] += weight;
     atPivots[a] += z[free_ + a] - std::transform_reduce(w.begin(), w.end(), coupling().column(a), 0.0);
-    for (std::size_t b = 0; b < pivots; ++b) atPivots[b] -= corner_(b, a) * weight / 2;
+    for (std::size_t b = 0; b < pivots; ++b) atPivots[b] -= halfCorner_(b, a) * weight;
   }
 }
 
@@ -243,11 +243,7 @@ std::vector<double> System::variances(const Places& places, const Monitor& monit
     const Matrix k(count, free_);
     kernel.table(here, all.slice(free_, all.size()), false, g);
     kernel.table(here, all.slice(0, free_), false, k);
-    for (std::size_t a = 0; a < pivots; ++a) {
-      for (std::size_t b = 0; b < pivots; ++b) {
-        for (std::size_t i = 0; i < count; ++i) g(i, a) -= l(i, b) * corner_(b, a) / 2;
-      }
-    }
+    simd::subtractProduct(g, l, halfCorner_, count, pivots, pivots);
     simd::subtractProduct(k, l, coupling(), count, free_, pivots);
     simd::subtractProduct(k, g, lagrange(), count, free_, pivots);
     const std::vector<double> explained = factor_.quadraticForms(k, count, monitor);

@@ -65,8 +65,8 @@ class System {
   std::vector<double> z_, noise_;
   /// [L G L], so that both [L G] and [G L] are blocks of it.
   Matrix border_;
-  /// A_pp + D_p.
-  Matrix corner_;
+  /// (A_pp + D_p) / 2.
+  Matrix halfCorner_;
   Cholesky factor_;
   double misfit_ = 0;
   double scale_ = 0;

@@ -8,7 +8,9 @@ namespace loft::test {
 namespace {
 
 const Samples& million() {
-  static const Samples samples = scatter(1000000, [](Point p) { return std::round(1e5 * hills({40 * p.x, 40 * p.y})) / 1e3; });
+  static const Samples samples = scatter(1000000, [](Point p) {
+    return std::round(1e5 * hills({40 * p.x, 40 * p.y})) / 1e3;
+  });
   return samples;
 }
 
@@ -26,12 +28,15 @@ void gridding(benchmark::State& state, bool automatic) {
     const FitPtr fit = automatic ? fitSurface(cloud, {}, monitor) : fitPuSpline(cloud, {}, monitor);
     parallelFor(64, monitor, [&](std::size_t tile) {
       const Point corner{real(tile % 8) / 8, std::floor(real(tile) / 8) / 8};
-      benchmark::DoNotOptimize(fit->evaluate(gridOver({corner.x, corner.y, corner.x + 0.125, corner.y + 0.125}, 256), Want::Value, monitor));
+      benchmark::DoNotOptimize(fit->evaluate(
+          gridOver({corner.x, corner.y, corner.x + 0.125, corner.y + 0.125}, 256), Want::Value, monitor));
     });
   }
 }
 
-void onOneAndTwoThreads(benchmark::internal::Benchmark* job) { job->Arg(1)->Arg(2)->UseRealTime()->Iterations(3)->Unit(benchmark::kMillisecond); }
+void onOneAndTwoThreads(benchmark::internal::Benchmark* job) {
+  job->Arg(1)->Arg(2)->UseRealTime()->Iterations(3)->Unit(benchmark::kMillisecond);
+}
 
 BENCHMARK(sorting)->Apply(onOneAndTwoThreads);
 BENCHMARK_CAPTURE(gridding, puspline, false)->Apply(onOneAndTwoThreads);

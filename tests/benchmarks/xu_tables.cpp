@@ -10,7 +10,9 @@ int main() {
     std::puts(mean ? "Mean error, in millionths" : "Largest error, in millionths");
     for (const XuTable& table : loft::test::kXuTables) {
       std::printf("| %d |", table.number);
-      for (const XuTable::Errors errors : {table.ofType(0), table.ofType(1), table.ofType(2), table.ofType(3), table.ofPartition(true), table.ofPartition(false), table.ofThinPlate()}) {
+      for (const XuTable::Errors errors :
+           {table.ofType(0), table.ofType(1), table.ofType(2), table.ofType(3), table.ofPartition(true),
+            table.ofPartition(false), table.ofThinPlate()}) {
         std::printf(" %.0f |", 1e6 * (mean ? errors.mean : errors.largest));
       }
       std::puts("");

@@ -79,7 +79,7 @@ def run_batch(points):
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(str(file))
     dialog.show()
     dialog.runButton().click()
-    wait(lambda: all(file.exists() for file in files), 60)
+    wait(lambda: all(file.exists() for file in files), 20)
     photograph(dialog, "batch")
     dialog.close()
     return [file.exists() for file in files]

@@ -11,7 +11,8 @@ inline std::vector<double> evenEdges(std::size_t cells, double size) {
   return edges;
 }
 
-inline Cells cellsFrom(const std::vector<double>& xs, const std::vector<double>& ys, const std::function<double(const Box&)>& value) {
+inline Cells cellsFrom(const std::vector<double>& xs, const std::vector<double>& ys,
+                       const std::function<double(const Box&)>& value) {
   std::vector<double> values;
   for (std::size_t j = 1; j < ys.size(); ++j) {
     for (std::size_t i = 1; i < xs.size(); ++i) values.push_back(value({xs[i - 1], ys[j - 1], xs[i], ys[j]}));

@@ -30,7 +30,8 @@ inline std::vector<Method> allMethods() {
           {"lines", with(fitNaturalSpline, NaturalOptions{.anchor = Anchor::Lines})},
           {"kernel", with(fitKernelSpline, KernelOptions{})},
           {"thinPlate", with(fitThinPlateSpline, ThinPlateOptions{})},
-          {"thinPlatePatches", with(fitThinPlateSpline, ThinPlateOptions{.solver = ThinPlateOptions::Partition})}};
+          {"thinPlatePatches",
+           with(fitThinPlateSpline, ThinPlateOptions{.solver = ThinPlateOptions::Partition})}};
 }
 
 }  // namespace loft::test

@@ -24,9 +24,11 @@ std::vector<Real> eliminate(std::vector<std::vector<Real>> rows) {
 
 }  // namespace
 
-Function plainSpline(const Samples& samples, const PlainKernel& kernel, const PlainBasis& basis, const std::vector<double>& noise, double level) {
+Function plainSpline(const Samples& samples, const PlainKernel& kernel, const PlainBasis& basis,
+                     const std::vector<double>& noise, double level) {
   std::vector<Site> sites;
-  for (std::size_t i = 0; i < samples.size(); ++i) sites.push_back({samples.x[i], samples.y[i], samples.level.empty() ? 0 : samples.level[i]});
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    sites.push_back({samples.x[i], samples.y[i], samples.level.empty() ? 0 : samples.level[i]});
   const auto rowAt = [=](Site at) {
     std::vector<Real> row(sites.size());
     std::transform(sites.begin(), sites.end(), row.begin(), [&](Site site) { return kernel(site, at); });
@@ -43,14 +45,16 @@ Function plainSpline(const Samples& samples, const PlainKernel& kernel, const Pl
     for (std::size_t j = sites.size(); j < size; ++j) rows[j][i] = rows[i][j];
   }
   return [rowAt, level, solution = eliminate(rows)](Point p) {
-    return static_cast<double>(std::inner_product(solution.begin(), solution.end(), rowAt({p.x, p.y, level}).begin(), Real{0}));
+    return static_cast<double>(
+        std::inner_product(solution.begin(), solution.end(), rowAt({p.x, p.y, level}).begin(), Real{0}));
   };
 }
 
 PlainBasis tensorBasis(int m, int n, int l) {
   return [=](Site s) {
     std::vector<Real> terms(static_cast<std::size_t>(m) * n * l);
-    for (int k = 0; k < m * n * l; ++k) terms[k] = power(s.x, k % m) * power(s.y, k / m % n) * power(s.t, k / m / n);
+    for (int k = 0; k < m * n * l; ++k)
+      terms[k] = power(s.x, k % m) * power(s.y, k / m % n) * power(s.t, k / m / n);
     return terms;
   };
 }
@@ -85,10 +89,13 @@ double derivativeError(const Surface& surface, const Places& places, double h) {
   };
   const std::size_t count = places.size();
   const std::vector<double> here = shifted(0, 0);
-  const std::vector<double> east = shifted(h, 0), west = shifted(-h, 0), north = shifted(0, h), south = shifted(0, -h);
+  const std::vector<double> east = shifted(h, 0), west = shifted(-h, 0), north = shifted(0, h),
+                            south = shifted(0, -h);
   std::vector<double> expected = valuesAt(surface, places);
-  for (const auto& [alongX, of] : {std::pair{true, kValue}, {false, kValue}, {true, kDx}, {false, kDx}, {false, kDy}}) {
-    for (std::size_t i = of * count; i < (of + 1) * count; ++i) expected.push_back((alongX ? east[i] - west[i] : north[i] - south[i]) / (2 * h));
+  for (const auto& [alongX, of] :
+       {std::pair{true, kValue}, {false, kValue}, {true, kDx}, {false, kDx}, {false, kDy}}) {
+    for (std::size_t i = of * count; i < (of + 1) * count; ++i)
+      expected.push_back((alongX ? east[i] - west[i] : north[i] - south[i]) / (2 * h));
   }
   return largestDifference(here, expected);
 }

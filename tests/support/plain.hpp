@@ -13,7 +13,8 @@ using PlainKernel = std::function<Real(Site, Site)>;
 using PlainBasis = std::function<std::vector<Real>(Site)>;
 
 /// Solves [A + diag(noise), B; B', 0] by elimination in extended precision, and evaluates at a level.
-Function plainSpline(const Samples& samples, const PlainKernel& kernel, const PlainBasis& basis, const std::vector<double>& noise = {}, double level = 0);
+Function plainSpline(const Samples& samples, const PlainKernel& kernel, const PlainBasis& basis,
+                     const std::vector<double>& noise = {}, double level = 0);
 
 /// x^i y^j t^k for i < m, j < n, k < l.
 PlainBasis tensorBasis(int m, int n, int l = 1);

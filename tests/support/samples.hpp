@@ -15,7 +15,9 @@ inline constexpr Box kUnitSquare{0, 0, 1, 1};
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}
-  double uniform(double low = 0, double high = 1) { return low + (high - low) * real(engine_() >> 11U) * 0x1p-53; }
+  double uniform(double low = 0, double high = 1) {
+    return low + (high - low) * real(engine_() >> 11U) * 0x1p-53;
+  }
   double normal() {
     const double radius = std::sqrt(-2 * std::log(1 - uniform()));
     return radius * std::cos(uniform(0, 6.283185307179586));
@@ -33,7 +35,8 @@ inline void append(Samples& samples, Point p, double z) {
   samples.z.push_back(z);
 }
 
-inline Samples scatter(std::size_t count, const Function& f, std::uint64_t seed = 1, const Box& box = kUnitSquare) {
+inline Samples scatter(std::size_t count, const Function& f, std::uint64_t seed = 1,
+                       const Box& box = kUnitSquare) {
   Random random(seed);
   Samples samples;
   while (samples.size() < count) {
@@ -46,17 +49,22 @@ inline Samples scatter(std::size_t count, const Function& f, std::uint64_t seed 
 inline double hills(Point p) { return std::sin(5 * p.x) * std::cos(4 * p.y) + p.x * p.y; }
 
 inline Places placesOf(const Samples& samples) { return {samples.x, samples.y}; }
-inline Places randomPlaces(std::size_t count, const Box& box = kUnitSquare) { return placesOf(scatter(count, hills, 99, box)); }
+inline Places randomPlaces(std::size_t count, const Box& box = kUnitSquare) {
+  return placesOf(scatter(count, hills, 99, box));
+}
 
 /// The pixels of a box, `count` along its width.
 inline Places gridOver(const Box& box, std::size_t count) {
   Places places{{}, {}, true, box.width() / real(count)};
   for (std::size_t i = 0; i < count; ++i) places.xs.push_back(box.west + (real(i) + 0.5) * places.pixel);
-  for (std::size_t j = 0; (real(j) + 0.5) * places.pixel < box.height(); ++j) places.ys.push_back(box.north - (real(j) + 0.5) * places.pixel);
+  for (std::size_t j = 0; (real(j) + 0.5) * places.pixel < box.height(); ++j)
+    places.ys.push_back(box.north - (real(j) + 0.5) * places.pixel);
   return places;
 }
 
-inline std::vector<double> valuesAt(const Surface& surface, const Places& places) { return surface.evaluate(places, Want::Value, {}); }
+inline std::vector<double> valuesAt(const Surface& surface, const Places& places) {
+  return surface.evaluate(places, Want::Value, {});
+}
 
 inline std::vector<double> valuesAt(const Function& f, const Places& places) {
   std::vector<double> values(places.size());
@@ -64,7 +72,9 @@ inline std::vector<double> valuesAt(const Function& f, const Places& places) {
   return values;
 }
 
-inline std::vector<double> jetAt(const Surface& surface, Point p) { return surface.evaluate({{p.x}, {p.y}}, Want::Derivatives, {}); }
+inline std::vector<double> jetAt(const Surface& surface, Point p) {
+  return surface.evaluate({{p.x}, {p.y}}, Want::Derivatives, {});
+}
 
 inline std::vector<double> differences(std::span<const double> a, std::span<const double> b) {
   std::vector<double> result(a.size());

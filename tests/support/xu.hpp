@@ -27,8 +27,11 @@ struct XuTable {
     Samples samples;
     while (samples.size() < points) {
       const std::size_t i = samples.size();
-      const Point p = spread == Lattice ? Point{real(i % 10) / 9, std::floor(real(i) / 10) / 9} : random.in(area());
-      const double density = spread == SparseEdge ? 1 - 0.8 * p.x / 4 : spread == SparseCorner ? 1 - 0.9 * p.x * p.y / 16 : 1;
+      const Point p =
+          spread == Lattice ? Point{real(i % 10) / 9, std::floor(real(i) / 10) / 9} : random.in(area());
+      const double density = spread == SparseEdge     ? 1 - 0.8 * p.x / 4
+                             : spread == SparseCorner ? 1 - 0.9 * p.x * p.y / 16
+                                                      : 1;
       if (random.uniform() < density) append(samples, p, truth(p));
     }
     return makeCloud(samples);
@@ -38,7 +41,8 @@ struct XuTable {
     double mean, largest;
   };
   /// The medians over some seeds.
-  [[nodiscard]] Errors errors(const std::function<FitPtr(const CloudPtr&)>& fit, std::uint64_t seeds = 9) const {
+  [[nodiscard]] Errors errors(const std::function<FitPtr(const CloudPtr&)>& fit,
+                              std::uint64_t seeds = 9) const {
     const Places grid = gridOver(area(), 100);
     const std::vector<double> expected = valuesAt([this](Point p) { return truth(p); }, grid);
     std::vector<double> means;
@@ -52,18 +56,26 @@ struct XuTable {
   }
 
   [[nodiscard]] Errors ofType(int type) const {
-    return errors([&](const CloudPtr& c) { return fitBicubicSpline(c, {{}, static_cast<BoundaryType>(type), domain()}); });
+    return errors([&](const CloudPtr& c) {
+      return fitBicubicSpline(c, {{}, static_cast<BoundaryType>(type), domain()});
+    });
   }
   [[nodiscard]] Errors ofPartition(bool regular) const {
-    return errors([&](const CloudPtr& c) { return fitPuSpline(c, {.regular = regular, .domain = domain()}); });
+    return errors(
+        [&](const CloudPtr& c) { return fitPuSpline(c, {.regular = regular, .domain = domain()}); });
   }
   [[nodiscard]] Errors ofThinPlate() const {
     return errors([](const CloudPtr& c) { return fitThinPlateSpline(c, {{}, ThinPlateOptions::Global}); });
   }
 };
 
-inline constexpr std::array<XuTable, 8> kXuTables{{{1, 241, XuTable::SparseEdge}, {2, 481, XuTable::SparseEdge}, {3, 881, XuTable::SparseEdge},
-                                                   {4, 526, XuTable::SparseCorner}, {5, 731, XuTable::SparseCorner}, {6, 621, XuTable::Even},
-                                                   {7, 100, XuTable::Lattice}, {8, 181, XuTable::Even}}};
+inline constexpr std::array<XuTable, 8> kXuTables{{{1, 241, XuTable::SparseEdge},
+                                                   {2, 481, XuTable::SparseEdge},
+                                                   {3, 881, XuTable::SparseEdge},
+                                                   {4, 526, XuTable::SparseCorner},
+                                                   {5, 731, XuTable::SparseCorner},
+                                                   {6, 621, XuTable::Even},
+                                                   {7, 100, XuTable::Lattice},
+                                                   {8, 181, XuTable::Even}}};
 
 }  // namespace loft::test

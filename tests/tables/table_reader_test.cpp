@@ -13,7 +13,11 @@ using testing::HasSubstr;
 using testing::IsNan;
 
 RawSamples parse(const std::string& bytes, const char* value = "", const char* x = "", const char* y = "") {
-  return readTextTable(bytes, {{&Samples::x, "X_FIELD", x}, {&Samples::y, "Y_FIELD", y}, {&Samples::z, "FIELD", QString::fromUtf8(value)}}, false);
+  return readTextTable(bytes,
+                       {{&Samples::x, "X_FIELD", x},
+                        {&Samples::y, "Y_FIELD", y},
+                        {&Samples::z, "FIELD", QString::fromUtf8(value)}},
+                       false);
 }
 
 std::string widened(const std::string& text, std::size_t width, bool bigEndian) {
@@ -31,7 +35,8 @@ std::vector<std::string> spellings() {
           widened(clean, 4, false),
           "x,y,z\r1200.5,20,-3.25\r7,8.125,9",
           "sep=;\r\nEasting (m);NORTHING;Elevation\r\n1200,5;20;-3,25\r\n;;\r\n7;8,125;9;\r\n\x1A",
-          "Survey of x, y and z\n\nname,X,Y,Z\n\"a, \"\"b\"\"\nc\",\"1,200.5\",20,\xE2\x88\x92" "3.25\n5\" pipe, 7 , 8.125 ,+9\n",
+          "Survey of x, y and z\n\nname,X,Y,Z\n\"a, \"\"b\"\"\nc\",\"1,200.5\",20,\xE2\x88\x92"
+          "3.25\n5\" pipe, 7 , 8.125 ,+9\n",
           "x\ty\tz\n1.200,5\t2E1\t-3,25\n7\t8,125\t9\n",
           "x,y,z\n\"1 200,5\",\"20\",\"-3,25\"\n7,\"8,125\",'9\n",
           "# x y z\n  1200.5   20  -3.25\n# a note, 1, 2\n     7 8.125      9\n",
@@ -60,7 +65,8 @@ TEST(TextTable, FindsColumnsByTheGivenNames) {
 TEST(TextTable, MissingAndUnreadableCellsAreNeverZero) {
   const RawSamples raw = parse("x,y,z\n1,1,NA\n2,2,\n3,3,<0.5\n4,4,1.2.3\n5,5,inf\n6,6,0\n");
   EXPECT_THAT(raw.samples.z, ElementsAre(IsNan(), IsNan(), IsNan(), IsNan(), IsNan(), 0));
-  EXPECT_THAT(raw.warnings.join(QString()).toStdString(), testing::AllOf(HasSubstr("2 cell(s)"), HasSubstr("\"<0.5\" in row 4")));
+  EXPECT_THAT(raw.warnings.join(QString()).toStdString(),
+              testing::AllOf(HasSubstr("2 cell(s)"), HasSubstr("\"<0.5\" in row 4")));
 }
 
 TEST(TextTable, SettlesThousandsByTheColumnAndOtherwiseAsks) {
@@ -83,7 +89,8 @@ TEST(TextTable, NamesWhatItCannotTell) {
 TEST(Levels, AreListsRangesAndDates) {
   EXPECT_THAT(parseLevels(QStringLiteral("0, -5;1e2 10:20:5")), ElementsAre(0, -5, 100, 10, 15, 20));
   EXPECT_THAT(parseLevels(QStringLiteral("1970-01-03, 1970-01-01T12:00:00")), ElementsAre(2, 0.5));
-  for (const char* wrong : {"deep", "0:10:0", "0:10:-1", "0:1e9:1"}) EXPECT_THAT(errorOf([&] { parseLevels(QLatin1String(wrong)); }), HasSubstr("LEVELS"));
+  for (const char* wrong : {"deep", "0:10:0", "0:10:-1", "0:1e9:1"})
+    EXPECT_THAT(errorOf([&] { parseLevels(QLatin1String(wrong)); }), HasSubstr("LEVELS"));
 }
 
 TEST(Fuzz, MutatedTablesGiveEqualColumnsOrAnError) {
@@ -95,7 +102,9 @@ TEST(Fuzz, MutatedTablesGiveEqualColumnsOrAnError) {
     std::string bytes = seeds[random.below(seeds.size())];
     for (std::size_t edits = 1 + random.below(5); edits > 0; --edits) {
       const std::size_t at = random.below(bytes.size() + 1);
-      const std::string piece = random.below(4) == 0 ? bytes.substr(random.below(bytes.size() + 1), 9) : std::string(random.below(3), alphabet[random.below(alphabet.size())]);
+      const std::string piece = random.below(4) == 0
+                                    ? bytes.substr(random.below(bytes.size() + 1), 9)
+                                    : std::string(random.below(3), alphabet[random.below(alphabet.size())]);
       bytes.replace(at, random.below(4), piece);
     }
     errorOf([&] { parseLevels(QString::fromStdString(bytes.substr(random.below(bytes.size() + 1), 12))); });

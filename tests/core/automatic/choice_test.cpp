@@ -16,7 +16,9 @@ Function ground(double roughness, double stretch = 1) {
     for (int wave = 0; wave < 90; ++wave) {
       const double frequency = 3 * std::exp2(wave / 15.0);
       const double angle = random.uniform(0, 3.1416);
-      height += std::pow(frequency, roughness - 1) * std::sin(frequency * (q.x * std::cos(angle) + q.y * std::sin(angle)) + random.uniform(0, 6.28));
+      height +=
+          std::pow(frequency, roughness - 1) *
+          std::sin(frequency * (q.x * std::cos(angle) + q.y * std::sin(angle)) + random.uniform(0, 6.28));
     }
     return height;
   };
@@ -36,16 +38,20 @@ TEST(AutomaticSurface, BeatsTheThinPlateOnSmoothRoughAndGrainedGround) {
 
 TEST(AutomaticSurface, StaysNearTheDataFarFromThem) {
   for (const std::size_t count : {20, 300}) {
-    const std::vector<double> values = valuesAt(*fitSurface(makeCloud(scatter(count, hills))), gridOver({-30, -30, 30, 30}, 240));
+    const std::vector<double> values =
+        valuesAt(*fitSurface(makeCloud(scatter(count, hills))), gridOver({-30, -30, 30, 30}, 240));
     EXPECT_GT(*std::min_element(values.begin(), values.end()), -2.5) << count;
     EXPECT_LT(*std::max_element(values.begin(), values.end()), 3.5) << count;
   }
 }
 
 TEST(AutomaticSurface, KeepsAPlaneAndAConstant) {
-  for (const Function& f : {Function([](Point p) { return 100 + 3 * p.x - 2 * p.y; }), Function([](Point /*p*/) { return 7.0; })}) {
+  for (const Function& f : {Function([](Point p) { return 100 + 3 * p.x - 2 * p.y; }),
+                            Function([](Point /*p*/) { return 7.0; })}) {
     for (const std::size_t count : {3, 12, 200}) {
-      EXPECT_LT(largestError(*fitSurface(makeCloud(scatter(count, f))), f, gridOver({-3, -3, 4, 4}, 30)), 1e-7) << count;
+      EXPECT_LT(largestError(*fitSurface(makeCloud(scatter(count, f))), f, gridOver({-3, -3, 4, 4}, 30)),
+                1e-7)
+          << count;
     }
   }
 }
@@ -62,7 +68,9 @@ TEST(Trials, AreAsFarFromDataAsTheMapIs) {
   EXPECT_NEAR(Trials(*makeCloud(lines), {500}, {}).gapQuantile(0.5), 0.025, 0.008);
   EXPECT_NEAR(Trials(*makeCloud(contours), {500}, {}).gapQuantile(0.5), 0.1, 0.001);
   const CloudPtr even = makeCloud(scatter(1000, hills));
-  EXPECT_NEAR(Trials(*even, {1000}, {}).gapQuantile(0.5) / Trials(*even, {.likeGaps = false}, {}).gapQuantile(0.5), 1, 0.1);
+  EXPECT_NEAR(
+      Trials(*even, {1000}, {}).gapQuantile(0.5) / Trials(*even, {.likeGaps = false}, {}).gapQuantile(0.5), 1,
+      0.1);
 }
 
 TEST(Comparison, RanksMethodsAndFindsTheBlunder) {

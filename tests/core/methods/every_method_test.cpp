@@ -16,7 +16,8 @@ class EveryMethod : public testing::TestWithParam<Method> {
   }
   static Samples noisy(std::size_t count, double sigma, std::uint64_t seed = 1) {
     Random random(seed + 100);
-    return scatter(count, [&](Point p) { return hills(p) + sigma * random.normal(); }, seed);
+    return scatter(
+        count, [&](Point p) { return hills(p) + sigma * random.normal(); }, seed);
   }
 };
 
@@ -50,8 +51,10 @@ TEST_P(EveryMethod, IsTheSameAtUtmCoordinates) {
   Samples samples = scatter(150, hills);
   Places places = randomPlaces(100);
   const std::vector<double> expected = valuesAt(*fit(samples), places);
-  for (auto* column : {&samples.x, &places.xs}) std::for_each(column->begin(), column->end(), [](double& x) { x = 612345 + 1000 * x; });
-  for (auto* column : {&samples.y, &places.ys}) std::for_each(column->begin(), column->end(), [](double& y) { y = 5123456 + 1000 * y; });
+  for (auto* column : {&samples.x, &places.xs})
+    std::for_each(column->begin(), column->end(), [](double& x) { x = 612345 + 1000 * x; });
+  for (auto* column : {&samples.y, &places.ys})
+    std::for_each(column->begin(), column->end(), [](double& y) { y = 5123456 + 1000 * y; });
   EXPECT_LT(largestDifference(valuesAt(*fit(samples), places), expected), 1e-6);
 }
 
@@ -65,7 +68,8 @@ TEST_P(EveryMethod, SmoothsNoiseAwayAndKnowsItsError) {
   const Residuals residuals = smooth->residuals({});
   const CloudPtr cloud = makeCloud(samples);
   EXPECT_LT(largestDifference(residuals.fitted, valuesAt(*smooth, placesOf(samplesOf(*cloud)))), 1e-8);
-  EXPECT_NEAR(rootMeanSquare(differences(residuals.predicted, samplesOf(*cloud).z)), smooth->summary().cvRmse, 1e-12);
+  EXPECT_NEAR(rootMeanSquare(differences(residuals.predicted, samplesOf(*cloud).z)), smooth->summary().cvRmse,
+              1e-12);
 
   const Samples fresh = noisy(1000, 0.1, 2);
   const std::vector<double> errors = differences(valuesAt(*smooth, placesOf(fresh)), fresh.z);
@@ -80,7 +84,8 @@ TEST_P(EveryMethod, TrustsAPointByItsSigma) {
   samples.z[0] += 5;
   samples.sigma.assign(150, 0.01);
   samples.sigma[0] = 100;
-  EXPECT_NEAR(fit(samples, {Smoothing::Given, 0.1})->valueAt(samples.position(0)), hills(samples.position(0)), 0.1);
+  EXPECT_NEAR(fit(samples, {Smoothing::Given, 0.1})->valueAt(samples.position(0)), hills(samples.position(0)),
+              0.1);
   samples.sigma[0] = 0;
   EXPECT_NEAR(fit(samples, {Smoothing::Given, 0.1})->valueAt(samples.position(0)), samples.z[0], 1e-6);
 }
@@ -88,7 +93,9 @@ TEST_P(EveryMethod, TrustsAPointByItsSigma) {
 TEST_P(EveryMethod, StopsWhenCancelled) {
   std::atomic<int> asked = 0;
   const Monitor monitor{2, [&] { return ++asked > 12; }};
-  EXPECT_THROW(static_cast<void>(fit(noisy(700, 0.1), {Smoothing::CrossValidated}, monitor)->evaluate(gridOver(kUnitSquare, 200), Want::Value, monitor)), Cancelled);
+  EXPECT_THROW(static_cast<void>(fit(noisy(700, 0.1), {Smoothing::CrossValidated}, monitor)
+                                     ->evaluate(gridOver(kUnitSquare, 200), Want::Value, monitor)),
+               Cancelled);
 }
 
 /// Lines, clusters, lattices, twins and strays, at extreme sizes and values.
@@ -103,12 +110,21 @@ Samples awkward(std::uint64_t seed) {
   Samples samples;
   for (std::size_t i = 0; i < count; ++i) {
     const double t = random.uniform();
-    const std::array<Point, 8> layouts{{{t, 2 * t}, {t, real(i % 3)}, {real(i % 3), real(i % 2)}, {real(i % 9), std::floor(real(i) / 9)},
-                                        {std::cos(7 * t), std::sin(7 * t)}, i % 2 == 0 ? Point{t, 0} : Point{0, t},
-                                        {i == 0 ? 1e7 : t, random.uniform()}, {std::pow(t, 30), std::pow(random.uniform(), 30)}}};
+    const std::array<Point, 8> layouts{{{t, 2 * t},
+                                        {t, real(i % 3)},
+                                        {real(i % 3), real(i % 2)},
+                                        {real(i % 9), std::floor(real(i) / 9)},
+                                        {std::cos(7 * t), std::sin(7 * t)},
+                                        i % 2 == 0 ? Point{t, 0} : Point{0, t},
+                                        {i == 0 ? 1e7 : t, random.uniform()},
+                                        {std::pow(t, 30), std::pow(random.uniform(), 30)}}};
     const Point p = layouts[seed % layouts.size()];
-    append(samples, {offset + size * (p.x + jitter * random.normal()), offset + size * (p.y + jitter * random.normal())},
-           height * (values == 0 ? 1 : values == 1 ? hills(p) : random.normal()));
+    append(
+        samples,
+        {offset + size * (p.x + jitter * random.normal()), offset + size * (p.y + jitter * random.normal())},
+        height * (values == 0   ? 1
+                  : values == 1 ? hills(p)
+                                : random.normal()));
   }
   return samples;
 }
@@ -123,7 +139,8 @@ TEST_P(EveryMethod, EndsInAFiniteSurfaceOrANamedError) {
     try {
       const FitPtr surface = fit(samples, {seed % 3 == 0 ? Smoothing::CrossValidated : Smoothing::None});
       for (const Places& places : {gridOver(box.grown(side, side), 9), placesOf(samples)}) {
-        for (const double v : surface->evaluate(places, Want::Derivatives, {})) ASSERT_TRUE(std::isfinite(v)) << "seed " << seed;
+        for (const double v : surface->evaluate(places, Want::Derivatives, {}))
+          ASSERT_TRUE(std::isfinite(v)) << "seed " << seed;
       }
       ++surfaces;
       if (seed % 3 == 0) continue;
@@ -131,20 +148,29 @@ TEST_P(EveryMethod, EndsInAFiniteSurfaceOrANamedError) {
       const CloudPtr cloud = makeCloud(samples);
       const std::vector<double>& z = samplesOf(*cloud).z;
       const auto [low, high] = std::minmax_element(z.begin(), z.end());
-      EXPECT_LE(largestDifference(valuesAt(*surface, placesOf(samplesOf(*cloud))), z), (1e-4 + 30 * surface->misfit()) * (*high - *low) + 1e-7 * std::abs(*high)) << "seed " << seed;
+      EXPECT_LE(largestDifference(valuesAt(*surface, placesOf(samplesOf(*cloud))), z),
+                (1e-4 + 30 * surface->misfit()) * (*high - *low) + 1e-7 * std::abs(*high))
+          << "seed " << seed;
     } catch (const Error& error) {
-      EXPECT_THAT(error.what(), testing::ContainsRegex("Too few|collinear|poised|conditioned|cannot be solved|impossible number")) << "seed " << seed;
+      EXPECT_THAT(
+          error.what(),
+          testing::ContainsRegex("Too few|collinear|poised|conditioned|cannot be solved|impossible number"))
+          << "seed " << seed;
     }
   }
   EXPECT_GE(surfaces, 20);
 }
 
-INSTANTIATE_TEST_SUITE_P(Methods, EveryMethod, testing::ValuesIn(allMethods()), [](const auto& method) { return method.param.name; });
+INSTANTIATE_TEST_SUITE_P(Methods, EveryMethod, testing::ValuesIn(allMethods()),
+                         [](const auto& method) { return method.param.name; });
 
 TEST(GlobalMethods, RefuseTooManyPointsAndNameTheToolToUse) {
   const CloudPtr cloud = makeCloud(scatter(kGlobalLimit + 1, hills));
   EXPECT_THAT(errorOf([&] { fitBicubicSpline(cloud); }), testing::HasSubstr("loft:puspline"));
-  EXPECT_THAT(errorOf([&] { fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Global}); }), testing::HasSubstr("partition of unity"));
+  EXPECT_THAT(errorOf([&] {
+                fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Global});
+              }),
+              testing::HasSubstr("partition of unity"));
 }
 
 TEST(GlobalMethods, LocalErrorsOfALargeSplineAreCloseToExactOnes) {
@@ -152,7 +178,9 @@ TEST(GlobalMethods, LocalErrorsOfALargeSplineAreCloseToExactOnes) {
   const Function rough = [&](Point p) { return hills(p) + 0.1 * random.normal(); };
   const Smoothing smoothing{Smoothing::Given, 20};
   const auto usualError = [&](std::size_t count) {
-    return quantile(fitThinPlateSpline(makeCloud(scatter(count, rough)), {smoothing})->evaluate(randomPlaces(200), Want::Error, {}), 0.5);
+    return quantile(fitThinPlateSpline(makeCloud(scatter(count, rough)), {smoothing})
+                        ->evaluate(randomPlaces(200), Want::Error, {}),
+                    0.5);
   };
   EXPECT_NEAR(usualError(620) / usualError(590), 1, 0.15);
 }

@@ -12,7 +12,8 @@ std::vector<Samples> layouts(const Function& f) {
   std::vector<Samples> all{scatter(1500, f), {}, {}, scatter(300, f)};
   for (int i = 0; i < 3000; ++i) {
     const Point onLine{random.uniform(), (i % 4) / 3.0};
-    const Point inCluster{(i % 3) / 2.0 + 1e-3 * random.normal(), (i % 3 == 1 ? 1 : 0) + 1e-3 * random.normal()};
+    const Point inCluster{(i % 3) / 2.0 + 1e-3 * random.normal(),
+                          (i % 3 == 1 ? 1 : 0) + 1e-3 * random.normal()};
     append(all[1], onLine, f(onLine));
     append(all[2], inCluster, f(inCluster));
   }
@@ -23,10 +24,13 @@ std::vector<Samples> layouts(const Function& f) {
 TEST(Partition, ReproducesBilinearFunctionsOnAnyLayoutAndFarBeyond) {
   const Function f = [](Point p) { return 3 + 2 * p.x - p.y + 0.5 * p.x * p.y; };
   for (const Samples& samples : layouts(f)) {
-    for (const PuSplineOptions& options : {PuSplineOptions{}, PuSplineOptions{.element = BoundaryType::III}, PuSplineOptions{.regular = true, .patchesX = 5, .patchesY = 4}}) {
+    for (const PuSplineOptions& options : {PuSplineOptions{}, PuSplineOptions{.element = BoundaryType::III},
+                                           PuSplineOptions{.regular = true, .patchesX = 5, .patchesY = 4}}) {
       const FitPtr fit = fitPuSpline(makeCloud(samples), options);
-      EXPECT_LT(largestError(*fit, f, gridOver(kUnitSquare, 50)), 1e-5) << samples.size() << fit->summary().method;
-      EXPECT_LT(largestError(*fit, f, gridOver({-20, -20, 20, 20}, 10)), 1e-2) << samples.size() << fit->summary().method;
+      EXPECT_LT(largestError(*fit, f, gridOver(kUnitSquare, 50)), 1e-5)
+          << samples.size() << fit->summary().method;
+      EXPECT_LT(largestError(*fit, f, gridOver({-20, -20, 20, 20}, 10)), 1e-2)
+          << samples.size() << fit->summary().method;
     }
   }
 }
@@ -34,8 +38,11 @@ TEST(Partition, ReproducesBilinearFunctionsOnAnyLayoutAndFarBeyond) {
 TEST(Partition, PassesThroughThePointsOfAnyLayout) {
   for (const Samples& samples : layouts(hills)) {
     const CloudPtr cloud = makeCloud(samples);
-    for (const FitPtr& fit : {fitPuSpline(cloud), fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Partition})}) {
-      EXPECT_LT(largestDifference(valuesAt(*fit, placesOf(samples)), samples.z), 1e-6 + 1e-8 * std::abs(samples.z.back())) << samples.size() << fit->summary().method;
+    for (const FitPtr& fit :
+         {fitPuSpline(cloud), fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Partition})}) {
+      EXPECT_LT(largestDifference(valuesAt(*fit, placesOf(samples)), samples.z),
+                1e-6 + 1e-8 * std::abs(samples.z.back()))
+          << samples.size() << fit->summary().method;
     }
   }
 }
@@ -44,7 +51,7 @@ TEST(Partition, HasNoJumpInValueSlopeOrCurvatureAtAnyPatchsEdge) {
   Random random(2);
   const CloudPtr cloud = makeCloud(scatter(400, [&](Point p) { return hills(p) + 0.01 * random.normal(); }));
   const FitPtr fit = fitPuSpline(cloud);
-  const Layout layout = Layout::adaptive(*cloud, 32, 0.3);
+  const Layout layout = Layout::adaptive(*cloud, PuSplineOptions().patchPoints, 0.3);
   Places before;
   Places after;
   for (std::vector<Patch> pending = layout.roots(); !pending.empty();) {
@@ -54,14 +61,17 @@ TEST(Partition, HasNoJumpInValueSlopeOrCurvatureAtAnyPatchsEdge) {
       for (const Patch& quarter : layout.quarters(patch)) pending.push_back(quarter);
     }
     const Point middle = patch.cell.centre();
-    for (const Point edge : {Point{patch.footprint.west, middle.y}, Point{middle.x, patch.footprint.north}, Point{patch.cell.east, middle.y}}) {
+    for (const Point edge : {Point{patch.footprint.west, middle.y}, Point{middle.x, patch.footprint.north},
+                             Point{patch.cell.east, middle.y}}) {
       before.add({edge.x - 1e-11, edge.y - 1e-11});
       after.add({edge.x + 1e-11, edge.y + 1e-11});
     }
   }
-  ASSERT_GT(before.size(), 100U);
+  ASSERT_GT(before.size(), 50U);
   EXPECT_LT(largestDifference(valuesAt(*fit, before), valuesAt(*fit, after)), 1e-8);
-  EXPECT_LT(largestDifference(fit->evaluate(before, Want::Derivatives, {}), fit->evaluate(after, Want::Derivatives, {})), 1e-4);
+  EXPECT_LT(largestDifference(fit->evaluate(before, Want::Derivatives, {}),
+                              fit->evaluate(after, Want::Derivatives, {})),
+            1e-4);
 }
 
 TEST(Partition, OfThinPlatesIsCloseToTheGlobalOne) {
@@ -69,7 +79,8 @@ TEST(Partition, OfThinPlatesIsCloseToTheGlobalOne) {
   const Places places = randomPlaces(1000);
   const FitPtr global = fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Global});
   const FitPtr patched = fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Partition});
-  EXPECT_LT(rootMeanSquare(differences(valuesAt(*global, places), valuesAt(*patched, places))), 0.3 * rmsError(*global, hills, places));
+  EXPECT_LT(rootMeanSquare(differences(valuesAt(*global, places), valuesAt(*patched, places))),
+            0.3 * rmsError(*global, hills, places));
 }
 
 TEST(Partition, BeatsTheThinPlateOnXusTablesSixAndEight) {

@@ -26,7 +26,8 @@ TEST(PointIndex, AnswersAsABruteSearchDoes) {
     for (std::uint32_t i = 0; i < samples.size(); ++i) {
       if (outer.contains(samples.position(i)) && !inner.contains(samples.position(i))) expected.push_back(i);
       inside += outer.contains(samples.position(i)) ? 1 : 0;
-      if (const double d = std::hypot(samples.x[i] - p.x, samples.y[i] - p.y); d > 0.05) distances.push_back(d);
+      if (const double d = std::hypot(samples.x[i] - p.x, samples.y[i] - p.y); d > 0.05)
+        distances.push_back(d);
     }
     std::vector<std::uint32_t> found;
     cloud->index().collect(outer, inner, 0, found);
@@ -40,20 +41,26 @@ TEST(PointIndex, AnswersAsABruteSearchDoes) {
 
 TEST(Hull, IsTheDiamondAroundItsPoints) {
   Samples samples = scatter(200, hills, 1, {-0.45, -0.45, 0.45, 0.45});
-  for (const Point corner : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}}) append(samples, corner, 0);
+  for (const Point corner : {Point{1, 0}, Point{0, 1}, Point{-1, 0}, Point{0, -1}})
+    append(samples, corner, 0);
   const Hull hull(makeCloud(samples)->index());
   EXPECT_EQ(hull.corners().size(), 4U);
   const Places places = randomPlaces(500, {-1.2, -1.2, 1.2, 1.2});
-  for (std::size_t i = 0; i < places.size(); ++i) EXPECT_EQ(hull.contains(places[i]), std::abs(places.xs[i]) + std::abs(places.ys[i]) <= 1);
+  for (std::size_t i = 0; i < places.size(); ++i)
+    EXPECT_EQ(hull.contains(places[i]), std::abs(places.xs[i]) + std::abs(places.ys[i]) <= 1);
   EXPECT_TRUE(hull.contains({0.5, 0.5}));
 }
 
 TEST(Cloud, CombinesDuplicatesByTheRule) {
   const Samples samples{{0, 0, 0, 0, 5}, {1, 1, 1, 1, 5}, {9, 1, 2, 4, 7}};
-  for (const auto& [rule, expected] : {std::pair{Duplicates::Mean, 4}, {Duplicates::Median, 3}, {Duplicates::Minimum, 1}, {Duplicates::Maximum, 9}}) {
+  for (const auto& [rule, expected] : {std::pair{Duplicates::Mean, 4},
+                                       {Duplicates::Median, 3},
+                                       {Duplicates::Minimum, 1},
+                                       {Duplicates::Maximum, 9}}) {
     EXPECT_THAT(makeCloud(samples, rule)->samples().z, testing::ElementsAre(expected, 7));
   }
-  EXPECT_THAT(errorOf([&] { makeCloud(samples, Duplicates::Stop); }), HasSubstr("duplicate points at (0, 1)"));
+  EXPECT_THAT(errorOf([&] { makeCloud(samples, Duplicates::Stop); }),
+              HasSubstr("duplicate points at (0, 1)"));
 }
 
 TEST(Cloud, CombinesNearPointsOnlyIfTheyDisagree) {

@@ -2,7 +2,7 @@
 #include <hwy/targets.h>
 
 #include "dense/cholesky.hpp"
-#include "simd/kernels.hpp"
+#include "simd/select.hpp"
 #include "support/plain.hpp"
 
 namespace loft::test {
@@ -19,7 +19,8 @@ double plainRadial(const simd::Radial& shape, double x, double y) {
     const double sign = shape.power < 2 || shape.power >= 4 ? -1 : 1;
     return sign * std::pow(s, shape.power / 2) * (shape.power == 2 || shape.power == 4 ? std::log(s) : 1);
   };
-  return f(x * x + y * y + square(shape.core)) - (shape.range > 0 ? f(x * x + y * y + square(shape.range)) : 0);
+  return f(x * x + y * y + square(shape.core)) -
+         (shape.range > 0 ? f(x * x + y * y + square(shape.range)) : 0);
 }
 
 TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
@@ -36,7 +37,9 @@ TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
       simd::radialSum(shape, rows, columns, &weight, true, sums);
       for (std::size_t i = 0; i < rows.count; ++i) {
         const double h = 1e-3;
-        const auto f = [&](double dx, double dy) { return plainRadial(shape, places.x[i] - site.x[0] + dx * h, places.y[i] - site.y[0] + dy * h); };
+        const auto f = [&](double dx, double dy) {
+          return plainRadial(shape, places.x[i] - site.x[0] + dx * h, places.y[i] - site.y[0] + dy * h);
+        };
         EXPECT_NEAR(table(i, 0), f(0, 0), 1e-11);
         EXPECT_NEAR(sums(i, kValue), f(0, 0), 1e-11);
         EXPECT_NEAR(sums(i, kDx), (f(1, 0) - f(-1, 0)) / (2 * h), 1e-3);
@@ -59,7 +62,8 @@ TEST_P(EveryTarget, CholeskySolvesAndInvertsAtEverySizeAndAcrossPanels) {
       v[j] = std::sin(real(j + 1));
     }
     std::vector<double> expected(size);
-    for (std::size_t j = 0; j < size; ++j) expected[j] = (v[j] - (j > 0 ? v[j - 1] : 0)) - (j + 1 < size ? v[j + 1] - v[j] : 0);
+    for (std::size_t j = 0; j < size; ++j)
+      expected[j] = (v[j] - (j > 0 ? v[j - 1] : 0)) - (j + 1 < size ? v[j + 1] - v[j] : 0);
     std::vector<double> diagonal(size, 2);
     diagonal.back() = 1;
 
@@ -68,6 +72,21 @@ TEST_P(EveryTarget, CholeskySolvesAndInvertsAtEverySizeAndAcrossPanels) {
     EXPECT_LT(largestDifference(v, expected), 1e-11) << size;
     EXPECT_LT(largestDifference(factor.inverseDiagonal({}), diagonal), 1e-11) << size;
     EXPECT_NEAR(factor.logDeterminant(), 0, 1e-10);
+  }
+}
+
+TEST_P(EveryTarget, SelectsThePointsBetweenTwoBoxes) {
+  const Samples samples = scatter(64, hills);
+  const Box outer{0.1, 0.2, 0.9, 1};
+  const Box inner{0.4, 0.4, 0.7, 0.8};
+  std::uint64_t expected = 0;
+  for (std::size_t count = 1; count <= samples.size(); ++count) {
+    if (const Point p = samples.position(count - 1); outer.contains(p) && !inner.contains(p))
+      expected |= std::uint64_t{1} << (count - 1);
+    for (const std::size_t readable : {count, samples.size()}) {
+      EXPECT_EQ(simd::selectBetween({samples.x.data(), samples.y.data(), count}, readable, outer, inner),
+                expected);
+    }
   }
 }
 
@@ -81,15 +100,22 @@ TEST_P(EveryTarget, CholeskyRefusesAnIndefiniteMatrix) {
 TEST_P(EveryTarget, WholeSplinesMatchAPlainSolve) {
   const Samples samples = scatter(230, hills);
   const Places grid = gridOver(kUnitSquare, 13);
-  const auto w = [](Real u, Real v) { return std::min(u, v) * std::min(u, v) * (3 * std::max(u, v) - std::min(u, v)) / 6; };
-  const Function bicubic = plainSpline(samples, [&](Site a, Site b) { return w(a.x + 1, b.x + 1) * w(2 - a.y, 2 - b.y); }, tensorBasis(2, 2));
-  EXPECT_LT(largestError(*fitBicubicSpline(makeCloud(samples), {{}, BoundaryType::II, Box{-1, -1, 2, 2}}), bicubic, grid), 1e-7);
+  const auto w = [](Real u, Real v) {
+    return std::min(u, v) * std::min(u, v) * (3 * std::max(u, v) - std::min(u, v)) / 6;
+  };
+  const Function bicubic = plainSpline(
+      samples, [&](Site a, Site b) { return w(a.x + 1, b.x + 1) * w(2 - a.y, 2 - b.y); }, tensorBasis(2, 2));
+  EXPECT_LT(largestError(*fitBicubicSpline(makeCloud(samples), {{}, BoundaryType::II, Box{-1, -1, 2, 2}}),
+                         bicubic, grid),
+            1e-7);
 
   const auto thinPlate = [](Site a, Site b) {
     const Real r = std::hypot(a.x - b.x, a.y - b.y);
     return r > 0 ? r * r * std::log(r) : 0;
   };
-  const Function plate = plainSpline(samples, thinPlate, [](Site s) { return std::vector<Real>{1, s.x, s.y}; });
+  const Function plate = plainSpline(samples, thinPlate, [](Site s) {
+    return std::vector<Real>{1, s.x, s.y};
+  });
   EXPECT_LT(largestError(*fitThinPlateSpline(makeCloud(samples)), plate, grid), 1e-10);
 }
 

@@ -10,13 +10,20 @@ namespace {
 
 constexpr double kNugget = 1e-3;
 
-Design cubicDesign() { return {std::make_shared<RadialKernel>(simd::Radial{3}, 1), {}, {0.5, 0.5}, 1, kNugget}; }
+Design cubicDesign() {
+  return {std::make_shared<RadialKernel>(simd::Radial{3}, 1), {}, {0.5, 0.5}, 1, kNugget};
+}
 
 Real cubed(Site a, Site b) { return std::pow(std::hypot(a.x - b.x, a.y - b.y), 3); }
 
 Function plainCubic(const Samples& samples, std::vector<double> noise) {
   for (double& variance : noise) variance *= kNugget;
-  return plainSpline(samples, cubed, [](Site s) { return std::vector<Real>{1, s.x, s.y}; }, noise);
+  return plainSpline(
+      samples, cubed,
+      [](Site s) {
+        return std::vector<Real>{1, s.x, s.y};
+      },
+      noise);
 }
 
 TEST(System, SmoothsAndLeavesOutAsPlainSolvesDo) {
@@ -29,7 +36,8 @@ TEST(System, SmoothsAndLeavesOutAsPlainSolvesDo) {
     EXPECT_NEAR(system.smoothedAway()[i], samples.z[i] - whole(samples.position(i)), 1e-11);
     Samples others = samples;
     std::vector<double> otherNoise = noise;
-    for (auto* column : {&others.x, &others.y, &others.z, &otherNoise}) column->erase(column->begin() + static_cast<std::ptrdiff_t>(i));
+    for (auto* column : {&others.x, &others.y, &others.z, &otherNoise})
+      column->erase(column->begin() + static_cast<std::ptrdiff_t>(i));
     EXPECT_NEAR(leftOut.errors[i], samples.z[i] - plainCubic(others, otherNoise)(samples.position(i)), 1e-10);
   }
 }
@@ -51,7 +59,9 @@ TEST(System, VarianceIsThePowerFunction) {
     for (std::size_t i = 0; i < samples.size(); ++i) {
       const double u = cardinals[i](places[k]);
       variance += kNugget * u * u - 2 * u * cubed({samples.x[i], samples.y[i]}, {places.xs[k], places.ys[k]});
-      for (std::size_t j = 0; j < samples.size(); ++j) variance += u * cardinals[j](places[k]) * cubed({samples.x[i], samples.y[i]}, {samples.x[j], samples.y[j]});
+      for (std::size_t j = 0; j < samples.size(); ++j)
+        variance +=
+            u * cardinals[j](places[k]) * cubed({samples.x[i], samples.y[i]}, {samples.x[j], samples.y[j]});
     }
     EXPECT_NEAR(found[k], static_cast<double>(variance), 1e-11);
   }
@@ -63,7 +73,8 @@ TEST(System, LikelihoodDoesNotDependOnThePivots) {
   elsewhere.focus = {0.1, 0.9};
   elsewhere.radius = 0.1;
   const Conditions conditions{samples.x, samples.y, samples.z};
-  EXPECT_NEAR(System(cubicDesign(), conditions, {}).deviance(), System(elsewhere, conditions, {}).deviance(), 1e-7);
+  EXPECT_NEAR(System(cubicDesign(), conditions, {}).deviance(), System(elsewhere, conditions, {}).deviance(),
+              1e-7);
 }
 
 TEST(System, MeasuresWhatItCannotMeet) {
