@@ -49,7 +49,7 @@ class Chooser {
              false,
              cloud.spacing(),
              2 * trials_.gapQuantile(0.5),
-             trials_.gapQuantile(0.95)};
+             {trials_.gapQuantile(0.95)}};
     rounding_ = 1e-11 * std::max(std::abs(cloud.lowest()), std::abs(cloud.highest()));
     Recipe plain = best_;
     plain.shape = kIsotropic[1];
@@ -106,11 +106,11 @@ class Chooser {
     offer(recipe, tuneWeight(recipe, weight) * priceOfTime() * 1.002);
   }
 
-  /// Starts again from a recipe that was found on other patches.
-  void retune(Recipe recipe) {
-    std::size_t weight = indexOf(recipe.weight);
-    score_ = tuneWeight(recipe, weight);
-    best_ = recipe;
+  /// Gaps look calmer the sooner the filler takes over, so it does unless that costs accuracy.
+  void chooseTrust() {
+    Recipe recipe = best_;
+    recipe.gaps.trusted = std::min(best_.gaps.trusted, 1.2 * best_.unit);
+    if (recipe.gaps.trusted < best_.gaps.trusted && scoreOf(recipe) < 1.03 * scoreOf(best_)) best_ = recipe;
   }
 
   [[nodiscard]] const Recipe& best() const { return best_; }
@@ -174,19 +174,21 @@ class Chooser {
 FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
   requirePlainValues(*cloud);
   cloud->requireArea(3);
-  Patching patching = cloud->size() > kLarge ? Patching{48, 0.3, {3, 0.3, 128}, true}
-                                             : Patching{36, 0.75, {6, 0.45, 128}, true};
+  const Patching patching = cloud->size() > kLarge ? Patching{48, 0.3, {3, 0.3, 128, 8}, true}
+                                                   : Patching{36, 0.75, {6, 0.45, 128, 12}, true};
   const Monitor choosing = monitor.part(0, 0.7);
   Recipe recipe{
-      kThinPlate,      smoothingWeights(options.smoothing)[0], 0, false, cloud->spacing(), cloud->spacing(),
-      cloud->spacing()};
+      kThinPlate,        smoothingWeights(options.smoothing)[0], 0, false, cloud->spacing(), cloud->spacing(),
+      {cloud->spacing()}};
   if (cloud->size() >= kFewest) {
     Chooser chooser(*cloud, patching, options.smoothing, choosing);
     chooser.chooseKernel();
     chooser.chooseSteering();
     chooser.chooseNoise();
+    chooser.chooseTrust();
     recipe = chooser.best();
   }
+  recipe.gaps.addCoarseLevel(*cloud, monitor);
   monitor.report(0.8);
   return std::make_shared<PatchFit>(cloud, patching.layout(*cloud), patching, recipe,
                                     Summary{recipe.describe(), 0, recipe.weight}, monitor.part(0.8, 1));

@@ -1,25 +1,14 @@
 #include "automatic/recipe.hpp"
 
 #include "base/text.hpp"
-#include "kernels/radial.hpp"
 #include "methods/bicubic.hpp"
 #include "methods/method_fit.hpp"
 
 namespace loft {
 namespace {
 
-Design radialDesign(const Neighbourhood& near, simd::Radial shape, int degree, double unit) {
-  const Point centre = near.footprint.centre();
-  const double radius = near.radius();
-  // Far from the patch's size, a core makes the system singular and a range cancels the kernel.
-  shape.core = std::min(shape.core * unit / radius, 2.0);
-  if (shape.range > 0) shape.range = std::clamp(shape.range * unit / radius, 0.02, 30.0);
-  return {std::make_shared<RadialKernel>(shape, std::max(degree, RadialKernel::leastDegree(shape))),
-          Frame::scaled(centre, radius, radius), centre, radius};
-}
-
 Design designOf(const Shape& shape, const Neighbourhood& near, double unit) {
-  if (shape.kind == Shape::Radial) return radialDesign(near, shape.radial, shape.degree, unit);
+  if (shape.kind == Shape::Radial) return radialDesign(near.footprint, shape.radial, shape.degree, unit);
   Design design = bicubicElement(near, std::nullopt, 0.25);
   if (shape.kind == Shape::Bicubic) return design;
   const AxisKernel axis = shape.kind == Shape::Natural ? linesAxis(2, 1) : coshAxis(1);
@@ -74,39 +63,20 @@ Element withLocalNoise(const Design& design, const Recipe& recipe, const Conditi
 
 Element chosenElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
   Design design = designOf(recipe.shape, near, recipe.unit).smoothed(recipe.weight, recipe.spacing);
-  if (recipe.steering != 0)
-    design.frame = steered(System(design, near.points, monitor).spline(), recipe.steering, monitor);
+  if (recipe.steering != 0) {
+    // A gap shows no grain, and patches that guess different ones would show as blocks.
+    const double share = std::clamp(2 - 2 * near.distanceFrom(design.focus) / recipe.gaps.trusted, 0.0, 1.0);
+    if (share > 0)
+      design.frame = steered(System(design, near.points, monitor).spline(), share * recipe.steering, monitor);
+  }
   if (recipe.localNoise) return withLocalNoise(design, recipe, near.points, monitor);
   return {std::move(design), near.points, monitor};
-}
-
-/// The linear kernel about a constant, which levels out; about a plane only if the points all but lie on one.
-Element calmElement(const Recipe& recipe, const Neighbourhood& near, const Monitor& monitor) {
-  const auto systemOf = [&](int degree) {
-    return System(radialDesign(near, {1}, degree, 1).smoothed(std::min(recipe.weight, 30.0), recipe.spacing),
-                  near.points, monitor);
-  };
-  System level = systemOf(0);
-  System tilted = systemOf(1);
-  Element element;
-  element.add(1, std::move(tilted.scale() < 1e-4 * level.scale() ? tilted : level));
-  return element;
 }
 
 }  // namespace
 
 Element Recipe::operator()(const Neighbourhood& near, const Monitor& monitor) const {
-  const Point centre = near.footprint.centre();
-  double nearest = kInfinity;
-  for (std::size_t i = 0; i < near.points.size(); ++i) {
-    nearest = std::min(nearest, square(near.points.x[i] - centre.x) + square(near.points.y[i] - centre.y));
-  }
-  const double calm = std::clamp((std::sqrt(nearest) / tested - 1.5) / 3, 0.0, 1.0);
-  if (calm == 0) return chosenElement(*this, near, monitor);
-  Element element;
-  element.add(calm, calmElement(*this, near, monitor));
-  if (calm < 1) element.add(1 - calm, chosenElement(*this, near, monitor));
-  return element;
+  return gaps.around([&] { return chosenElement(*this, near, monitor); }, near, weight, spacing, monitor);
 }
 
 std::string Recipe::describe() const {

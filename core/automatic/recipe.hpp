@@ -2,8 +2,7 @@
 
 #include <string>
 
-#include "patches/element.hpp"
-#include "simd/kernels.hpp"
+#include "automatic/gap_filler.hpp"
 
 namespace loft {
 
@@ -32,9 +31,7 @@ struct Recipe {
   double spacing = 1;
   /// Twice the usual distance from a place of the map to a point.
   double unit = 1;
-  /// The distance from the points up to which trials have tested the recipe. Patches far beyond it turn to
-  /// the linear kernel, which does not overshoot.
-  double tested = kInfinity;
+  GapFiller gaps{};
 
   [[nodiscard]] Element operator()(const Neighbourhood& near, const Monitor& monitor) const;
   [[nodiscard]] std::string describe() const;

@@ -12,9 +12,9 @@ class RadialKernel final : public Kernel {
  public:
   RadialKernel(simd::Radial shape, int degree) : Kernel({degree + 1, degree + 1, 1, degree}), shape_(shape) {}
 
-  /// The least degree that makes the kernel conditionally positive definite.
+  /// The least degree that makes the kernel conditionally positive definite; -1 if it needs no trend.
   static int leastDegree(const simd::Radial& shape) {
-    return std::max(0, static_cast<int>(shape.power / 2) - (shape.range > 0 ? 1 : 0));
+    return static_cast<int>(shape.power / 2) - (shape.range > 0 ? 1 : 0);
   }
 
   void table(const Sites& rows, const Sites& columns, bool lower, Block out) const override {

@@ -19,15 +19,18 @@ Element Element::average(std::vector<System> systems, std::vector<double> penalt
   return element;
 }
 
+std::vector<double> sumOf(std::span<const Spline> splines, const Places& places, std::size_t planes,
+                          const Monitor& monitor) {
+  std::vector<double> result(planes * places.size());
+  for (const Spline& spline : splines) spline.addTo(result, places, planes, monitor);
+  return result;
+}
+
 std::vector<double> Element::evaluate(const Places& places, std::size_t planes,
                                       const Monitor& monitor) const {
-  std::vector<double> result(planes * places.size());
-  if (parts_.size() == 1) {
-    parts_[0].system.spline().addTo(result, places, planes, monitor);
-  } else {
-    for (const Spline& spline : splines()) spline.addTo(result, places, planes, monitor);
-  }
-  return result;
+  if (drawing_) return drawing_(places, planes, monitor);
+  if (parts_.size() == 1) return sumOf({&parts_[0].system.spline(), 1}, places, planes, monitor);
+  return sumOf(splines(), places, planes, monitor);
 }
 
 std::vector<Spline> Element::splines() const {

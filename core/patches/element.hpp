@@ -30,6 +30,11 @@ class Element {
     for (Part& part : other.parts_) add(share * part.share, std::move(part.system));
   }
 
+  /// Makes evaluate() answer this, not the mean of the parts, which then only tell the errors.
+  /// splines() knows nothing of it, so it is not for a root of the layout that has no children.
+  using Drawing = std::function<std::vector<double>(const Places&, std::size_t planes, const Monitor&)>;
+  void drawWith(Drawing drawing) { drawing_ = std::move(drawing); }
+
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes,
@@ -46,7 +51,11 @@ class Element {
 
  private:
   std::vector<Part> parts_;
+  Drawing drawing_;
 };
+
+std::vector<double> sumOf(std::span<const Spline> splines, const Places& places, std::size_t planes,
+                          const Monitor& monitor);
 
 /// A method, as far as one patch is concerned.
 using Rule = std::function<Element(const Neighbourhood&, const Monitor&)>;

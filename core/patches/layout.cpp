@@ -2,20 +2,10 @@
 
 #include <numeric>
 
+#include "base/jet.hpp"
 #include "base/numbers.hpp"
 
 namespace loft {
-namespace {
-
-/// The quintic step from 0 at distance 0 to 1 at distance `width`, with two derivatives.
-std::array<double, 3> rise(double distance, double width) {
-  if (distance >= width) return {1, 0, 0};
-  const double t = std::max(distance / width, 0.0);
-  return {t * t * t * (10 + t * (6 * t - 15)), 30 * square(t * (1 - t)) / width,
-          60 * t * (1 - t) * (1 - 2 * t) / square(width)};
-}
-
-}  // namespace
 
 std::array<double, 3> Patch::bump(bool alongX, double at) const {
   const double width = 2 * (alongX ? cell.west - footprint.west : cell.south - footprint.south);

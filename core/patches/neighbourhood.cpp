@@ -130,7 +130,13 @@ Neighbourhood gather(const Cloud& cloud, const Box& support, const Box& footprin
   std::vector<std::uint32_t> inside;
   inside.reserve(128);
   cloud.index().collect(context.everything ? cloud.bounds() : support, {}, 0, inside);
-  return complete(cloud, std::move(inside), support, footprint, context, {});
+  Context own = context;
+  if (inside.size() < context.sparse) {
+    const double denser = 3 - 2 * real(inside.size()) / real(context.sparse);
+    own.perDirection = static_cast<std::size_t>(denser * real(context.perDirection));
+    own.thinning /= denser;
+  }
+  return complete(cloud, std::move(inside), support, footprint, own, {});
 }
 
 Neighbourhood gatherAround(const Cloud& cloud, std::vector<std::uint32_t> nearest, const Box& footprint,

@@ -17,6 +17,14 @@ struct Neighbourhood {
   Box bounds{};
 
   [[nodiscard]] double radius() const { return footprint.longerSide() / 2; }
+
+  /// To the nearest of the points.
+  [[nodiscard]] double distanceFrom(Point p) const {
+    double least = kInfinity;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      least = std::min(least, square(points.x[i] - p.x) + square(points.y[i] - p.y));
+    return std::sqrt(least);
+  }
 };
 
 /// How a patch looks beyond its support. It takes the nearest points in each of eight directions, thinned
@@ -27,6 +35,9 @@ struct Context {
   double thinning = 0.3;
   /// How many half-widths of the support it looks, unless what it has by then spans no area.
   double reach = 16;
+  /// A support with fewer points than this lies at a gap or at the rim. There the context is all that
+  /// neighbouring patches have in common, so it is made up to three times as dense.
+  std::size_t sparse = 0;
   /// Take every point of the cloud.
   bool everything = false;
 };

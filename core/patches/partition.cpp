@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/jet.hpp"
 #include "base/parallel.hpp"
 #include "kernels/planes.hpp"
 #include "patches/trials.hpp"
@@ -103,23 +104,20 @@ class Partition::Blend {
     if (planes_ > 1) accumulateDerivatives(to, answer, from, x, y);
   }
 
-  /// The product rule.
   void accumulateDerivatives(std::size_t to, const std::vector<double>& answer, std::size_t from,
                              const Bump& x, const Bump& y) {
     const std::size_t count = places_.size();
-    std::array<double, kPlanes> w{};
-    std::array<double, kPlanes> f{};
+    Jet w{};
+    Jet f{};
     for (std::size_t p = 0; p < kPlanes; ++p) {
       w[p] = x[kPlaneOrders[p].x] * y[kPlaneOrders[p].y];
       f[p] = answer[p * covered_.size() + from];
     }
+    const Jet weighted = product(w, f);
     for (std::size_t p = kDx; p < kPlanes; ++p) {
       weights_[p * count + to] += w[p];
-      sums_[p * count + to] += w[kValue] * f[p] + w[p] * f[kValue];
+      sums_[p * count + to] += weighted[p];
     }
-    sums_[kDxx * count + to] += 2 * w[kDx] * f[kDx];
-    sums_[kDxy * count + to] += w[kDx] * f[kDy] + w[kDy] * f[kDx];
-    sums_[kDyy * count + to] += 2 * w[kDy] * f[kDy];
   }
 
   const Layout& layout_;
@@ -182,9 +180,7 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
     if (const std::scoped_lock lock(kept.mutex); kept.splines.empty()) {
       kept.splines = fit(neighbourhoodOf(patch), quiet).splines();
     }
-    std::vector<double> result(planes * covered.size());
-    for (const Spline& spline : kept.splines) spline.addTo(result, covered, planes, quiet);
-    return result;
+    return sumOf(kept.splines, covered, planes, quiet);
   };
   return blend(places, planes, ask, quiet);
 }

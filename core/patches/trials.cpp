@@ -18,11 +18,10 @@ struct Target {
 /// The point nearest to each of some random places in the hull, with its distance.
 std::vector<Target> nearestToPlaces(const Cloud& cloud, std::size_t count, const Monitor& monitor) {
   const Hull hull(cloud.index(), monitor);
-  const Box& box = cloud.body();
+
   std::vector<Target> found;
   for (std::uint64_t i = 0; found.size() < count && i < 100 * count; ++i) {
-    const Point place{box.west + scramble(2 * i) * box.width(),
-                      box.south + scramble(2 * i + 1) * box.height()};
+    const Point place = scatteredIn(cloud.body(), i);
     if (!hull.contains(place)) continue;
     monitor.check();
     const PointIndex::Neighbour nearest = cloud.index().nearest(place, 1).front();

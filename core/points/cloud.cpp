@@ -115,6 +115,10 @@ double Cloud::shareOfRange(double error) const {
   return error == 0 ? 0 : error / (range > 0 ? range : 1);
 }
 
+Point scatteredIn(const Box& box, std::uint64_t i) {
+  return {box.west + scramble(2 * i) * box.width(), box.south + scramble(2 * i + 1) * box.height()};
+}
+
 std::vector<std::size_t> evenSample(std::size_t size, std::size_t count) {
   return clusteredSample(size, count, count);
 }

@@ -54,6 +54,9 @@ class Cloud {
   Box body_;
 };
 
+/// Place number i of a fixed sequence that looks random.
+Point scatteredIn(const Box& box, std::uint64_t i);
+
 /// About `count` indices below `size`, evenly spread and never in step with a lattice; all, if no more.
 std::vector<std::size_t> evenSample(std::size_t size, std::size_t count);
 

@@ -1,11 +1,10 @@
 #include "spline/spline.hpp"
 
+#include "base/jet.hpp"
 #include "base/parallel.hpp"
 
 namespace loft {
 namespace {
-
-using Jet = std::array<double, kPlanes>;
 
 /// Adds the polynomial to the kernel's sums, and writes the result in map units.
 class Finisher {

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+
+#include "loft/surface.hpp"
+
+namespace loft {
+
+/// A value with its derivatives, in the order of Plane.
+using Jet = std::array<double, kPlanes>;
+
+/// The product rule.
+inline Jet product(const Jet& a, const Jet& b) {
+  Jet result{a[kValue] * b[kValue]};
+  for (std::size_t p = kDx; p < kPlanes; ++p) result[p] = a[kValue] * b[p] + a[p] * b[kValue];
+  result[kDxx] += 2 * a[kDx] * b[kDx];
+  result[kDxy] += a[kDx] * b[kDy] + a[kDy] * b[kDx];
+  result[kDyy] += 2 * a[kDy] * b[kDy];
+  return result;
+}
+
+/// The chain rule, for a function of one variable given by its value and two derivatives at `inner`.
+inline Jet chained(const std::array<double, 3>& outer, const Jet& inner) {
+  Jet result{outer[0]};
+  for (std::size_t p = kDx; p < kPlanes; ++p) result[p] = outer[1] * inner[p];
+  result[kDxx] += outer[2] * inner[kDx] * inner[kDx];
+  result[kDxy] += outer[2] * inner[kDx] * inner[kDy];
+  result[kDyy] += outer[2] * inner[kDy] * inner[kDy];
+  return result;
+}
+
+/// The quintic step from 0 at distance 0 to 1 at distance `width`, with two derivatives.
+inline std::array<double, 3> rise(double distance, double width) {
+  if (distance >= width) return {1, 0, 0};
+  const double t = std::max(distance / width, 0.0);
+  return {t * t * t * (10 + t * (6 * t - 15)), 30 * t * t * (1 - t) * (1 - t) / width,
+          60 * t * (1 - t) * (1 - 2 * t) / (width * width)};
+}
+
+}  // namespace loft
