@@ -7,6 +7,7 @@
 #include <QRegularExpression>
 #include <mutex>
 
+#include "base/memory.hpp"
 #include "base/parallel.hpp"
 
 namespace loft {
@@ -117,6 +118,7 @@ std::vector<ValueRange> RasterFile::fillTiles(GDALDatasetH dataset, const Raster
   const std::size_t perGroup = ranges.size() / content.groups;
   const Monitor quiet = monitor.quiet();
   std::mutex writing;
+  keepScratchMemory();
   parallelFor(tiles * content.groups, monitor, [&](std::size_t job) {
     const std::size_t group = job % content.groups;
     const int column = static_cast<int>(job / content.groups % across);

@@ -35,8 +35,8 @@ class RasterFile {
   void requireRoom(const RasterGrid& grid, std::size_t bands) const;
 
   /// Returns the range of each band.
-  std::vector<ValueRange> write(const RasterContent& content, const Mask& mask,
-                                const Monitor& monitor) const;  // NOLINT(*-nodiscard)
+  [[nodiscard]] std::vector<ValueRange> write(const RasterContent& content, const Mask& mask,
+                                              const Monitor& monitor) const;
 
   [[nodiscard]] const QString& destination() const { return destination_; }
 

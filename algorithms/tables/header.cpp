@@ -82,28 +82,28 @@ std::optional<Header> Header::find(const RowSource& rows, const std::vector<Want
   std::optional<Header> header;
   QStringList before;
   std::size_t seen = 0;
-  rows([&](Row row, std::size_t number) {
-    QStringList names = namesIn(row);
+  rows([&](Row line, std::size_t number) {
+    QStringList cells = namesIn(line);
     const auto numbers =
-        static_cast<std::size_t>(std::count_if(row.begin(), row.end(), NumberColumn::isNumber));
-    if (namesCoordinates(names, wanted)) {
+        static_cast<std::size_t>(std::count_if(line.begin(), line.end(), NumberColumn::isNumber));
+    if (namesCoordinates(cells, wanted)) {
       // Until data follow, this may be a title that mentions x and y, and a later row replaces it.
-      header = {number, true, names};
-    } else if (numbers >= 2 && (header || (row.size() >= 3 && numbers + 1 >= row.size()))) {
+      header = {number, true, cells};
+    } else if (numbers >= 2 && (header || (line.size() >= 3 && numbers + 1 >= line.size()))) {
       // A header may be written as a comment, whose mark is then no column.
-      if (header && header->names.front() == QLatin1String("#") && header->names.size() > names.size())
+      if (header && header->names.front() == QLatin1String("#") && header->names.size() > cells.size())
         header->names.pop_front();
       if (header) return false;
       // Names that are not the usual ones are still names. Those that QGIS makes up are not.
       static const QRegularExpression kMadeUp(QStringLiteral("^field_?1$"),
                                               QRegularExpression::CaseInsensitiveOption);
-      const bool titled = before.size() == names.size() && !kMadeUp.match(before.front()).hasMatch();
-      for (int i = 0; i < names.size(); ++i)
-        names[i] = titled ? before[i] : QStringLiteral("field_%1").arg(i + 1);
-      header = {number - 1, titled, names};
+      const bool titled = before.size() == cells.size() && !kMadeUp.match(before.front()).hasMatch();
+      for (int i = 0; i < cells.size(); ++i)
+        cells[i] = titled ? before[i] : QStringLiteral("field_%1").arg(i + 1);
+      header = {number - 1, titled, cells};
       return false;
     }
-    before = namesIn(row);
+    before = namesIn(line);
     return ++seen < kMostTitleRows;
   });
   return header;

@@ -34,7 +34,7 @@ RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wan
     return true;
   });
   RawSamples raw;
-  raw.notes << phrase(QObject::tr("Read x from \"%1\", y from \"%2\" and the value from \"%3\"."),
+  raw.notes << phrase(QObject::tr(R"(Read x from "%1", y from "%2" and the value from "%3".)"),
                       wanted[0].name, wanted[1].name, wanted[2].name);
   raw.namedAsDegrees = isLongitudeName(wanted[0].name);
   raw.take(wanted, std::move(columns));

@@ -77,7 +77,7 @@ void ScatteredTool::work(Job& job) {
   const QString method = QString::fromStdString(summary.method);
   run.log(QObject::tr("Method: %1."), method);
   if (std::isnan(summary.cvRmse)) {
-    run.log(QObject::tr("There are too few points for a cross-validated error."));
+    run.warn(QObject::tr("There are too few points to estimate errors, so CV_RMSE and ERROR are empty."));
   } else {
     run.log(QObject::tr("Cross-validated error (leave-one-out RMSE): %1"), text(summary.cvRmse));
   }

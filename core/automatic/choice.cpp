@@ -1,5 +1,6 @@
 // Chooses the recipe of the automatic surface by trials.
 #include <array>
+#include <map>
 
 #include "automatic/recipe.hpp"
 #include "methods/patch_fit.hpp"
@@ -28,9 +29,9 @@ constexpr std::array<Shape, 17> kIsotropic{{
     {Shape::Radial, {1, 5}, 2, "multiquadric spline"},
 }};
 constexpr Shape kThinPlate = kIsotropic[6];
-constexpr Shape kBicubic{Shape::Bicubic, {}, 0, "Xu's bicubic elements"};
-constexpr std::array<Shape, 2> kOtherProducts{{{Shape::Natural, {}, 0, "natural splines of order (2, 2)"},
-                                               {Shape::Cosh, {}, 0, "Cui's reproducing kernel"}}};
+constexpr std::array<Shape, 3> kProducts{{{Shape::Bicubic, {}, 0, "Xu's bicubic elements"},
+                                          {Shape::Natural, {}, 0, "natural splines of order (2, 2)"},
+                                          {Shape::Cosh, {}, 0, "Cui's reproducing kernel"}}};
 
 /// Past this many points the patches are leaner, and what costs time must earn it.
 constexpr std::size_t kLarge = 200000;
@@ -42,7 +43,7 @@ class Chooser {
       : monitor_(monitor),
         weights_(smoothingWeights(smoothing)),
         large_(cloud.size() > kLarge),
-        trials_(cloud, patching.trials(large_ ? 800 : 2500), monitor) {
+        trials_(cloud, patching.trials(large_ ? 800 : 4000), monitor) {
     best_ = {kThinPlate,
              weights_[0],
              0,
@@ -54,27 +55,40 @@ class Chooser {
     Recipe plain = best_;
     plain.shape = kIsotropic[1];
     trials_.balance(plain, monitor);
-    score_ = scoreOf(best_);
   }
 
   void chooseKernel() {
+    // Heats on a share of the trials, then a final on all.
+    const Recipe first = best_;
+    step_ = std::clamp<std::size_t>(trials_.all().size() / 300, 1, large_ ? 2 : 6);
+    score_ = scoreOf(best_);
+    std::multimap<double, Recipe> heats;
     std::size_t weight = weights_.size() / 4;
-    for (std::size_t i = 0; i < kIsotropic.size(); ++i) {
-      Recipe recipe = best_;
-      recipe.shape = kIsotropic[i];
-      offer(recipe, tuneWeight(recipe, weight));
-      monitor_.report(real(i + 1) / real(kIsotropic.size()));
-    }
-    // Product kernels streak along the axes, so they must win clearly.
-    constexpr double kClearly = 1.05;
-    Recipe recipe = best_;
-    recipe.shape = kBicubic;
-    const double bicubic = tuneWeight(recipe, weight);
-    const bool promising = bicubic < score_ && !large_;
-    offer(recipe, kClearly * bicubic);
-    for (const Shape& shape : promising ? std::span(kOtherProducts) : std::span<const Shape>()) {
+    Recipe recipe = first;
+    for (const Shape& shape : kIsotropic) {
       recipe.shape = shape;
-      offer(recipe, kClearly * scoreOf(recipe));
+      const double score = tuneWeight(recipe, weight);
+      offer(recipe, score);
+      heats.emplace(score, recipe);
+      monitor_.report(0.5 * real(heats.size()) / real(kIsotropic.size()));
+    }
+    recipe.shape = kProducts[0];
+    const bool productsPromise = tuneWeight(recipe, weight) < 1.05 * score_;
+
+    step_ = 1;
+    best_ = first;
+    score_ = scoreOf(best_);
+    constexpr int kFinalists = 5;
+    for (auto heat = heats.begin(); heat != std::next(heats.begin(), kFinalists); ++heat) {
+      weight = indexOf(heat->second.weight);
+      offer(heat->second, tuneWeight(heat->second, weight));
+    }
+    monitor_.report(0.7);
+    // Product kernels streak along the axes, so they must win clearly.
+    for (const Shape& shape :
+         std::span(kProducts).first(productsPromise ? large_ ? 1 : kProducts.size() : 0)) {
+      recipe.shape = shape;
+      offer(recipe, 1.05 * scoreOf(recipe));
     }
   }
 
@@ -103,7 +117,8 @@ class Chooser {
     if (large_ && best_.weight < 0.01) return;
     recipe.localNoise = true;
     weight = std::max(weight, indexOf(0.03));
-    offer(recipe, tuneWeight(recipe, weight) * priceOfTime() * 1.002);
+    // It triples the solves, so it must gain more than chance would.
+    offer(recipe, tuneWeight(recipe, weight) * priceOfTime() * 1.01);
   }
 
   /// Gaps look calmer the sooner the filler takes over, so it does unless that costs accuracy.
@@ -123,7 +138,8 @@ class Chooser {
 
   [[nodiscard]] double scoreOf(const Recipe& recipe) const {
     try {
-      return std::max(trials_.score(trials_.errors(recipe, monitor_)), rounding_);
+      const double score = trials_.score(recipe, monitor_, step_);
+      return std::isnan(score) ? kInfinity : std::max(score, rounding_);
     } catch (const Error&) {
       return kInfinity;
     }
@@ -163,6 +179,8 @@ class Chooser {
   std::vector<double> weights_;
   bool large_;
   Trials trials_;
+  /// Scores take one trial in so many.
+  std::size_t step_ = 1;
   Recipe best_;
   double score_ = kInfinity;
   /// Errors below this tell nothing.

@@ -10,7 +10,7 @@ std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fit
   std::vector<double> errors;
   for (const FitPtr& fit : fits) {
     try {
-      errors.push_back(trials.score(trials.errors(dynamic_cast<const MethodFit&>(*fit).rule(), monitor)));
+      errors.push_back(trials.score(dynamic_cast<const MethodFit&>(*fit).rule(), monitor));
     } catch (const Error&) {
       errors.push_back(kNaN);
     }

@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 #endif
 
+#include <cstdlib>
 #include <fstream>
 #include <memory>
 
@@ -43,6 +44,11 @@ void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_
   if (std::align(kLargePage, kLargePage, memory, bytes) != nullptr)
     madvise(memory, bytes - bytes % kLargePage, MADV_HUGEPAGE);
 #endif
+}
+
+void keepScratchMemory() {
+  void* volatile block = std::malloc(std::size_t{16} << 20U);
+  std::free(block);
 }
 
 void requireMemory(double bytes, const std::string& purpose, const std::string& wayOut) {

@@ -12,6 +12,10 @@ void requireMemory(double bytes, const std::string& purpose, const std::string& 
 /// Asks Linux for large pages under memory that is about to be filled, which spares most of its page faults.
 void preferLargePages(void* memory, std::size_t bytes);
 
+/// Stops glibc from returning each tile's few megabytes to the system, only to fault them in for the next.
+/// It keeps twice the largest block that it has seen freed, so this shows it one.
+void keepScratchMemory();
+
 /// Reserves, on large pages.
 template <class T>
 void reserveLarge(std::vector<T>& vector, std::size_t count) {

@@ -9,11 +9,16 @@
 
 namespace loft {
 
+/// As Eigen counts.
+inline std::ptrdiff_t indexOf(std::size_t i) { return static_cast<std::ptrdiff_t>(i); }
+
 /// The indices [first, last).
 struct Range {
   std::size_t first = 0, last = 0;
 
   [[nodiscard]] std::size_t size() const { return last - first; }
+  /// As counted from the start of a range that holds it.
+  [[nodiscard]] Range within(Range outer) const { return {first - outer.first, last - outer.first}; }
   /// With `margin` more on each side, within [0, limit).
   [[nodiscard]] Range grown(std::size_t margin, std::size_t limit) const {
     return {first - std::min(first, margin), std::min(limit, last + margin)};

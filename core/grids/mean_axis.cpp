@@ -8,17 +8,18 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 
 MatrixXd meanSplines(std::span<const double> knots, const MatrixXd& means, const LineEnd& low,
-                     const LineEnd& high) {
+                     const LineEnd& high, Range kept) {
   const Index cells = means.cols();
   BandedSystem system(cells + 1, 1);
-  MatrixXd values = MatrixXd::Zero(means.rows(), cells + 1);
+  MatrixXd values(means.rows(), cells + 1);
+  values.col(0).setZero();
   for (Index k = 0; k < cells; ++k) {
     const double alpha = 1 / (knots[k + 1] - knots[k]);
     system(k, k) += 2 * alpha;
     system(k + 1, k) += alpha;
     system(k + 1, k + 1) += 2 * alpha;
     values.col(k) += 3 * alpha * means.col(k);
-    values.col(k + 1) += 3 * alpha * means.col(k);
+    values.col(k + 1) = 3 * alpha * means.col(k);
   }
   const auto close = [&](const LineEnd& end, Index knot, double outwards) {
     if (end.data.size() == 0) return;
@@ -33,10 +34,11 @@ MatrixXd meanSplines(std::span<const double> knots, const MatrixXd& means, const
   close(high, cells, 1);
   std::move(system).solve(values);
 
-  MatrixXd coefficients(means.rows(), 2 * cells + 1);
-  for (Index k = 0; k <= cells; ++k) {
-    coefficients.col(2 * k) = values.col(k);
-    if (k < cells) coefficients.col(2 * k + 1) = 3 * means.col(k) - values.col(k) - values.col(k + 1);
+  MatrixXd coefficients(means.rows(), 2 * indexOf(kept.size()) + 1);
+  for (Index k = indexOf(kept.first), at = 0; at < coefficients.cols(); ++k, at += 2) {
+    coefficients.col(at) = values.col(k);
+    if (k < indexOf(kept.last))
+      coefficients.col(at + 1) = 3 * means.col(k) - values.col(k) - values.col(k + 1);
   }
   return coefficients;
 }

@@ -3,6 +3,8 @@
 #include <Eigen/Core>
 #include <span>
 
+#include "grids/cells.hpp"
+
 /// Quadratic splines that have given means between their knots, in Bernstein's form: along an axis,
 /// coefficient 2k is the value at knot k, and the mean of coefficients 2k to 2k + 2 is that of cell k.
 namespace loft {
@@ -15,8 +17,9 @@ struct LineEnd {
 };
 
 /// The coefficients of the C1 splines whose means are the rows of `means`: Kobza and Mlčák's (16)-(19).
+/// Only those of the `kept` cells are returned.
 Eigen::MatrixXd meanSplines(std::span<const double> knots, const Eigen::MatrixXd& means, const LineEnd& low,
-                            const LineEnd& high);
+                            const LineEnd& high, Range kept);
 
 /// Changes the coefficients of a biquadratic spline as little as it locally can so that none is negative
 /// and each cell that is `valid` keeps its mean. The surface stays continuous, and C1 where it is untouched.

@@ -126,7 +126,8 @@ class MeanSurface final : public TensorSurface {
   }
 
   /// Along x for each row of cells, then along y for each coefficient. `means` is (x, y), the result (y, x).
-  [[nodiscard]] MatrixXd bqsimv(const MatrixXd& means, Range columns, Range rows) const {
+  [[nodiscard]] MatrixXd bqsimv(const MatrixXd& means, Range columns, Range rows, Range keptColumns,
+                                Range keptRows) const {
     LineEnd south, north, west, east;
     const auto given = [](const std::vector<double>& side, Range range,
                           const VectorXd& otherwise) -> VectorXd {
@@ -146,13 +147,15 @@ class MeanSurface final : public TensorSurface {
       return {true, meanSplines(x_.knotsOf(columns),
                                 given(top == 1 ? rim_->north : rim_->south, columns, cells).transpose(),
                                 corner(0, columns.first == 0, cells(0)),
-                                corner(1, columns.last == x_.size(), cells(cells.size() - 1)))
+                                corner(1, columns.last == x_.size(), cells(cells.size() - 1)),
+                                keptColumns.within(columns))
                         .transpose()};
     };
     if (rim_ && rows.first == 0) south = edgeSpline(0, means.leftCols<1>());
     if (rim_ && rows.last == y_.size()) north = edgeSpline(1, means.rightCols<1>());
-    const MatrixXd alongX = meanSplines(x_.knotsOf(columns), means.transpose(), west, east);
-    return meanSplines(y_.knotsOf(rows), alongX.transpose(), south, north).transpose();
+    const MatrixXd alongX =
+        meanSplines(x_.knotsOf(columns), means.transpose(), west, east, keptColumns.within(columns));
+    return meanSplines(y_.knotsOf(rows), alongX.transpose(), south, north, keptRows.within(rows)).transpose();
   }
 
   [[nodiscard]] WindowPtr solve(Range columns, Range rows) const override {
@@ -171,8 +174,7 @@ class MeanSurface final : public TensorSurface {
     const Eigen::Index bottom = indexOf(nearRows.first - wideRows.first);
     const Eigen::Index width = indexOf(nearColumns.size());
     const Eigen::Index height = indexOf(nearRows.size());
-    MatrixXd shared =
-        bqsimv(means, wideColumns, wideRows).block(2 * bottom, 2 * left, 2 * height + 1, 2 * width + 1);
+    MatrixXd shared = bqsimv(means, wideColumns, wideRows, nearColumns, nearRows);
     const bool holes = near.valid.size() > 0;
     if (!holes) near.valid.setOnes(width, height);
     if (options_.nonNegative)
@@ -181,9 +183,12 @@ class MeanSurface final : public TensorSurface {
     // Each cell gets its own nine coefficients, so that those without data can be zero.
     auto window = std::make_shared<Window>(
         Window{MatrixXd(3 * height, 3 * width), 3 * nearColumns.first, 3 * nearRows.first});
-    for (Eigen::Index j = 0; j < width; ++j) {
-      for (Eigen::Index i = 0; i < height; ++i) {
-        window->coefficients.block<3, 3>(3 * i, 3 * j) = near.valid(j, i) * shared.block<3, 3>(2 * i, 2 * j);
+    for (Eigen::Index j = 0; j < 3 * width; ++j) {
+      const double* from = &shared(0, j - j / 3);
+      double* to = &window->coefficients(0, j);
+      for (Eigen::Index i = 0; i < height; ++i, from += 2, to += 3) {
+        const double valid = holes ? near.valid(j / 3, i) : 1;
+        for (int k = 0; k < 3; ++k) to[k] = valid * from[k];
       }
     }
     if (holes) {

@@ -11,8 +11,8 @@ namespace {
 /// One side of the grid, and the boundary's surface along it.
 struct Side {
   const Surface& surface;
-  bool alongX;
-  double across;
+  bool alongX = true;
+  double across = 0;
   AreaAxis axis;
 
   [[nodiscard]] std::vector<double> at(const std::vector<double>& positions, Plane plane = kValue) const {

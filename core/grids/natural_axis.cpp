@@ -4,7 +4,6 @@
 
 #include "base/numbers.hpp"
 #include "grids/banded.hpp"
-#include "grids/tensor_surface.hpp"
 
 namespace loft {
 namespace {

@@ -133,13 +133,10 @@ std::vector<double> TensorSurface::evaluate(const Places& places, Want want, con
   Eigen::MatrixXd cover = Eigen::MatrixXd::Zero(indexOf(places.xs.size()), indexOf(places.ys.size()));
   Eigen::Map<Eigen::MatrixXd> out(result.data(), cover.rows(), indexOf(planes) * cover.cols());
   addGrid(places, planes, out, cover, monitor);
-  const bool divides = !sums();
-  for (std::size_t first = 0; first < result.size(); first += places.size()) {
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      const double share = cover.data()[i];
-      result[first + i] = share > 0 ? result[first + i] / (divides ? share : 1) : kNaN;
-    }
-  }
+  const bool adds = sums();
+  cover = cover.unaryExpr([adds](double share) { return share > 0 ? adds ? 1 : share : kNaN; });
+  for (Eigen::Index first = 0; first < out.cols(); first += cover.cols())
+    out.middleCols(first, cover.cols()).array() /= cover.array();
   return result;
 }
 

@@ -7,8 +7,6 @@
 
 namespace loft {
 
-inline Eigen::Index indexOf(std::size_t i) { return static_cast<Eigen::Index>(i); }
-
 /// A tensor-product spline on a grid, solved only in the window that is asked for. A cell's influence dies
 /// out geometrically, so with a wide enough margin a window equals the whole to rounding.
 class TensorSurface : public Surface {

@@ -29,7 +29,7 @@ FactorPtr makeFactor(Describe describe, Combine combine) {
   struct Made final : Factor {
     Describe describe;
     Combine combine;
-    Made(Describe d, Combine c) : describe(d), combine(c) {}
+    Made(Describe d, Combine c) : describe(std::move(d)), combine(std::move(c)) {}
     void table(const Coordinates& rows, const Coordinates& columns, Block out) const override {
       tabulate(rows, columns, out, describe, combine);
     }

@@ -6,7 +6,7 @@ namespace loft {
 
 std::vector<double> MethodFit::calibrated(std::vector<double> variances, const Monitor& monitor) const {
   std::unique_lock lock(mutex_);
-  if (!coverage_) coverage_ = coverage(monitor);
+  if (!coverage_) coverage_ = std::isnan(summary_.cvRmse) ? kNaN : coverage(monitor);
   const double factor = *coverage_;
   lock.unlock();
   for (double& variance : variances) variance = factor * std::sqrt(variance);

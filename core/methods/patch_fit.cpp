@@ -10,7 +10,7 @@ Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting&
   std::optional<Trials> trials;
   return cheapestSetting(positions, start, [&](const Setting& setting) {
     if (!trials) trials.emplace(cloud, patching.trials(1500), monitor);
-    return trials->score(trials->errors(ruleOf(setting), monitor));
+    return trials->score(ruleOf(setting), monitor);
   });
 }
 

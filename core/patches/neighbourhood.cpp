@@ -100,14 +100,14 @@ Neighbourhood complete(const Cloud& cloud, std::vector<std::uint32_t> inside, co
   result.inside = ids.size();
 
   // From afar, a few tight clusters thin to too few points. Then the patch looks again, more closely.
-  constexpr std::size_t kFewest = 14;
+  constexpr std::size_t kFewestPoints = 14;
   for (Context closer = context; !context.everything; closer.thinning /= 8) {
     addContext(cloud, support, footprint, closer, filter, ids);
-    if (ids.size() >= std::min(kFewest, cloud.size()) ||
+    if (ids.size() >= std::min(kFewestPoints, cloud.size()) ||
         cloud.index().keepsAll(closer.thinning * result.radius()))
       break;
     ids.resize(result.inside);
-    closer.perDirection = std::max(context.perDirection, kFewest);
+    closer.perDirection = std::max(context.perDirection, kFewestPoints);
   }
 
   Conditions& points = result.points;

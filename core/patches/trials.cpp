@@ -8,7 +8,7 @@
 namespace loft {
 namespace {
 
-constexpr std::size_t kBatch = 16;
+constexpr std::size_t kTrialsAtOnce = 16;
 
 struct Target {
   std::size_t id;
@@ -73,7 +73,7 @@ Trials::Trials(const Cloud& cloud, const Options& options, const Monitor& monito
   const std::vector<Target> targets = targetsOf(cloud, options, monitor);
   trials_.resize(targets.size());
   const bool contours = options.likeGaps && followsContours(cloud, targets);
-  parallelRanges(targets.size(), kBatch, monitor.quiet(), [&](std::size_t first, std::size_t last) {
+  parallelRanges(targets.size(), kTrialsAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
       const std::size_t id = targets[i].id;
       const Point at = cloud.samples().position(id);
@@ -112,24 +112,25 @@ double Trials::gapQuantile(double share) const {
   return quantile(std::move(gaps), share);
 }
 
-std::vector<double> Trials::errors(const Rule& rule, const Monitor& monitor) const {
-  std::vector<double> result(trials_.size());
+std::vector<double> Trials::errors(const Rule& rule, const Monitor& monitor, std::size_t step) const {
+  std::vector<double> result(divideUp(trials_.size(), step));
   const Monitor quiet = monitor.quiet();
-  parallelRanges(trials_.size(), kBatch, quiet, [&](std::size_t first, std::size_t last) {
+  parallelRanges(result.size(), kTrialsAtOnce, quiet, [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
-      const Trial& trial = trials_[i];
+      const Trial& trial = trials_[i * step];
       result[i] = trial.z - rule(trial.near, quiet).evaluate({{trial.at.x}, {trial.at.y}}, 1, quiet)[0];
     }
   });
   return result;
 }
 
-double Trials::score(std::span<const double> errors) const {
+double Trials::score(const Rule& rule, const Monitor& monitor, std::size_t step) const {
+  const std::vector<double> found = errors(rule, monitor, step);
   double sum = 0;
   double weight = 0;
-  for (std::size_t i = 0; i < trials_.size(); ++i) {
-    sum += trials_[i].weight * square(errors[i]);
-    weight += trials_[i].weight;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    sum += trials_[i * step].weight * square(found[i]);
+    weight += trials_[i * step].weight;
   }
   return std::sqrt(sum / weight);
 }

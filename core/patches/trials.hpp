@@ -39,10 +39,11 @@ class Trials {
 
   [[nodiscard]] double gapQuantile(double share) const;
 
-  /// Observed less predicted.
-  [[nodiscard]] std::vector<double> errors(const Rule& rule, const Monitor& monitor) const;
+  /// Observed less predicted, in every `step`-th trial.
+  [[nodiscard]] std::vector<double> errors(const Rule& rule, const Monitor& monitor,
+                                           std::size_t step = 1) const;
   /// Their weighted root mean square.
-  [[nodiscard]] double score(std::span<const double> errors) const;
+  [[nodiscard]] double score(const Rule& rule, const Monitor& monitor, std::size_t step = 1) const;
   /// The errors that the rule itself expects.
   [[nodiscard]] std::vector<double> expectedErrors(const Rule& rule, const Monitor& monitor) const;
 

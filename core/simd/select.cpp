@@ -34,7 +34,7 @@ std::uint64_t selectBetweenOn(Points points, std::size_t readable, const Box& ou
     const Point p{points.x[i], points.y[i]};
     if (outer.contains(p) && !inner.contains(p)) selected |= std::uint64_t{1} << i;
   }
-  return selected & (~std::uint64_t{0} >> (64 - points.count));
+  return points.count < 64 ? selected & ((std::uint64_t{1} << points.count) - 1) : selected;
 }
 
 }  // namespace loft::simd::HWY_NAMESPACE

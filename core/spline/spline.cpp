@@ -132,9 +132,9 @@ void Spline::addTo(std::span<double> out, const Places& places, std::size_t plan
     kernel.sum(local.view(), sites.view(), weights.data(), planes, sums);
     finisher.add(first, last - first, local.view().x.at, local.view().y.at, 1, sums);
   };
-  constexpr std::size_t kBatch = 256;
-  if (places.size() <= kBatch) return addRange(0, places.size());
-  parallelRanges(places.size(), kBatch, monitor.quiet(), addRange);
+  constexpr std::size_t kPlacesAtOnce = 256;
+  if (places.size() <= kPlacesAtOnce) return addRange(0, places.size());
+  parallelRanges(places.size(), kPlacesAtOnce, monitor.quiet(), addRange);
 }
 
 }  // namespace loft

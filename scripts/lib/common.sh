@@ -57,5 +57,5 @@ install_test_packages() {
 
 build_with_tests() {
   cmake -S "$root" -B "$build" -G Ninja -DLOFT_TESTS=ON -DLOFT_WERROR=ON >/dev/null
-  build_loft
+  build_loft --target all
 }

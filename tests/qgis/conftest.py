@@ -22,10 +22,12 @@ sys.path += [str(BUILD / "plugins"), "/usr/share/qgis/python/plugins"]
 @pytest.fixture(scope="session", autouse=True)
 def plugin():
     from qgis.testing import start_app
+
     start_app()
     del os.environ["QGIS_CUSTOM_CONFIG_PATH"]
     import loft
     from processing.core.Processing import Processing
+
     Processing.initialize()
     loaded = loft.classFactory(None)
     loaded.initProcessing()

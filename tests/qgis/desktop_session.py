@@ -62,12 +62,14 @@ def run_dialog(tool, points):
     wait(lambda: set(QgsProject.instance().mapLayers()) != before, 100)
     photograph(dialog, tool.split(":")[1] + "-log")
     dialog.close()
-    added, = set(QgsProject.instance().mapLayers()) - before
+    (added,) = set(QgsProject.instance().mapLayers()) - before
     return QgsProject.instance().mapLayer(added).renderer().type()
 
 
 def run_batch(points):
-    dialog = BatchAlgorithmDialog(QgsApplication.processingRegistry().createAlgorithmById("loft:thinplatespline"), iface.mainWindow())
+    dialog = BatchAlgorithmDialog(
+        QgsApplication.processingRegistry().createAlgorithmById("loft:thinplatespline"), iface.mainWindow()
+    )
     panel = dialog.mainWidget()
     panel.addRow()
     files = [FOLDER / f"batch{row}.tif" for row in range(2)]
@@ -75,7 +77,9 @@ def run_batch(points):
         values = {"INPUT": points.id(), "FIELD": "elevation", "PIXEL_SIZE": 200}
         for wrapper in panel.wrappers[row]:
             if wrapper and wrapper.parameterDefinition().name() in values:
-                wrapper.setParameterValue(values[wrapper.parameterDefinition().name()], processing.tools.dataobjects.createContext())
+                wrapper.setParameterValue(
+                    values[wrapper.parameterDefinition().name()], processing.tools.dataobjects.createContext()
+                )
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(str(file))
     dialog.show()
     dialog.runButton().click()
@@ -88,7 +92,10 @@ def run_batch(points):
 def session():
     iface.mainWindow().resize(1400, 900)
     points = iface.addVectorLayer(os.environ["LOFT_EXAMPLE"] + "/jacksboro.csv", "", "ogr")
-    seen = {"first": search_the_toolbox(), "renderers": [run_dialog(tool, points) for tool in ("loft:puspline", "loft:surface")]}
+    seen = {
+        "first": search_the_toolbox(),
+        "renderers": [run_dialog(tool, points) for tool in ("loft:puspline", "loft:surface")],
+    }
     iface.mapCanvas().zoomToFullExtent()
     wait(seconds=1)
     photograph(iface.mainWindow(), "map")
@@ -102,7 +109,9 @@ def session():
     qgis.utils.startPlugin("loft")
     wait()
     seen["tools when enabled"] = len(tools())
-    seen["points after reloading"] = processing.run("loft:puspline", {"INPUT": points, "FIELD": "elevation", "OUTPUT": "TEMPORARY_OUTPUT"})["POINTS_USED"]
+    seen["points after reloading"] = processing.run(
+        "loft:puspline", {"INPUT": points, "FIELD": "elevation", "OUTPUT": "TEMPORARY_OUTPUT"}
+    )["POINTS_USED"]
     (FOLDER / "seen.json").write_text(json.dumps(seen))
 
 

@@ -74,7 +74,9 @@ def rectangle(west, south, east, north):
     return f"({west} {south},{east} {south},{east} {north},{west} {north},{west} {south})"
 
 
-def write_raster(values, transform=(WEST, 100, 0, SOUTH + 1000, 0, -100), epsg=32632, kind=gdal.GDT_Float64, no_data=None):
+def write_raster(
+    values, transform=(WEST, 100, 0, SOUTH + 1000, 0, -100), epsg=32632, kind=gdal.GDT_Float64, no_data=None
+):
     path, bands = fresh("tif"), np.reshape(values, (-1, *np.shape(values)[-2:]))
     raster = gdal.GetDriverByName("GTiff").Create(path, bands.shape[2], bands.shape[1], len(bands), kind)
     raster.SetGeoTransform(transform)
@@ -96,8 +98,9 @@ def read(path):
 def centres(path):
     raster = gdal.Open(str(path))
     west, width, _, north, _, height = raster.GetGeoTransform()
-    return np.meshgrid(west + (np.arange(raster.RasterXSize) + 0.5) * width,
-                       north + (np.arange(raster.RasterYSize) + 0.5) * height)
+    return np.meshgrid(
+        west + (np.arange(raster.RasterXSize) + 0.5) * width, north + (np.arange(raster.RasterYSize) + 0.5) * height
+    )
 
 
 def band_names(path):
@@ -125,6 +128,7 @@ class Log(QgsProcessingFeedback):
 def run(tool, source, feedback=None, **parameters):
     """Through processing.run. The results also have the log and the warnings."""
     import processing
+
     log = feedback or Log()
     if tool != "compare":
         parameters.setdefault("OUTPUT", fresh("tif"))
@@ -146,12 +150,24 @@ def error_of(tool, source, **parameters):
 
 
 def command(algorithm, **parameters):
-    return [QGIS_PROCESS, "--json", "run", str(algorithm), "--", *(f"{key}={value}" for key, value in parameters.items())]
+    return [
+        QGIS_PROCESS,
+        "--json",
+        "run",
+        str(algorithm),
+        "--",
+        *(f"{key}={value}" for key, value in parameters.items()),
+    ]
 
 
 def run_process(algorithm, environment=None, **parameters):
     """Through the real qgis_process."""
-    done = subprocess.run(command(algorithm, **parameters), capture_output=True, text=True, timeout=300,
-                          env={**os.environ, **(environment or {})})
+    done = subprocess.run(
+        command(algorithm, **parameters),
+        capture_output=True,
+        text=True,
+        timeout=300,
+        env={**os.environ, **(environment or {})},
+    )
     assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout[done.stdout.index("{"):])["results"]
+    return json.loads(done.stdout[done.stdout.index("{") :])["results"]

@@ -7,11 +7,28 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from driver import (EXAMPLE, GRID, QGIS_PROCESS, ROOT, command, read, rows, run, run_process, scatter, surface,
-                    write_points)
+from driver import (
+    EXAMPLE,
+    GRID,
+    QGIS_PROCESS,
+    ROOT,
+    command,
+    read,
+    rows,
+    run,
+    run_process,
+    scatter,
+    surface,
+    write_points,
+)
 from numpy.testing import assert_array_equal
-from qgis.core import (QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm, QgsProcessingModelOutput,
-                       QgsProcessingModelChildParameterSource as Source, QgsSettings)
+from qgis.core import (
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelOutput,
+    QgsProcessingModelChildParameterSource as Source,
+    QgsSettings,
+)
 
 
 def test_one_thread_and_all_give_the_surface_of_the_command_line():
@@ -27,10 +44,14 @@ def test_one_thread_and_all_give_the_surface_of_the_command_line():
 
 def test_a_saved_model_extracts_interpolates_and_shades():
     import processing
+
     points = scatter()
     model = QgsProcessingModelAlgorithm("chain", "tests")
-    steps = [("native:extractbyexpression", {"INPUT": write_points(points), "EXPRESSION": "fid <= 60"}),
-             ("loft:puspline", {"FIELD": "z", **GRID}), ("native:hillshade", {})]
+    steps = [
+        ("native:extractbyexpression", {"INPUT": write_points(points), "EXPRESSION": "fid <= 60"}),
+        ("loft:puspline", {"FIELD": "z", **GRID}),
+        ("native:hillshade", {}),
+    ]
     for number, (algorithm, values) in enumerate(steps):
         child = QgsProcessingModelChildAlgorithm(algorithm)
         child.setChildId(f"step{number}")
@@ -71,6 +92,14 @@ def test_the_documented_tiles_join_to_the_single_run():
 def test_too_little_memory_is_refused_with_the_figures():
     def limit_memory():
         resource.setrlimit(resource.RLIMIT_AS, (2_300_000_000, 2_300_000_000))
-    done = subprocess.run(command("loft:bicubicspline", INPUT=write_points(scatter(16_000)), FIELD="z", OUTPUT="a.tif"),
-                          preexec_fn=limit_memory, capture_output=True, text=True, env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
-    assert done.returncode == 1 and re.search(r"about \d+ MB is needed and \d+ MB is available.*loft:surface", done.stderr)
+
+    done = subprocess.run(
+        command("loft:bicubicspline", INPUT=write_points(scatter(16_000)), FIELD="z", OUTPUT="a.tif"),
+        preexec_fn=limit_memory,
+        capture_output=True,
+        text=True,
+        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+    )
+    assert done.returncode == 1 and re.search(
+        r"about \d+ MB is needed and \d+ MB is available.*loft:surface", done.stderr
+    )

@@ -11,10 +11,30 @@ from driver import EXAMPLE
 
 def test_dialogs_run_style_batch_and_survive_reloading():
     folder = Path(os.environ.get("LOFT_SCREENSHOTS", Path.cwd()))
-    done = subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 1400x900x24", shutil.which("qgis.bin") or "qgis", "--nologo", "--noversioncheck",
-                           "--code", Path(__file__).with_name("desktop_session.py")], capture_output=True, text=True, timeout=120,
-                          env={**os.environ, "QT_QPA_PLATFORM": "xcb", "LOFT_EXAMPLE": str(EXAMPLE), "LOFT_SCREENSHOTS": str(folder)})
+    done = subprocess.run(
+        [
+            "xvfb-run",
+            "-a",
+            "-s",
+            "-screen 0 1400x900x24",
+            shutil.which("qgis.bin") or "qgis",
+            "--nologo",
+            "--noversioncheck",
+            "--code",
+            Path(__file__).with_name("desktop_session.py"),
+        ],
+        capture_output=True,
+        text=True,
+        timeout=120,
+        env={**os.environ, "QT_QPA_PLATFORM": "xcb", "LOFT_EXAMPLE": str(EXAMPLE), "LOFT_SCREENSHOTS": str(folder)},
+    )
     assert Path("seen.json").exists(), done.stderr
     assert json.loads(Path("seen.json").read_text()) == {
-        "first": "loft:surface", "dialogs": 12, "renderers": ["singlebandpseudocolor"] * 2, "batch": [True, True],
-        "tools when disabled": 0, "tools when enabled": 12, "points after reloading": 5000}
+        "first": "loft:surface",
+        "dialogs": 12,
+        "renderers": ["singlebandpseudocolor"] * 2,
+        "batch": [True, True],
+        "tools when disabled": 0,
+        "tools when enabled": 12,
+        "points after reloading": 5000,
+    }

@@ -4,12 +4,25 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from driver import (GRID, SOUTH, WEST, centres, crs_of, error_of, fresh, plane, read, run, scatter, surface,
-                    write_features, write_points)
+from driver import (
+    GRID,
+    SOUTH,
+    WEST,
+    centres,
+    crs_of,
+    error_of,
+    fresh,
+    plane,
+    read,
+    run,
+    scatter,
+    surface,
+    write_features,
+    write_points,
+)
 from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import gdal, osr
-from qgis.core import (QgsField, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer,
-                       QgsVectorLayerJoinInfo)
+from qgis.core import QgsField, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer, QgsVectorLayerJoinInfo
 from qgis.PyQt.QtCore import QVariant
 
 POINTS = scatter()
@@ -29,15 +42,20 @@ def layer():
 
 def test_z_multipoints_lines_and_shapefiles_give_one_surface(clean):
     vertices = [f"{x!r} {y!r} {z!r}" for x, y, z in POINTS.tolist()]
-    for wkts in ([f"POINT Z({v})" for v in vertices], [f"POINT ZM({v} 7)" for v in vertices],
-                 [f"MULTIPOINT Z({','.join(vertices)})"],
-                 [f"LINESTRING Z({','.join(half)})" for half in (vertices[:60], vertices[60:])]):
+    for wkts in (
+        [f"POINT Z({v})" for v in vertices],
+        [f"POINT ZM({v} 7)" for v in vertices],
+        [f"MULTIPOINT Z({','.join(vertices)})"],
+        [f"LINESTRING Z({','.join(half)})" for half in (vertices[:60], vertices[60:])],
+    ):
         assert_array_equal(surface(write_features(wkts), FIELD=None), clean)
     assert_allclose(surface(write_points(POINTS, suffix="shp")), clean, atol=1e-9)
 
 
 def test_contours_take_their_field():
-    wkts = [f"LINESTRING({','.join(f'{WEST + x} {SOUTH + y}' for y in range(0, 1001, 20))})" for x in range(0, 1001, 200)]
+    wkts = [
+        f"LINESTRING({','.join(f'{WEST + x} {SOUTH + y}' for y in range(0, 1001, 20))})" for x in range(0, 1001, 200)
+    ]
     result = run("surface", write_features(wkts, z=list(range(0, 60, 10))), FIELD="z", **GRID)
     assert_allclose(read(result["OUTPUT"]), (centres(result["OUTPUT"])[0] - WEST) / 20, atol=1e-5)
 
@@ -84,14 +102,17 @@ def test_unsaved_edits_formulas_and_joins_count(layer, clean):
     layer.rollBack()
 
 
-@pytest.mark.parametrize("suffix, encoding, head, delimiter, mark", [
-    ("csv", "utf-8", "x,y,z\n", ",", "."),
-    ("csv", "utf-16", "Survey 2024\n\nEasting;NORTHING;Z\n", ";", ","),
-    ("csv", "cp1252", "Höhen\nX;Y;z\n;;\n1;2;NA\n", ";", ","),
-    ("txt", "utf-8-sig", "X\tY\tz\n", "\t", "."),
-    ("xyz", "ascii", "", " ", "."),
-    ("csv", "ascii", "", ",", "."),
-])
+@pytest.mark.parametrize(
+    "suffix, encoding, head, delimiter, mark",
+    [
+        ("csv", "utf-8", "x,y,z\n", ",", "."),
+        ("csv", "utf-16", "Survey 2024\n\nEasting;NORTHING;Z\n", ";", ","),
+        ("csv", "cp1252", "Höhen\nX;Y;z\n;;\n1;2;NA\n", ";", ","),
+        ("txt", "utf-8-sig", "X\tY\tz\n", "\t", "."),
+        ("xyz", "ascii", "", " ", "."),
+        ("csv", "ascii", "", ",", "."),
+    ],
+)
 def test_text_tables_give_the_clean_surface(clean, suffix, encoding, head, delimiter, mark):
     body = "".join(delimiter.join(repr(v).replace(".", mark) for v in row) + "\r\n" for row in POINTS.tolist())
     path = Path(f"høyde ü.{suffix}").resolve()
@@ -103,6 +124,7 @@ def test_text_tables_give_the_clean_surface(clean, suffix, encoding, head, delim
 
 def test_spreadsheets_with_and_without_a_title_give_the_clean_surface(clean):
     import openpyxl
+
     for head in ([["X", "Y", "z"]], [["Survey"], [], ["X", "Y", "z"], ["1", "2", "NA"]]):
         book, path = openpyxl.Workbook(), fresh("xlsx")
         for row in head + POINTS[:60].tolist() + POINTS[60:].astype(str).tolist():
@@ -111,12 +133,15 @@ def test_spreadsheets_with_and_without_a_title_give_the_clean_surface(clean):
         assert_allclose(surface(path), clean, atol=1e-6)
 
 
-@pytest.mark.parametrize("row, expected", [
-    ([WEST + 1, SOUTH + 1, -9999], "-9999, which looks like a no-data code"),
-    ([WEST + 500, 50_000, 100], "(500500, 50000)"),
-    (POINTS[0] + [1e-3, 0, 20], "nearly coincide"),
-    (POINTS[0] + [0.3, 0, 20], "swings far outside"),
-])
+@pytest.mark.parametrize(
+    "row, expected",
+    [
+        ([WEST + 1, SOUTH + 1, -9999], "-9999, which looks like a no-data code"),
+        ([WEST + 500, 50_000, 100], "(500500, 50000)"),
+        (POINTS[0] + [1e-3, 0, 20], "nearly coincide"),
+        (POINTS[0] + [0.3, 0, 20], "swings far outside"),
+    ],
+)
 def test_suspect_points_are_named(row, expected):
     assert expected in run("puspline", write_points(np.vstack([POINTS, row])), FIELD="z", **GRID)["warnings"]
 
@@ -127,23 +152,26 @@ def test_clean_points_get_no_warning_and_an_error_figure():
     assert f"{result['CV_RMSE']:.6g}" in result["log"]
 
 
-@pytest.mark.parametrize("points, parameters, expected", [
-    (POINTS[:3], {}, "Too few points"),
-    (POINTS[:1], {}, "Too few points"),
-    (POINTS[:, [0, 0, 2]], {}, "collinear"),
-    (POINTS, {"PIXEL_SIZE": 1e-4}, "too large"),
-    (POINTS, {"PIXEL_SIZE": 0}, "above 0"),
-    (POINTS, {"PIXEL_SIZE": -1}, "not negative"),
-    (POINTS, {"FIELD": "height"}, 'no field "height"'),
-    (POINTS, {"FIELD": None}, "no Z"),
-    (POINTS, {"TARGET_CRS": "EPSG:999999"}, "not a known CRS"),
-    (POINTS, {"MINIMUM": 2, "MAXIMUM": 1}, "MINIMUM"),
-    (POINTS, {"SAMPLES": "TEMPORARY_OUTPUT"}, "SAMPLE_POINTS"),
-    (POINTS, {"LAYOUT": 1, "DOMAIN": "0,1,0,1"}, "must hold all points"),
-    (POINTS * [1, 1, 1e38], {}, "Float64"),
-    (np.vstack([POINTS, POINTS[:1]]), {"DUPLICATES": 4}, "duplicate"),
-    (np.vstack([POINTS, [5e7, 5e7, 1]]), {"PIXEL_SIZE": 5}, "mistyped"),
-])
+@pytest.mark.parametrize(
+    "points, parameters, expected",
+    [
+        (POINTS[:3], {}, "Too few points"),
+        (POINTS[:1], {}, "Too few points"),
+        (POINTS[:, [0, 0, 2]], {}, "collinear"),
+        (POINTS, {"PIXEL_SIZE": 1e-4}, "too large"),
+        (POINTS, {"PIXEL_SIZE": 0}, "above 0"),
+        (POINTS, {"PIXEL_SIZE": -1}, "not negative"),
+        (POINTS, {"FIELD": "height"}, 'no field "height"'),
+        (POINTS, {"FIELD": None}, "no Z"),
+        (POINTS, {"TARGET_CRS": "EPSG:999999"}, "not a known CRS"),
+        (POINTS, {"MINIMUM": 2, "MAXIMUM": 1}, "MINIMUM"),
+        (POINTS, {"SAMPLES": "TEMPORARY_OUTPUT"}, "SAMPLE_POINTS"),
+        (POINTS, {"LAYOUT": 1, "DOMAIN": "0,1,0,1"}, "must hold all points"),
+        (POINTS * [1, 1, 1e38], {}, "Float64"),
+        (np.vstack([POINTS, POINTS[:1]]), {"DUPLICATES": 4}, "duplicate"),
+        (np.vstack([POINTS, [5e7, 5e7, 1]]), {"PIXEL_SIZE": 5}, "mistyped"),
+    ],
+)
 def test_bad_input_is_told_its_cause(points, parameters, expected):
     assert expected in error_of("puspline", write_points(points), **{"FIELD": "z", **parameters})
 
@@ -157,7 +185,9 @@ def test_points_are_transformed_to_the_target_crs():
 
 def test_degrees_give_true_distances_and_slopes_across_the_antimeridian():
     metres = POINTS - [WEST + 500, SOUTH + 500, 0]
-    expected = surface(write_points(metres), "thinplatespline", EXTENT="-1,1,-1,1", PIXEL_SIZE=2, DERIVATIVES="flat.tif")
+    expected = surface(
+        write_points(metres), "thinplatespline", EXTENT="-1,1,-1,1", PIXEL_SIZE=2, DERIVATIVES="flat.tif"
+    )
     # At 60 degrees, a degree is 55,800 m by 111,412 m.
     degrees = metres / [55_800, 111_412, 1] + [180, 60, 0]
     for longitudes in (degrees[:, 0], (degrees[:, 0] + 180) % 360 - 180):

@@ -50,7 +50,9 @@ def test_nothing_that_was_released_has_gone():
 def row_of(parameter):
     meaning = parameter.help()
     if parameter.type() == "enum":
-        meaning += " " + "; ".join(f"**{position}** {label}" for position, label in enumerate(parameter.options())) + "."
+        meaning += (
+            " " + "; ".join(f"**{position}** {label}" for position, label in enumerate(parameter.options())) + "."
+        )
     meaning = meaning.replace("|", r"\|")
     return f"| `{parameter.name()}` | {parameter.description()} | {default_of(parameter)} | {meaning} |"
 
@@ -59,14 +61,34 @@ def reference():
     head = ["| Key | Label | Default | Meaning |", "|---|---|---|---|"]
     every = [row_of(parameter) for tool in tools() for parameter in tool.parameterDefinitions()]
     shared = [row for row in dict.fromkeys(every) if every.count(row) > 5]
-    lines = ["# Reference", "", "Made from the tools themselves by `LOFT_UPDATE=1 scripts/test`; a test fails when it is out of date.",
-             "", "## Shared keys", "", *head, *shared]
+    lines = [
+        "# Reference",
+        "",
+        "Made from the tools themselves by `LOFT_UPDATE=1 scripts/test`; a test fails when it is out of date.",
+        "",
+        "## Shared keys",
+        "",
+        *head,
+        *shared,
+    ]
     for tool in tools():
         parameters = tool.parameterDefinitions()
         common = ", ".join(f"`{p.name()}`" for p in parameters if row_of(p) in shared)
-        lines += ["", f"## `{tool.id()}`: {tool.displayName()}", "", tool.shortHelpString().rsplit("\n\n", 1)[0], "", *head]
+        lines += [
+            "",
+            f"## `{tool.id()}`: {tool.displayName()}",
+            "",
+            tool.shortHelpString().rsplit("\n\n", 1)[0],
+            "",
+            *head,
+        ]
         lines += [row_of(p) for p in parameters if row_of(p) not in shared]
-        lines += ["", f"Shared keys: {common}.", "", "Results: " + ", ".join(f"`{o.name()}`" for o in tool.outputDefinitions()) + "."]
+        lines += [
+            "",
+            f"Shared keys: {common}.",
+            "",
+            "Results: " + ", ".join(f"`{o.name()}`" for o in tool.outputDefinitions()) + ".",
+        ]
     return "\n".join(lines) + "\n"
 
 
@@ -84,4 +106,8 @@ def test_dialogs_are_short_helpful_and_easy_to_find():
         assert all(parameter.help() for parameter in tool.parameterDefinitions())
         assert sum(not p.flags() & QgsProcessingParameterDefinition.FlagAdvanced for p in inputs) <= 7
         assert {"interpolation", "DEM"} <= set(tool.tags())
-    assert {tool.name() for tool in tools() if "downscale" in tool.tags()} == {"resample", "meanpreserving", "meanpreservingcells"}
+    assert {tool.name() for tool in tools() if "downscale" in tool.tags()} == {
+        "resample",
+        "meanpreserving",
+        "meanpreservingcells",
+    }

@@ -32,7 +32,9 @@ def plugins():
 
 
 def expect_the_main_job_to_run(folder, environment):
-    run_process("loft:surface", environment, INPUT=folder / "loft/example/jacksboro.csv", FIELD="elevation", OUTPUT="dem.tif")
+    run_process(
+        "loft:surface", environment, INPUT=folder / "loft/example/jacksboro.csv", FIELD="elevation", OUTPUT="dem.tif"
+    )
     assert 200 < read("dem.tif").min() < read("dem.tif").max() < 1150
 
 
@@ -62,7 +64,16 @@ def test_another_qgis_is_told_so_and_keeps_running(packages, plugins):
 
 def test_find_package_gives_the_core_alone():
     call("cmake", "--install", BUILD, "--component", "core", "--prefix", Path.cwd() / "prefix")
-    call("cmake", "-S", ROOT / "tests/consumer", "-B", "out", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={Path.cwd() / 'prefix'}")
+    call(
+        "cmake",
+        "-S",
+        ROOT / "tests/consumer",
+        "-B",
+        "out",
+        "-G",
+        "Ninja",
+        f"-DCMAKE_PREFIX_PATH={Path.cwd() / 'prefix'}",
+    )
     call("cmake", "--build", "out")
     assert call("out/consumer").stdout == "2.500000\n"
     assert not any(name in call("ldd", "out/consumer").stdout for name in ("Qt", "qgis", "gdal"))

@@ -6,8 +6,26 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from driver import (EXAMPLE, GRID, SOUTH, WEST, band_names, centres, error_of, hills, plane, read, rectangle, rows, run,
-                    scatter, surface, write_features, write_points, write_raster)
+from driver import (
+    EXAMPLE,
+    GRID,
+    SOUTH,
+    WEST,
+    band_names,
+    centres,
+    error_of,
+    hills,
+    plane,
+    read,
+    rectangle,
+    rows,
+    run,
+    scatter,
+    surface,
+    write_features,
+    write_points,
+    write_raster,
+)
 from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import gdal
 from scipy.interpolate import CubicSpline, RBFInterpolator, make_interp_spline
@@ -33,24 +51,43 @@ def test_thin_plate_equals_scipy():
 
 
 def test_li_and_guans_example_through_the_tool():
-    found = surface(write_points(np.array([[1., 1, 1], [1, 2, 2], [2, 1, 2]])), "naturalspline", ORDER_X=1, ORDER_Y=1,
-                    LENGTH_SCALE=1, DOMAIN="0,3,0,3", EXTENT="0,3,0,3", PIXEL_SIZE=1)
+    found = surface(
+        write_points(np.array([[1.0, 1, 1], [1, 2, 2], [2, 1, 2]])),
+        "naturalspline",
+        ORDER_X=1,
+        ORDER_Y=1,
+        LENGTH_SCALE=1,
+        DOMAIN="0,3,0,3",
+        EXTENT="0,3,0,3",
+        PIXEL_SIZE=1,
+    )
     assert_allclose(found, [[1.75, 2.5, 3], [1.375, 2, 2.5], [1, 1.375, 1.75]], atol=1e-12)
 
 
 def test_slopes_and_null_as_not_measured():
-    source = write_points(POINTS[:3], z=[float(plane(*POINTS[0, :2])), None, None], sx=[0.03, 0.03, None], sy=[-0.04, None, -0.04])
+    source = write_points(
+        POINTS[:3], z=[float(plane(*POINTS[0, :2])), None, None], sx=[0.03, 0.03, None], sy=[-0.04, None, -0.04]
+    )
     result = run("naturalspline", source, FIELD="z", DX_FIELD="sx", DY_FIELD="sy", **GRID)
     assert_allclose(read(result["OUTPUT"]), plane(*centres(result["OUTPUT"])), atol=1e-7)
     assert "poised" in error_of("naturalspline", source, FIELD="z", DX_FIELD="sx")
 
 
-@pytest.mark.parametrize("tool, key, values", [
-    ("puspline", "ELEMENT", range(5)), ("puspline", "LAYOUT", (0, 1)), ("puspline", "PATCH_POINTS", (16, 64)),
-    ("puspline", "OVERLAP", (0.1, 0.5)), ("bicubicspline", "BOUNDARY", range(4)), ("naturalspline", "ANCHOR", range(3)),
-    ("kernelspline", "TREND", (0, 1)), ("kernelspline", "LENGTH_SCALE", (100, 500)), ("thinplatespline", "SOLVER", (1, 2)),
-    ("thinplatespline", "SMOOTHING", (0, 2)),
-])
+@pytest.mark.parametrize(
+    "tool, key, values",
+    [
+        ("puspline", "ELEMENT", range(5)),
+        ("puspline", "LAYOUT", (0, 1)),
+        ("puspline", "PATCH_POINTS", (16, 64)),
+        ("puspline", "OVERLAP", (0.1, 0.5)),
+        ("bicubicspline", "BOUNDARY", range(4)),
+        ("naturalspline", "ANCHOR", range(3)),
+        ("kernelspline", "TREND", (0, 1)),
+        ("kernelspline", "LENGTH_SCALE", (100, 500)),
+        ("thinplatespline", "SOLVER", (1, 2)),
+        ("thinplatespline", "SMOOTHING", (0, 2)),
+    ],
+)
 def test_each_setting_gives_its_own_surface(tool, key, values):
     source = write_points(POINTS)
     assert len({surface(source, tool, **{key: value}).tobytes() for value in values}) == len(values)
@@ -65,23 +102,34 @@ def test_sigma_lets_smoothing_pass_a_doubtful_point():
 
 def test_layers_by_depth_and_by_date():
     points = np.repeat(scatter(20, plane), 4, axis=0)
-    depth = np.tile([0., 2, 5, 9], 20)
-    source = write_points(points, z=(points[:, 2] - 3 * depth).tolist(), depth=depth.tolist(), day=[f"2024-06-{1 + d:02.0f}" for d in depth])
-    output = run("layeredspline", source, FIELD="z", LEVEL_FIELD="depth", LEVELS="1, 4:8:4", ERROR="e.tif", **GRID)["OUTPUT"]
+    depth = np.tile([0.0, 2, 5, 9], 20)
+    source = write_points(
+        points,
+        z=(points[:, 2] - 3 * depth).tolist(),
+        depth=depth.tolist(),
+        day=[f"2024-06-{1 + d:02.0f}" for d in depth],
+    )
+    output = run("layeredspline", source, FIELD="z", LEVEL_FIELD="depth", LEVELS="1, 4:8:4", ERROR="e.tif", **GRID)[
+        "OUTPUT"
+    ]
     assert band_names(output) == ["depth = 1", "depth = 4", "depth = 8"] == band_names("e.tif")
     assert_allclose(read(output), [plane(*centres(output)) - 3 * level for level in (1, 4, 8)], atol=1e-6)
-    assert_allclose(surface(source, "layeredspline", LEVEL_FIELD="day", LEVELS="2024-06-05"), read(output)[1], atol=1e-6)
+    assert_allclose(
+        surface(source, "layeredspline", LEVEL_FIELD="day", LEVELS="2024-06-05"), read(output)[1], atol=1e-6
+    )
     assert len(surface(source, "layeredspline", LEVEL_FIELD="depth")) == 4
 
 
 @pytest.mark.parametrize("order_x, order_y", [(1, 2), (2, 2), (3, 4), (4, 1)])
 def test_lattice_and_raster_splines_equal_scipy(order_x, order_y):
-    xs, ys = WEST + np.array([0, 80, 210, 300, 480, 700, 1000.]), SOUTH + np.array([0, 150, 400, 650, 720, 1000.])
+    xs, ys = WEST + np.array([0, 80, 210, 300, 480, 700, 1000.0]), SOUTH + np.array([0, 150, 400, 650, 720, 1000.0])
     x, y = np.meshgrid(xs, ys)
     shuffled = np.random.default_rng(1).permutation(np.c_[x.ravel(), y.ravel(), hills(x, y).ravel()])
     output = run("gridspline", write_points(shuffled), FIELD="z", ORDER_X=order_x, ORDER_Y=order_y, **GRID)["OUTPUT"]
     at_x, at_y = centres(output)
-    assert_allclose(read(output), natural(ys, natural(xs, hills(x, y).T, at_x[0], order_x).T, at_y[:, 0], order_y), atol=1e-7)
+    assert_allclose(
+        read(output), natural(ys, natural(xs, hills(x, y).T, at_x[0], order_x).T, at_y[:, 0], order_y), atol=1e-7
+    )
 
     found = read(run("resample", write_raster(CELLS), ORDER_X=order_x, ORDER_Y=order_y, DATA_TYPE=1)["OUTPUT"])
     fine = np.arange(2, 46) / 4 - 0.375
@@ -92,15 +140,29 @@ def test_lattice_and_raster_splines_equal_scipy(order_x, order_y):
 def test_the_natural_mean_preserving_spline_is_the_derivative_of_a_natural_cubic():
     def refined(means):
         running = np.vstack([np.zeros(means.shape[1]), means.cumsum(0)])
-        return 4 * np.diff(CubicSpline(np.arange(len(running)), running, bc_type="natural")(np.arange(4 * len(means) + 1) / 4), axis=0)
-    assert_allclose(read(run("meanpreserving", write_raster(CELLS), DATA_TYPE=1)["OUTPUT"]), refined(refined(CELLS).T).T, atol=1e-10)
+        return 4 * np.diff(
+            CubicSpline(np.arange(len(running)), running, bc_type="natural")(np.arange(4 * len(means) + 1) / 4), axis=0
+        )
+
+    assert_allclose(
+        read(run("meanpreserving", write_raster(CELLS), DATA_TYPE=1)["OUTPUT"]), refined(refined(CELLS).T).T, atol=1e-10
+    )
 
 
 def test_totals_stay_positive_beside_no_data_and_zones_add_up():
     counts = np.where(np.eye(10, 12) == 1, -1, CELLS.round())
     zones = write_features([f"POLYGON({rectangle(WEST, SOUTH + 700, WEST + 400, SOUTH + 1000)})"])
-    result = run("meanpreserving", write_raster(counts, kind=gdal.GDT_Int16, no_data=-1), QUANTITY=1, NON_NEGATIVE=True,
-                 PIXEL_SIZE=20, DATA_TYPE=1, ZONES=zones, VOLUMES="v.gpkg", DERIVATIVES="d.tif")
+    result = run(
+        "meanpreserving",
+        write_raster(counts, kind=gdal.GDT_Int16, no_data=-1),
+        QUANTITY=1,
+        NON_NEGATIVE=True,
+        PIXEL_SIZE=20,
+        DATA_TYPE=1,
+        ZONES=zones,
+        VOLUMES="v.gpkg",
+        DERIVATIVES="d.tif",
+    )
     assert np.nanmin(read(result["OUTPUT"])) >= 0
     assert_allclose(blocks(read(result["OUTPUT"]), 5).sum((2, 3)), np.where(counts < 0, np.nan, counts), rtol=1e-12)
     assert rows("v.gpkg")[0]["volume"] == pytest.approx(counts[:3, :4].clip(0).sum())
@@ -111,6 +173,7 @@ def test_totals_stay_positive_beside_no_data_and_zones_add_up():
 def test_rasters_as_they_come(tool):
     def refine(source, **parameters):
         return read(run(tool, source, DATA_TYPE=1, **parameters)["OUTPUT"])
+
     expected = refine(write_raster(CELLS))
     assert_allclose(refine(write_raster(CELLS[::-1], (WEST, 100, 0, SOUTH, 0, 100))), expected)
     assert refine(write_raster(CELLS, (WEST, 100, 0, SOUTH, 0, -300))).shape == (120, 48)
@@ -150,10 +213,12 @@ def test_unequal_cells_as_polygons_or_centres_keep_their_means():
     means = CELLS.ravel()[:15]
     polygons = write_features([f"POLYGON({rectangle(*box)})" for box in boxes], z=means.tolist())
     found = read(run("meanpreservingcells", polygons, FIELD="z", DATA_TYPE=1)["OUTPUT"])
-    assert_allclose([found[::-1][4 * s:4 * n, 4 * w:4 * e].mean() for w, s, e, n in boxes], means, rtol=1e-11)
+    assert_allclose([found[::-1][4 * s : 4 * n, 4 * w : 4 * e].mean() for w, s, e, n in boxes], means, rtol=1e-11)
     points = write_points(np.array([((w + e) / 2, (s + n) / 2, z) for (w, s, e, n), z in zip(boxes, means)]))
     assert_allclose(read(run("meanpreservingcells", points, FIELD="z", DATA_TYPE=1)["OUTPUT"]), found)
-    assert "not a rectangle" in error_of("meanpreservingcells", write_features(["POLYGON((0 0,1 0,0 1,0 0))"], z=[1]), FIELD="z")
+    assert "not a rectangle" in error_of(
+        "meanpreservingcells", write_features(["POLYGON((0 0,1 0,0 1,0 0))"], z=[1]), FIELD="z"
+    )
 
 
 def test_on_real_terrain_the_surface_wins_and_its_error_band_holds():
@@ -161,7 +226,9 @@ def test_on_real_terrain_the_surface_wins_and_its_error_band_holds():
     known, unknown = write_points(points[:3000]), points[3000:]
     errors = {}
     for tool in ("surface", "thinplatespline"):
-        result = run(tool, known, FIELD="z", PIXEL_SIZE=40, ERROR="e.tif", SAMPLE_POINTS=write_points(unknown), SAMPLES="s.gpkg")
+        result = run(
+            tool, known, FIELD="z", PIXEL_SIZE=40, ERROR="e.tif", SAMPLE_POINTS=write_points(unknown), SAMPLES="s.gpkg"
+        )
         errors[tool] = np.array([row["value"] - row["z"] for row in rows("s.gpkg")])
         x, y = centres("e.tif")
         expected = read("e.tif")[abs(y[:, :1] - unknown[:, 1]).argmin(0), abs(x[:1].T - unknown[:, 0]).argmin(0)]
@@ -196,7 +263,9 @@ def test_the_report_stands_alone_keeps_names_as_text_and_repeats_the_winner():
     _, _, tool, _, *words = shlex.split(page.texts[-1])
     parameters = dict(word.split("=", 1) for word in words)
     assert (tool, parameters["FIELD"]) == (scores[0]["tool"], name)
-    assert run(tool[5:], parameters.pop("INPUT"), **parameters)["CV_RMSE"] == pytest.approx(float(scores[0]["loo_rmse"]))
+    assert run(tool[5:], parameters.pop("INPUT"), **parameters)["CV_RMSE"] == pytest.approx(
+        float(scores[0]["loo_rmse"])
+    )
 
     result = run("surface", source, FIELD="z", REPORT="own.html")
     assert result["METHOD"].split(";")[0] in Page("own.html").texts

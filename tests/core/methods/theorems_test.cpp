@@ -185,9 +185,9 @@ TEST(Theorems, CuisErrorFallsWithEveryPoint) {
                       -2 * std::sin(2 * p.x + p.y)};
   };
   Places nodes{{}, {}, true};
-  for (int k = 0; k < 50; ++k)
-    nodes.add({(k / 5 + kGaussNodes[k % 5]) / 10,
-               1 - (k / 5 + kGaussNodes[k % 5]) / 10});  // NOLINT(*-integer-division)
+  for (int piece = 0; piece < 10; ++piece) {
+    for (const double t : kGaussNodes) nodes.add({(piece + t) / 10, 1 - (piece + t) / 10});
+  }
   double before = kInfinity;
   for (int count = 1; count <= 11; ++count) {
     const FitPtr fit = fitKernelSpline(makeCloud(rooks(count, [&](Point p) { return u(p)[0]; })),

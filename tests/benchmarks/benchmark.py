@@ -1,0 +1,208 @@
+"""Times the real qgis_process beside its peers, file to file, and prints the tables of docs/performance.md.
+
+Arguments: the names of the sections to run; all by default. A net time leaves out the start of QGIS.
+"""
+
+import os
+import re
+import sys
+import tempfile
+import time
+
+import numpy as np
+from jobs import CRS, measure, row, run_tool, save
+from osgeo import gdal
+from scipy.interpolate import RBFInterpolator
+
+SIDE, WEST, SOUTH = 20480, 500_000, 5_000_000
+EXTENT = f"{WEST},{WEST + SIDE},{SOUTH},{SOUTH + SIDE}"
+RANDOM = np.random.default_rng(2)
+
+
+def terrain(unit):
+    """Rows of x, y, z for positions in the unit square: 24 plane waves over six octaves."""
+    waves, height = np.random.default_rng(3).random((24, 2)) * 2 * np.pi, 500
+    for number, (angle, phase) in enumerate(waves):
+        frequency = 10 * 2 ** (number / 4)
+        height = height + 500 / frequency * np.sin(frequency * (unit @ [np.cos(angle), np.sin(angle)]) + phase)
+    return np.c_[[WEST, SOUTH] + unit * SIDE, height].round(3)
+
+
+def uniform(count):
+    return terrain(RANDOM.random((count, 2)))
+
+
+def loft(tool, source, runs=3, **parameters):
+    return run_tool(tool, source, runs, **{"EXTENT": EXTENT, "PIXEL_SIZE": 10, **parameters})
+
+
+def error_of(path):
+    rows, columns = np.random.default_rng(4).integers(20, 2028, (2, 50_000))
+    truth = terrain(np.c_[columns + 0.5, 2047.5 - rows] / 2048)[:, 2]
+    return np.sqrt(np.mean((gdal.Open(path).ReadAsArray()[rows, columns] - truth) ** 2))
+
+
+def peers(start, idle):
+    points = uniform(1_000_000)
+    source = save(points, "points.gpkg")
+    np.savetxt("points.xyz", points, fmt="%.3f")
+    row("1,000,000 points", "Whole, s", "Net, s", "RMSE", "Phases")
+    for tool in ("puspline", "surface", "thinplatespline"):
+        seconds, _, log = loft(tool, source)
+        row(tool, seconds, seconds - start, error_of("out.tif"), re.search("Time: (.*)", log)[1])
+    region = [WEST, WEST + SIDE, SOUTH, SOUTH + SIDE]
+    seconds = measure(["gmt", "surface", "points.xyz", "-r", "-I10", "-Gpeer.nc", "-R" + "/".join(map(str, region))])[0]
+    row("GMT surface", seconds, seconds, error_of("peer.nc"), "")
+    seconds = measure(
+        [
+            "gdal_grid",
+            "-a",
+            "linear",
+            "-zfield",
+            "z",
+            "-txe",
+            *region[:2],
+            "-tye",
+            *region[:1:-1],
+            "-outsize",
+            2048,
+            2048,
+            source,
+            "peer.tif",
+        ],
+        1,
+    )[0]
+    row("gdal_grid linear", seconds, seconds, error_of("peer.tif"), "")
+    row(
+        "Floor: SQLite scans the points",
+        "",
+        measure(["ogrinfo", source, "-sql", "SELECT sum(z), sum(length(geom)) FROM points"])[0]
+        - measure(["ogrinfo", "-so", source])[0],
+        "",
+        "",
+    )
+    copy = [
+        "gdal_translate",
+        "-co",
+        "COMPRESS=DEFLATE",
+        "-co",
+        "ZLEVEL=1",
+        "-co",
+        "PREDICTOR=3",
+        "-co",
+        "TILED=YES",
+        "-co",
+        "NUM_THREADS=ALL_CPUS",
+    ]
+    row(
+        "Floor: GDAL compresses the raster",
+        "",
+        measure([*copy, "peer.nc", "copy.tif"])[0] - measure(["gdalinfo", "peer.nc"])[0],
+        "",
+        "",
+    )
+
+
+def sizes(start, idle):
+    count = 1_000_000
+    clouds = {
+        "1,000": lambda: uniform(1000),
+        "1,000,000": lambda: uniform(count),
+        "on 200 survey lines": lambda: terrain(
+            np.c_[RANDOM.random(count), RANDOM.integers(0, 200, count) / 200 + RANDOM.normal(0, 2e-5, count)]
+        ),
+        "in 50 tight clusters": lambda: terrain(
+            RANDOM.random((50, 2))[RANDOM.integers(0, 50, count)] + RANDOM.normal(0, 0.002, (count, 2))
+        ),
+        "with a far outlier": lambda: np.vstack([uniform(count), [WEST * 100, SOUTH, 500]]),
+        "10,000,000": lambda: uniform(10 * count),
+    }
+    row("Points", "puspline, net s", "peak MB", "surface, net s", "peak MB")
+    for name, make in clouds.items():
+        source, default_grid = save(make(), "points.gpkg"), {"PIXEL_SIZE": None} if name == "1,000" else {}
+        results = [
+            loft(tool, source, 1 if name == "10,000,000" else 3, **default_grid) for tool in ("puspline", "surface")
+        ]
+        row(name, *(figure for seconds, peak, _ in results for figure in (seconds - start, peak)))
+
+
+def huge(start, idle):
+    row("puspline on 100,000 points to", "Net, s", "Peak MB", "File MB")
+    source = save(uniform(100_000), "points.gpkg")
+    for pixels in (2048, 30_000):
+        seconds, peak, _ = loft("puspline", source, 1, PIXEL_SIZE=SIDE / pixels)
+        row(f"{pixels} x {pixels}", seconds - start, peak, os.path.getsize("out.tif") / 1e6)
+
+
+def solves(start, idle):
+    row("Global tool", "5,000 points, net s", "15,000 points, net s", "peak MB")
+    points = uniform(15_000)
+    few, many = save(points[:5000], "few.gpkg"), save(points, "points.gpkg")
+    for tool, own in (
+        ("bicubicspline", {}),
+        ("naturalspline", {}),
+        ("kernelspline", {}),
+        ("thinplatespline", {"SOLVER": 1}),
+    ):
+        seconds, peak, _ = loft(tool, many, 1, PIXEL_SIZE=80, **own)
+        row(tool, loft(tool, few, 1, **own)[0] - start, seconds - start, peak)
+    # SciPy's time is in proportion to the pixels, and all of them take minutes.
+    began = time.perf_counter()
+    spline = RBFInterpolator(points[:5000, :2], points[:5000, 2])
+    solved = time.perf_counter()
+    spline([WEST, SOUTH] + RANDOM.random((2048 * 2048 // 64, 2)) * SIDE)
+    row(
+        "SciPy RBFInterpolator (1/64 of the pixels, scaled)",
+        solved - began + 64 * (time.perf_counter() - solved),
+        "",
+        "",
+    )
+
+
+def rasters(start, idle):
+    raster = gdal.GetDriverByName("GTiff").Create("in.tif", 2048, 2048, 1, gdal.GDT_Float32)
+    raster.SetGeoTransform((WEST, 10, 0, SOUTH + SIDE, 0, -10))
+    raster.SetSpatialRef(CRS)
+    raster.WriteArray(terrain(np.indices((2048, 2048)).reshape(2, -1).T / 2048)[:, 2].reshape(2048, 2048))
+    del raster
+    row("2048 x 2048 to 8192 x 8192", "Creation options", "Whole, s", "Net, s", "MB above idle QGIS")
+    for options in ("COMPRESS=DEFLATE ZLEVEL=1 PREDICTOR=3", "COMPRESS=NONE"):
+        for tool in ("resample", "meanpreserving"):
+            seconds, peak, _ = loft(tool, "in.tif", PIXEL_SIZE=2.5, CREATION_OPTIONS=options)
+            row(tool, options, seconds, seconds - start, peak - idle)
+        creation = [
+            word for option in [*options.split(), "TILED=YES", "NUM_THREADS=ALL_CPUS"] for word in ("-co", option)
+        ]
+        seconds = measure(
+            [
+                "gdalwarp",
+                "-overwrite",
+                "-r",
+                "cubic",
+                "-tr",
+                2.5,
+                2.5,
+                "-multi",
+                "-wo",
+                "NUM_THREADS=ALL_CPUS",
+                *creation,
+                "in.tif",
+                "peer.tif",
+            ]
+        )[0]
+        row("gdalwarp -r cubic", options, seconds, seconds, "")
+
+
+def main():
+    sections = {section.__name__: section for section in (peers, sizes, huge, solves, rasters)}
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        start, idle, _ = loft("puspline", save(uniform(100), "points.gpkg"), 5, PIXEL_SIZE=2000)
+        print(f"QGIS starts in {start:.2f} s and takes {idle:.0f} MB.")
+        for name in sys.argv[1:] or sections:
+            print()
+            sections[name](start, idle)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,69 @@
+"""What the benchmarks share: writing points, running programs, and printing rows of a table."""
+
+import shutil
+import sqlite3
+import subprocess
+import time
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+
+gdal.UseExceptions()
+CRS = osr.SpatialReference()
+CRS.ImportFromEPSG(32632)
+
+
+def save(points, name):
+    """Straight into the GeoPackage's table, which is many times faster than feature by feature."""
+    Path(name).unlink(missing_ok=True)
+    file = ogr.GetDriverByName("GPKG").CreateDataSource(name)
+    file.CreateLayer("points", CRS, ogr.wkbPoint, ["SPATIAL_INDEX=NO"]).CreateField(ogr.FieldDefn("z", ogr.OFTReal))
+    del file
+    blobs = np.zeros(len(points), [("head", "S13"), ("xy", "<f8", 2)])
+    blobs["head"], blobs["xy"] = b"GP\0\1" + (32632).to_bytes(4, "little") + b"\1\1\0\0\0", points[:, :2]
+    with sqlite3.connect(name) as database:
+        database.executemany(
+            "INSERT INTO points (geom, z) VALUES (?, ?)", zip(blobs.view("V29").tolist(), points[:, 2].tolist())
+        )
+        database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [len(points)])
+        database.execute(
+            "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?",
+            [*points[:, :2].min(0), *points[:, :2].max(0)],
+        )
+    database.close()
+    return name
+
+
+def measure(words, runs=3):
+    """The median seconds, the peak megabytes, and the last output."""
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, words)], capture_output=True, text=True)
+        times.append(time.perf_counter() - start)
+        assert done.returncode == 0, done.stderr
+    return median(times), int(done.stderr.split()[-1]) / 1000, done.stdout
+
+
+def row(*cells):
+    print(
+        "|",
+        " | ".join(
+            f"{cell:.3g}"
+            if isinstance(cell, float) and cell < 100
+            else f"{cell:.0f}"
+            if isinstance(cell, float)
+            else str(cell)
+            for cell in cells
+        ),
+        "|",
+        flush=True,
+    )
+
+
+def run_tool(tool, source, runs=1, **parameters):
+    parameters = {"INPUT": source, "OUTPUT": "out.tif", "FIELD": source.endswith("gpkg") and "z", **parameters}
+    words = [f"{key}={value}" for key, value in parameters.items() if value]
+    return measure([shutil.which("qgis_process.bin") or "qgis_process", "run", f"loft:{tool}", "--", *words], runs)
