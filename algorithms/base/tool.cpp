@@ -2,6 +2,7 @@
 
 #include <qgsexception.h>
 
+#include <QFileInfo>
 #include <QIcon>
 
 #include "tables/text_table.hpp"
@@ -69,7 +70,8 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
     const QVariant value = parameters.value(parameter->name());
     const bool input = parameter->name() == QLatin1String("INPUT");
     if (input && run.definition("X_FIELD") != nullptr && isTextTable(run.bare("INPUT").toString())) continue;
-    if (parameter->type() == QLatin1String("raster") && value.toString().contains(QLatin1String(":\"")))
+    if (parameter->type() == QLatin1String("raster") &&
+        QFileInfo(run.fileOf(parameter->name().toLatin1())).isFile())
       continue;
     if (parameter->checkValueIsAcceptable(value, &context)) continue;
     if (message == nullptr) return false;

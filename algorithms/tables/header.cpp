@@ -62,7 +62,7 @@ bool namesCoordinates(const QStringList& names, const std::vector<Wanted>& wante
     return column.name.isEmpty() ? !usual(names, map).empty() || !usual(names, globe).empty()
                                  : !called(names, column.name).empty();
   };
-  return names.size() >= 3 && has(wanted[0], kMapX, kLongitude) && has(wanted[1], kMapY, kLatitude);
+  return has(wanted[0], kMapX, kLongitude) && has(wanted[1], kMapY, kLatitude);
 }
 
 QStringList namesIn(Row row) {

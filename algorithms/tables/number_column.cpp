@@ -87,6 +87,17 @@ std::optional<Reading> readNumber(std::string_view text) {
   return reading;
 }
 
+/// Also as accountants write negatives, (5) and 5-, and in full-width digits.
+std::optional<Reading> readAnyNumber(std::string_view text) {
+  if (const std::optional<Reading> reading = readNumber(text)) return reading;
+  std::string plain = decoded(text).normalized(QString::NormalizationForm_KC).toStdString();
+  if (plain.starts_with('(') && plain.ends_with(')')) plain = plain.substr(1, plain.size() - 2) + '-';
+  if (plain.ends_with('-')) std::rotate(plain.begin(), plain.end() - 1, plain.end());
+  // NFKC would turn m² or ½ into digits too, but only full-width forms start with this byte.
+  const bool ascii = std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+  return ascii || text.starts_with('\xEF') ? readNumber(plain) : std::nullopt;
+}
+
 bool marksMissing(const QString& word) {
   static const QStringList kWords =
       QStringLiteral("|na|n/a|n.a.|nan|null|none|nil|nodata|#n/a|#nv|inf|-inf|-|--|.|?|\\n")
@@ -122,7 +133,7 @@ QString decoded(std::string_view text) {
   return utf8.contains(QChar::ReplacementCharacter) ? QString::fromLatin1(text.data(), size).trimmed() : utf8;
 }
 
-bool NumberColumn::isNumber(std::string_view text) { return readNumber(trimmed(text)).has_value(); }
+bool NumberColumn::isNumber(std::string_view text) { return readAnyNumber(trimmed(text)).has_value(); }
 
 void NumberColumn::add(std::string_view text, std::size_t line) {
   text = trimmed(text);
@@ -130,7 +141,7 @@ void NumberColumn::add(std::string_view text, std::size_t line) {
   while (eat(text, std::array{"\xA0"sv})) text = trimmed(text);
   while (text.ends_with('\xA0')) text = trimmed(text.substr(0, text.size() - 1));
   const auto place = [&] { return phrase(QObject::tr("\"%1\" in row %2"), decoded(text), line); };
-  const std::optional<Reading> reading = readNumber(text);
+  const std::optional<Reading> reading = readAnyNumber(text);
   if (!reading) {
     const QString word = decoded(text);
     values_.push_back(dates_ ? daysSince1970(word) : kNaN);

@@ -9,7 +9,15 @@ namespace {
 [[noreturn]] void failForNoHeader() {
   fail(QObject::tr(
       "The table has no row that names its coordinates, and no rows of three numbers. Name the columns in "
-      "X_FIELD and Y_FIELD, or call them x and y."));
+      "X_FIELD and Y_FIELD, or call them x and y. If the data are on a later sheet of a workbook, add that "
+      "sheet to the project and choose it."));
+}
+
+bool isTotal(std::string_view cell) {
+  static const QStringList kLabels =
+      QStringLiteral("total|totals|sum|summe|grand total|average").split(QLatin1Char('|'));
+  return cell.size() < 13 && !cell.empty() && cell[0] >= 'A' &&
+         kLabels.contains(decoded(trimmed(cell)).remove(QLatin1Char(':')), Qt::CaseInsensitive);
 }
 
 /// With `aligned`, blanks part the cells, so a missing one shifts those after it.
@@ -20,6 +28,10 @@ RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wan
   const auto width = static_cast<std::size_t>(header.names.size());
   rows([&](Row row, std::size_t number) {
     if (number <= header.row || row[0] == "#" || row[0].starts_with("# ")) return true;
+    if (isTotal(row[0])) {
+      for (NumberColumn& column : columns) column.add(kNaN);
+      return true;
+    }
     const bool shifted =
         row.size() > width ||
         (aligned && row.size() < width && row.size() > *std::max_element(indices.begin(), indices.end()));

@@ -118,7 +118,7 @@ class Chooser {
     recipe.localNoise = true;
     weight = std::max(weight, indexOf(0.03));
     // It triples the solves, so it must gain more than chance would.
-    offer(recipe, tuneWeight(recipe, weight) * priceOfTime() * 1.01);
+    offer(recipe, tuneWeight(recipe, weight) * priceOfTime() * 1.005);
   }
 
   /// Gaps look calmer the sooner the filler takes over, so it does unless that costs accuracy.

@@ -1,16 +1,33 @@
 #include "automatic/comparison.hpp"
 
-#include "methods/method_fit.hpp"
-#include "patches/trials.hpp"
+#include "methods/patch_fit.hpp"
 
 namespace loft {
+namespace {
+
+/// How the leave-one-out errors of a global spline compare with those of its rule on neighbourhoods alone.
+double wholeOverLocal(const Fit& fit, const Rule& rule, const Trials& single, const Monitor& monitor) {
+  const std::vector<double> predicted = fit.residuals(monitor).predicted;
+  std::vector<double> errors;
+  for (const Trials::Trial& trial : single.all()) errors.push_back(trial.z - predicted[trial.id]);
+  const double ratio = rootMeanSquare(errors) / rootMeanSquare(single.errors(rule, monitor));
+  return std::isfinite(ratio) ? ratio : 1;
+}
+
+}  // namespace
 
 std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor) {
-  const Trials trials(cloud, {2000, 32, {5, 0.3, 32}}, monitor);
+  Trials::Options options{2000, 32, {5, 0.3, 32}};
+  const Trials trials(cloud, options, monitor);
+  options.likeGaps = false;
+  const Trials single(cloud, options, monitor);
   std::vector<double> errors;
   for (const FitPtr& fit : fits) {
     try {
-      errors.push_back(trials.score(dynamic_cast<const MethodFit&>(*fit).rule(), monitor));
+      const Rule rule = dynamic_cast<const MethodFit&>(*fit).rule();
+      const bool global = dynamic_cast<const PatchFit*>(fit.get()) == nullptr;
+      errors.push_back(trials.score(rule, monitor) *
+                       (global ? wholeOverLocal(*fit, rule, single, monitor) : 1));
     } catch (const Error&) {
       errors.push_back(kNaN);
     }

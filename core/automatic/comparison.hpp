@@ -5,7 +5,8 @@
 namespace loft {
 
 /// The root mean square error of each fit's method in the same trials, whose holes resemble the map's gaps.
-/// A global method is tried with its chosen settings on each trial's neighbourhood. NaN where it fails.
+/// A global method is tried on each trial's neighbourhood, and scaled by how much better or worse the
+/// whole spline is at single points. NaN where it fails.
 std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor);
 
 /// The samples whose left-out error is far beyond the usual one, the worst first; at most `count`.

@@ -200,6 +200,11 @@ def test_a_netcdf_variable_in_degrees_keeps_its_means_by_area():
     assert_allclose(blocks(read(output) * area, 4).sum((2, 3)) / blocks(area, 4).sum((2, 3)), CELLS, atol=1e-10)
 
 
+def test_a_file_of_several_rasters_lists_them():
+    gdal.Translate("in.nc", write_raster([CELLS, CELLS]))
+    assert '":Band2' in error_of("resample", "in.nc")
+
+
 @pytest.mark.parametrize("boundary", [1, 2, 3])
 def test_a_boundary_raster_carries_a_plane_to_the_edge(boundary):
     source = write_raster(plane(*centres(write_raster(CELLS))))

@@ -40,6 +40,8 @@ std::vector<std::string> spellings() {
           "x\ty\tz\n1.200,5\t2E1\t-3,25\n7\t8,125\t9\n",
           "x,y,z\n\"1 200,5\",\"20\",\"-3,25\"\n7,\"8,125\",'9\n",
           "# x y z\n  1200.5   20  -3.25\n# a note, 1, 2\n     7 8.125      9\n",
+          "x,y,z\n1200.5,\uFF12\uFF10,(3.25)\n7,8.125,9\n",
+          "x,y,z\n1200.5,20,3.25-\n7,8.125,9\n",
           "1200,5 20 -3,25\n7 8,125 9\n",
           "1200.5, 20, -3.25\n7, 8.125, 9\n",
           "Exported in 2024\n1200.5,20,-3.25\n7,8.125,9\n",
@@ -67,6 +69,10 @@ TEST(TextTable, MissingAndUnreadableCellsAreNeverZero) {
   EXPECT_THAT(raw.samples.z, ElementsAre(IsNan(), IsNan(), IsNan(), IsNan(), IsNan(), 0));
   EXPECT_THAT(raw.warnings.join(QString()).toStdString(),
               testing::AllOf(HasSubstr("2 cell(s)"), HasSubstr("\"<0.5\" in row 4")));
+}
+
+TEST(TextTable, ATotalIsNoPoint) {
+  EXPECT_THAT(parse("id,x,y,z\na,1,2,3\nTotal,1,2,3\n").samples.z, ElementsAre(3, IsNan()));
 }
 
 TEST(TextTable, SettlesThousandsByTheColumnAndOtherwiseAsks) {
