@@ -22,17 +22,25 @@ constexpr std::array<RasterFormat, 6> kFormats{{{"tif", "GTiff", true, true},
 void prepareForNetCdf(GDALDatasetH source) {
   const CPLStringList record(CSLDuplicate(GDALGetMetadata(source, nullptr)));
   CPLStringList attributes;
-  for (int i = 0; i < record.size(); ++i) attributes.AddString(text("NC_GLOBAL#", record[i]).c_str());
-  GDALSetMetadata(source, attributes.List(), nullptr);
+  // GDAL would cut an attribute at its first equals sign.
+  const auto add = [&](const QString& name, QString value) {
+    attributes.SetNameValue(qUtf8Printable(QStringLiteral("NC_GLOBAL#") + name),
+                            qUtf8Printable(value.replace(QLatin1Char('='), QLatin1Char(' '))));
+  };
+  for (int i = 0; i < record.size(); ++i) {
+    const QString item = QString::fromUtf8(record[i]);
+    add(item.section(QLatin1Char('='), 0, 0), item.section(QLatin1Char('='), 1));
+  }
+
   const int bands = GDALGetRasterCount(source);
   std::string numbers;
   for (int number = 1; number <= bands; ++number) {
     GDALRasterBandH band = GDALGetRasterBand(source, number);
     GDALSetMetadataItem(band, "NETCDF_VARNAME", "surface", nullptr);
-    GDALSetMetadataItem(source, text("NC_GLOBAL#LOFT_BAND_", number).c_str(), GDALGetDescription(band),
-                        nullptr);
+    add(QStringLiteral("LOFT_BAND_%1").arg(number), QString::fromUtf8(GDALGetDescription(band)));
     numbers += text(number > 1 ? "," : "{", number);
   }
+  GDALSetMetadata(source, attributes.List(), nullptr);
   if (bands == 1) return;
   GDALSetMetadataItem(source, "NETCDF_DIM_EXTRA", "{band}", nullptr);
   GDALSetMetadataItem(source, "NETCDF_DIM_band_DEF", text("{", bands, ",4}").c_str(), nullptr);

@@ -13,13 +13,6 @@ constexpr double kWorstMisfit = 1e-2;
 /// The exact power function costs size^2 a place. Past this size, each patch's neighbourhood stands in.
 constexpr std::size_t kExactErrorLimit = 600;
 
-/// What the levels of one spline share.
-struct Solution {
-  CloudConditions conditions;
-  System system;
-  System::LeftOut leftOut;
-};
-
 /// The root mean square error of the values among the conditions, the noisy ones counting less if `weighted`.
 double valueError(const Conditions& conditions, const std::vector<double>& errors, bool weighted) {
   std::vector<double> values;
@@ -28,6 +21,33 @@ double valueError(const Conditions& conditions, const std::vector<double>& error
     if (conditions.isValue(i)) values.push_back(errors[i] * std::sqrt(2 / (1 + noise)));
   }
   return rootMeanSquare(values);
+}
+
+/// What the levels of one spline share.
+struct Solution {
+  CloudConditions conditions;
+  System system;
+  System::LeftOut leftOut;
+
+  /// Its leave-one-out error, plus a multiple of what rounding made it miss.
+  [[nodiscard]] double cost(double perMisfit) const {
+    return valueError(conditions, leftOut.errors, true) + perMisfit * system.misfit();
+  }
+};
+
+std::shared_ptr<const Solution> solve(Design design, const CloudConditions& conditions,
+                                      const Monitor& monitor) {
+  System system(std::move(design), conditions, monitor.part(0, 0.5));
+  System::LeftOut leftOut = system.leaveOneOut(monitor.part(0.5, 1));
+  return std::make_shared<const Solution>(Solution{conditions, std::move(system), std::move(leftOut)});
+}
+
+void requireMet(double misfit) {
+  require(misfit <= kWorstMisfit,
+          "The spline's equations are too badly conditioned: it would miss the points by ",
+          text<2>(100 * misfit),
+          "% of their range. Points that nearly coincide or lie on the edge of the domain, or a length scale "
+          "far from the size of the data, do that. Turn on smoothing, lower the order, or use loft:surface.");
 }
 
 class GlobalFit final : public MethodFit {
@@ -109,7 +129,7 @@ std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const
             " and the limit is ", kGlobalLimit, ". ", family.alternative);
   };
   requireWithinLimit(cloud->size(), "");
-  CloudConditions conditions = conditionsOf(*cloud, evenSample(cloud->size(), cloud->size()));
+  const CloudConditions conditions = conditionsOf(*cloud, evenSample(cloud->size(), cloud->size()));
   requireWithinLimit(conditions.size(), " values and derivatives");
   requireMemory(1.1 * sizeof(double) * square(real(conditions.size())),
                 text("a spline through ", cloud->size(), " points"), family.alternative);
@@ -128,33 +148,34 @@ std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const
   start.push_back(weights.size() / 3);
   requirePoised(designOf(start), conditions);
 
-  const Conditions sample = conditionsOf(
+  const CloudConditions sample = conditionsOf(
       *cloud, clusteredSample(cloud->size(), family.searchSize * cloud->size() / conditions.size(), 12));
-  const Setting best = cheapestSetting(positions, start, [&](const Setting& setting) {
+  Setting best = cheapestSetting(positions, start, [&](const Setting& setting) {
     try {
-      const System system(designOf(setting), sample, monitor.quiet());
       // A setting that costs digits on the sample would lose more on all points.
-      const double lost = sample.size() < conditions.size() ? 1e4 : 1e2;
-      return valueError(sample, system.leaveOneOut(monitor.quiet()).errors, true) + lost * system.misfit();
+      return solve(designOf(setting), sample, monitor.quiet())
+          ->cost(sample.size() < conditions.size() ? 1e4 : 1e2);
     } catch (const Error&) {
       return kNaN;
     }
   });
   monitor.report(0.2);
 
-  System system(designOf(best), conditions, monitor.part(0.2, 0.6));
-  const double misfit = cloud->shareOfRange(system.misfit());
-  require(misfit <= kWorstMisfit,
-          "The spline's equations are too badly conditioned: it would miss the points by ",
-          text<2>(100 * misfit),
-          "% of their range. Points that nearly coincide or lie on the edge of the domain, ",
-          "or a length scale far from the size of the data, do that. Turn on smoothing, lower the order, or "
-          "use loft:surface.");
-  System::LeftOut leftOut = system.leaveOneOut(monitor.part(0.6, 1));
+  std::shared_ptr<const Solution> solution = solve(designOf(best), conditions, monitor.part(0.2, 1));
+  // A sample lacks the points that share a row or column with its own, which product kernels draw on, and so
+  // asks for too much smoothing. Where solves take seconds, less is tried on all points.
+  while (sample.size() < conditions.size() && conditions.size() <= kGlobalLimit / 2 && best.back() > 0) {
+    Setting less = best;
+    less.back() -= std::min<std::size_t>(2, less.back());
+    const auto other = solve(designOf(less), conditions, monitor.quiet());
+    if (!(other->cost(1e2) < solution->cost(1e2))) break;
+    solution = other;
+    best = less;
+  }
+  requireMet(cloud->shareOfRange(solution->system.misfit()));
+
   const Summary summary{family.describe(best) + describeSmoothing(weights[best.back()]),
-                        valueError(conditions, leftOut.errors, false), weights[best.back()]};
-  const auto solution = std::make_shared<const Solution>(
-      Solution{std::move(conditions), std::move(system), std::move(leftOut)});
+                        valueError(conditions, solution->leftOut.errors, false), weights[best.back()]};
   std::vector<FitPtr> fits;
   fits.reserve(levels.size());
   for (const double level : levels)

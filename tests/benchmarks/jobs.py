@@ -11,6 +11,7 @@ import numpy as np
 from osgeo import gdal, ogr, osr
 
 gdal.UseExceptions()
+QGIS_PROCESS = shutil.which("qgis_process.bin") or "qgis_process"
 CRS = osr.SpatialReference()
 CRS.ImportFromEPSG(32632)
 
@@ -66,4 +67,4 @@ def row(*cells):
 def run_tool(tool, source, runs=1, **parameters):
     parameters = {"INPUT": source, "OUTPUT": "out.tif", "FIELD": source.endswith("gpkg") and "z", **parameters}
     words = [f"{key}={value}" for key, value in parameters.items() if value]
-    return measure([shutil.which("qgis_process.bin") or "qgis_process", "run", f"loft:{tool}", "--", *words], runs)
+    return measure([QGIS_PROCESS, "run", f"loft:{tool}", "--", *words], runs)

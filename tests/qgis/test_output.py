@@ -1,6 +1,7 @@
 """The outputs that all tools share."""
 
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -64,7 +65,7 @@ def test_each_format_is_real_and_keeps_its_grid_and_record(suffix, driver):
     )
     assert raster.GetSpatialRef().IsSame(crs_of(32632))
     record = {key.split("#")[-1]: value for key, value in raster.GetMetadata().items()}
-    assert "bicubic" in record["LOFT_METHOD"] and "PIXEL_SIZE=0.1; " in record["LOFT_PARAMETERS"]
+    assert "bicubic" in record["LOFT_METHOD"] and re.search("PIXEL_SIZE.0.1; ", record["LOFT_PARAMETERS"])
     assert 0 < np.isnan(read(path)).mean() < 1
     assert_array_equal(read(path).astype(np.float32), read(run("puspline", source, **settings)["OUTPUT"]))
     assert not list(Path.cwd().glob(".loft*"))

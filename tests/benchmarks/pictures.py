@@ -1,0 +1,102 @@
+"""Draws the hillshades in docs/images, from the elevation model that the bundled example was sampled from.
+
+It needs Loft installed, and Debian's python3-matplotlib.
+"""
+
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+import matplotlib.pyplot as plot
+import numpy as np
+from contourpy import contour_generator
+from jobs import CRS, QGIS_PROCESS, run_tool, save
+from matplotlib.cbook import get_sample_data
+from osgeo import gdal
+from scipy.ndimage import map_coordinates
+
+IMAGES = Path(__file__).resolve().parents[2] / "docs/images"
+DEM = get_sample_data("jacksboro_fault_dem.npz", np_load=True)["elevation"][299:99:-1, 100:300].astype(float)
+CELL, PIXEL = 80, 40
+GRID = {"EXTENT": f"0,{199 * CELL},0,{199 * CELL}", "PIXEL_SIZE": PIXEL}
+
+
+def sampled(cells):
+    return np.c_[cells * CELL, map_coordinates(DEM, cells.T[::-1], mode="nearest")]
+
+
+def loft(tool, points):
+    run_tool(tool, save(points, "points.gpkg"), **GRID)
+    return gdal.Open("out.tif").ReadAsArray()
+
+
+def qgis(tool, points):
+    words = [f"{key}={value}" for key, value in GRID.items()]
+    data = f"INTERPOLATION_DATA={Path(save(points, 'points.gpkg')).resolve()}::~::0::~::1::~::0"
+    subprocess.run(
+        [QGIS_PROCESS, "run", f"qgis:{tool}interpolation", "--", data, "OUTPUT=qgis.asc", *words],
+        check=True,
+        capture_output=True,
+    )
+    values = gdal.Open("qgis.asc").ReadAsArray()
+    return np.where(values == -9999, np.nan, values)
+
+
+def draw(name, columns, panels, shade=True):
+    rows = len(panels) // columns
+    figure, axes = plot.subplots(rows, columns, figsize=(3.6 * columns, 3.85 * rows), layout="constrained")
+    for axis, (title, values) in zip(axes.ravel(), panels.items()):
+        if shade:
+            down, east = np.gradient(1.5 * values, PIXEL)
+            axis.imshow((2**0.5 + east + down) / 2 / np.sqrt(1 + east**2 + down**2), cmap="gray", vmin=0, vmax=1)
+        else:
+            axis.imshow(values, vmin=DEM.min(), vmax=DEM.max(), interpolation="nearest")
+        axis.set_title(title)
+        axis.axis("off")
+    figure.savefig(IMAGES / f"{name}.jpg", dpi=90, pil_kwargs={"quality": 85})
+
+
+def main():
+    points = sampled(np.random.default_rng(1).random((5000, 2)) * 199)
+    lines = contour_generator(z=DEM)
+    inputs = {
+        "5,000 points": points,
+        "Contours": np.vstack(
+            [np.c_[line * CELL, [z] * len(line)] for z in np.arange(300.5, 1100, 80) for line in lines.lines(z)]
+        ),
+        "Survey lines": sampled(
+            np.array([(x, y + 0.3 * np.sin(x / 9 + y)) for y in range(1, 199, 7) for x in range(200)])
+        ),
+    }
+    panels = {}
+    for name, known in inputs.items():
+        panels |= {
+            f"{name}: Loft": loft("surface", known),
+            f"{name}: QGIS TIN": qgis("tin", known),
+            f"{name}: QGIS IDW": qgis("idw", known),
+        }
+    draw("headline", 3, dict(list(panels.items())[:3]))
+    draw("lines", 3, dict(list(panels.items())[3:]))
+    tools = ("surface", "thinplatespline", "puspline", "bicubicspline", "naturalspline", "kernelspline")
+    draw("methods", 3, {tool: loft(tool, points[:1000]) for tool in tools})
+
+    means = DEM[::-1].reshape(20, 10, 20, 10).mean((1, 3))
+    raster = gdal.GetDriverByName("GTiff").Create("cells.tif", 20, 20, 1, gdal.GDT_Float32)
+    raster.SetGeoTransform((0, 10 * CELL, 0, 0, 0, -10 * CELL))
+    raster.SetSpatialRef(CRS)
+    raster.WriteArray(means)
+    del raster
+    run_tool("meanpreserving", "cells.tif", PIXEL_SIZE=CELL)
+    draw(
+        "downscaling",
+        3,
+        {"Cell means": means, "meanpreserving": gdal.Open("out.tif").ReadAsArray(), "The true ground": DEM[::-1]},
+        shade=False,
+    )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        main()
