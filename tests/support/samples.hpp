@@ -76,7 +76,9 @@ inline std::vector<double> jetAt(const Surface& surface, Point p) {
   return surface.evaluate({{p.x}, {p.y}}, Want::Derivatives, {});
 }
 
-inline std::vector<double> differences(std::span<const double> a, std::span<const double> b) {
+/// Inlined, it sets off false warnings about allocation in GCC 14.
+[[gnu::noinline]] inline std::vector<double> differences(std::span<const double> a,
+                                                         std::span<const double> b) {
   std::vector<double> result(a.size());
   for (std::size_t i = 0; i < a.size(); ++i) result[i] = std::abs(a[i] - b[i]);
   return result;
