@@ -31,5 +31,8 @@ if(QGIS_QT EQUAL 6)
   target_link_libraries(QgisSdk INTERFACE Qt6::Core5Compat)
 endif()
 if(LOFT_QT6_COMPILE_ONLY)
-  target_compile_definitions(QgisSdk INTERFACE QT_DISABLE_DEPRECATED_UP_TO=0x060800)
+  # The headers of QGIS need QVariant::Type, which Qt 6.0 deprecated. So what Qt 5 deprecated is removed, and
+  # the use of anything later is a warning, which LOFT_WERROR makes an error.
+  target_compile_definitions(QgisSdk INTERFACE
+    QT_DISABLE_DEPRECATED_UP_TO=0x05FFFF QT_WARN_DEPRECATED_UP_TO=0x06FFFF)
 endif()

@@ -5,7 +5,6 @@ import sqlite3
 import subprocess
 import time
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -38,14 +37,14 @@ def save(points, name):
 
 
 def measure(words, runs=3):
-    """The median seconds, the peak megabytes, and the last output."""
+    """The least seconds, the peak megabytes, and the last output."""
     times = []
     for _ in range(runs):
         start = time.perf_counter()
         done = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, words)], capture_output=True, text=True)
         times.append(time.perf_counter() - start)
         assert done.returncode == 0, done.stderr
-    return median(times), int(done.stderr.split()[-1]) / 1000, done.stdout
+    return min(times), int(done.stderr.split()[-1]) / 1000, done.stdout
 
 
 def row(*cells):
