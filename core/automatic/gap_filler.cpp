@@ -57,8 +57,8 @@ std::vector<double> knotsAcross(double low, double high, double step, double rea
   const int count = static_cast<int>(std::ceil((high - low) / step));
   std::vector<double> knots;
   for (int i = 0; i <= count; ++i) knots.push_back(low + i * step);
-  for (double beyond = step; beyond < reach;
-       beyond *= 1.4) {  // NOLINT(*-float-loop-counter, *.FloatLoopCounter)
+  for (int k = 0; step * std::pow(1.4, k) < reach; ++k) {
+    const double beyond = step * std::pow(1.4, k);
     knots.insert(knots.begin(), knots.front() - beyond);
     knots.push_back(knots.back() + beyond);
   }

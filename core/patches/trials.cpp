@@ -86,6 +86,7 @@ Trials::Trials(const Cloud& cloud, const Options& options, const Monitor& monito
       const double half = near.back().distance;
       const Box support{at.x - half, at.y - half, at.x + half, at.y + half};
       std::vector<std::uint32_t> ids;
+      ids.reserve(near.size());
       for (const auto& neighbour : near) ids.push_back(neighbour.id);
       trials_[i] = {id,
                     at,

@@ -28,6 +28,8 @@ std::string widened(const std::string& text, std::size_t width, bool bigEndian) 
 
 std::vector<std::string> spellings() {
   const std::string clean = "x,y,z\n1200.5,20,-3.25\n7,8.125,9\n";
+  const std::string quoted =
+      "name,X,Y,Z\n\"a, \"\"b\"\"\nc\",\"1,200.5\",20,\u22123.25\n5\" pipe, 7 , 8.125 ,+9\n";
   return {clean,
           "\xEF\xBB\xBF" + clean,
           "\xFF\xFE" + widened(clean, 2, false),
@@ -35,8 +37,7 @@ std::vector<std::string> spellings() {
           widened(clean, 4, false),
           "x,y,z\r1200.5,20,-3.25\r7,8.125,9",
           "sep=;\r\nEasting (m);NORTHING;Elevation\r\n1200,5;20;-3,25\r\n;;\r\n7;8,125;9;\r\n\x1A",
-          "Survey of x, y and z\n\nname,X,Y,Z\n\"a, \"\"b\"\"\nc\",\"1,200.5\",20,\u22123.25\n5\" pipe, 7 , "
-          "8.125 ,+9\n",
+          "Survey of x, y and z\n\n" + quoted,
           "x\ty\tz\n1.200,5\t2E1\t-3,25\n7\t8,125\t9\n",
           "x,y,z\n\"1 200,5\",\"20\",\"-3,25\"\n7,\"8,125\",'9\n",
           "# x y z\n  1200.5   20  -3.25\n# a note, 1, 2\n     7 8.125      9\n",
