@@ -4,7 +4,7 @@ add_library(loft_tables STATIC ${table_sources})
 target_include_directories(loft_tables PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(loft_tables PUBLIC Loft::core Qt${QGIS_QT}::Core)
 
-file(GLOB sources CONFIGURE_DEPENDS base/*.cpp input/*.cpp output/*.cpp report/*.cpp tools/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp processing/*.cpp report/*.cpp tools/*.cpp)
 add_library(loft_algorithms STATIC ${sources})
 target_link_libraries(loft_algorithms PUBLIC loft_tables QgisSdk GDAL::GDAL)
 target_compile_definitions(loft_algorithms PUBLIC LOFT_VERSION="${PROJECT_VERSION}")

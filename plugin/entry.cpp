@@ -2,7 +2,7 @@
 #include <qgsapplication.h>
 #include <qgsprocessingregistry.h>
 
-#include "base/tool.hpp"
+#include "processing/tool.hpp"
 #include "provider.hpp"
 
 /// Adds the provider, unless it is there. `icon` is a path in UTF-8.

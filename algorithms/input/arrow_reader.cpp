@@ -7,10 +7,10 @@
 #include <QtEndian>
 #include <cstring>
 
-#include "base/gdal.hpp"
 #include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 namespace {

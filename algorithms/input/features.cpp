@@ -5,7 +5,7 @@
 
 #include <QDateTime>
 
-#include "base/gdal.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <qgscoordinatetransform.h>
 
-#include "base/run.hpp"
+#include "processing/run.hpp"
 #include "tables/table_reader.hpp"
 
 namespace loft {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/run.hpp"
 #include "input/arrow_reader.hpp"
+#include "processing/run.hpp"
 
 namespace loft {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "analysis/globe.hpp"
-#include "base/form.hpp"
 #include "input/point_source.hpp"
+#include "processing/form.hpp"
 
 namespace loft {
 

@@ -6,7 +6,7 @@
 
 #include <mutex>
 
-#include "base/gdal.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 namespace {

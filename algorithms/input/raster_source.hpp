@@ -2,8 +2,8 @@
 
 #include <qgsrasterrange.h>
 
-#include "base/run.hpp"
 #include "grids/cells.hpp"
+#include "processing/run.hpp"
 
 namespace loft {
 

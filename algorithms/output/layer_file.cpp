@@ -3,7 +3,7 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
-#include "base/gdal.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 

@@ -2,9 +2,9 @@
 
 #include <gdal_alg.h>
 
-#include "base/gdal.hpp"
 #include "input/features.hpp"
 #include "points/cloud.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 

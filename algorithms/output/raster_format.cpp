@@ -5,7 +5,7 @@
 #include <QFileInfo>
 #include <array>
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 
 namespace loft {
 namespace {

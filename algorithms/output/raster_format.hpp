@@ -2,8 +2,8 @@
 
 #include <QStringList>
 
-#include "base/gdal.hpp"
 #include "loft/monitor.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 

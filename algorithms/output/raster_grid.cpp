@@ -1,6 +1,6 @@
 #include "output/raster_grid.hpp"
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 
 namespace loft {
 

@@ -4,7 +4,7 @@
 #include <QTemporaryDir>
 #include <list>
 
-#include "base/run.hpp"
+#include "processing/run.hpp"
 
 namespace loft {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/run.hpp"
+#include "processing/run.hpp"
 
 namespace loft {
 

@@ -6,9 +6,9 @@
 
 #include "analysis/terrain.hpp"
 #include "base/parallel.hpp"
-#include "base/words.hpp"
 #include "output/raster_grid.hpp"
 #include "points/cloud.hpp"
+#include "processing/words.hpp"
 
 namespace loft {
 namespace {

@@ -3,7 +3,7 @@
 #include <QRegularExpression>
 #include <array>
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 
 namespace loft {
 namespace {

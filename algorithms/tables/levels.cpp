@@ -2,7 +2,7 @@
 
 #include <QRegularExpression>
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 #include "tables/number_column.hpp"
 
 namespace loft {

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <optional>
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 
 namespace loft {
 namespace {

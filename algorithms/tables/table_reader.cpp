@@ -1,6 +1,6 @@
 #include "tables/table_reader.hpp"
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 #include "tables/header.hpp"
 
 namespace loft {

@@ -4,7 +4,7 @@
 #include <QStringList>
 #include <vector>
 
-#include "base/words.hpp"
+#include "processing/words.hpp"
 #include "tables/number_column.hpp"
 
 namespace loft {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "base/tool.hpp"
+#include "processing/tool.hpp"
 
 /// New instances of the tools, by the file that defines them. The caller owns them.
 namespace loft {

@@ -2,8 +2,8 @@
 
 #include <QElapsedTimer>
 
-#include "base/tool.hpp"
 #include "output/outputs.hpp"
+#include "processing/tool.hpp"
 
 namespace loft {
 

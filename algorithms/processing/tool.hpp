@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/form.hpp"
-#include "base/run.hpp"
+#include "processing/form.hpp"
+#include "processing/run.hpp"
 
 namespace loft {
 

@@ -1,4 +1,4 @@
-#include "base/form.hpp"
+#include "processing/form.hpp"
 
 #include <qgsprocessingoutputs.h>
 

@@ -5,9 +5,9 @@
 
 #include <optional>
 
-#include "base/compat.hpp"
-#include "base/words.hpp"
 #include "loft/monitor.hpp"
+#include "processing/compat.hpp"
+#include "processing/words.hpp"
 
 namespace loft {
 

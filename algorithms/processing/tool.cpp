@@ -1,4 +1,4 @@
-#include "base/tool.hpp"
+#include "processing/tool.hpp"
 
 #include <qgsexception.h>
 

@@ -1,4 +1,4 @@
-#include "base/run.hpp"
+#include "processing/run.hpp"
 
 #include <qgsapplication.h>
 #include <qgsexception.h>

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "base/compat.hpp"
+#include "processing/compat.hpp"
 
 namespace loft {
 
