@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "dense/matrix.hpp"
 #include "loft/monitor.hpp"
+#include "simd/matrix.hpp"
 
 namespace loft {
 

@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-#include "dense/matrix.hpp"
 #include "loft/geometry.hpp"
+#include "simd/matrix.hpp"
 
 /// The kernels that patches use, chosen at run time like simd/linear.hpp.
 namespace loft::simd {

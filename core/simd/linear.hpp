@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dense/matrix.hpp"
+#include "simd/matrix.hpp"
 
 /// Dense linear algebra on blocks that fit the cache, compiled for each instruction set and chosen at run
 /// time, which Eigen cannot do. Row counts are rounded up to kRowStep and column counts to kColumnStep.
