@@ -7,9 +7,7 @@
 #include <QtEndian>
 #include <cstring>
 
-#include "base/memory.hpp"
-#include "base/numbers.hpp"
-#include "base/parallel.hpp"
+#include "facade/utilities.hpp"
 #include "processing/gdal.hpp"
 
 namespace loft {

@@ -1,6 +1,6 @@
 #include "input/cell_reader.hpp"
 
-#include "grids/lattice.hpp"
+#include "facade/grids.hpp"
 #include "input/features.hpp"
 
 namespace loft {

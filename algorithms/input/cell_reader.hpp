@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grids/cells.hpp"
+#include "facade/grids.hpp"
 #include "input/points.hpp"
 
 namespace loft {

@@ -6,9 +6,9 @@
 #include <QFile>
 #include <QFileInfo>
 
-#include "base/memory.hpp"
+#include "facade/points.hpp"
+#include "facade/utilities.hpp"
 #include "input/features.hpp"
-#include "points/cloud.hpp"
 
 namespace loft {
 namespace {

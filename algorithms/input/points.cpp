@@ -2,8 +2,8 @@
 
 #include <qgsexception.h>
 
+#include "facade/points.hpp"
 #include "input/features.hpp"
-#include "points/cloud.hpp"
 
 namespace loft {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/globe.hpp"
+#include "facade/analysis.hpp"
 #include "input/point_source.hpp"
 #include "processing/form.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <qgsrasterrange.h>
 
-#include "grids/cells.hpp"
+#include "facade/grids.hpp"
 #include "processing/run.hpp"
 
 namespace loft {

@@ -2,8 +2,8 @@
 
 #include <gdal_alg.h>
 
+#include "facade/points.hpp"
 #include "input/features.hpp"
-#include "points/cloud.hpp"
 #include "processing/gdal.hpp"
 
 namespace loft {

@@ -2,8 +2,8 @@
 
 #include <ogr_api.h>
 
+#include "facade/points.hpp"
 #include "input/points.hpp"
-#include "points/hull.hpp"
 
 namespace loft {
 

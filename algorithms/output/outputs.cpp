@@ -1,11 +1,10 @@
 #include "output/outputs.hpp"
 
-#include "analysis/bounds.hpp"
-#include "analysis/terrain.hpp"
+#include "facade/analysis.hpp"
+#include "facade/points.hpp"
 #include "input/features.hpp"
 #include "output/style.hpp"
 #include "output/vector_outputs.hpp"
-#include "points/cloud.hpp"
 
 namespace loft {
 namespace {

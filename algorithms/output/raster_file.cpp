@@ -7,8 +7,7 @@
 #include <QRegularExpression>
 #include <mutex>
 
-#include "base/memory.hpp"
-#include "base/parallel.hpp"
+#include "facade/utilities.hpp"
 
 namespace loft {
 namespace {

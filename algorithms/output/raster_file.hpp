@@ -2,7 +2,7 @@
 
 #include <QMap>
 
-#include "base/numbers.hpp"
+#include "facade/utilities.hpp"
 #include "output/mask.hpp"
 #include "output/raster_format.hpp"
 #include "output/raster_grid.hpp"

@@ -3,8 +3,8 @@
 #include <qgslinestring.h>
 #include <qgspolygon.h>
 
-#include "analysis/volume.hpp"
-#include "base/parallel.hpp"
+#include "facade/analysis.hpp"
+#include "facade/utilities.hpp"
 #include "input/features.hpp"
 
 namespace loft {

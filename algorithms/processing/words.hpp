@@ -5,8 +5,7 @@
 #include <string>
 #include <type_traits>
 
-#include "base/numbers.hpp"
-#include "base/text.hpp"
+#include "facade/utilities.hpp"
 
 namespace loft {
 

@@ -1,6 +1,6 @@
 #include "report/contest.hpp"
 
-#include "automatic/comparison.hpp"
+#include "facade/points.hpp"
 
 namespace loft {
 

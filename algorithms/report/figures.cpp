@@ -4,10 +4,10 @@
 #include <QImage>
 #include <QStringList>
 
-#include "analysis/terrain.hpp"
-#include "base/parallel.hpp"
+#include "facade/analysis.hpp"
+#include "facade/points.hpp"
+#include "facade/utilities.hpp"
 #include "output/raster_grid.hpp"
-#include "points/cloud.hpp"
 #include "processing/words.hpp"
 
 namespace loft {

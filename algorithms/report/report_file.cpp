@@ -3,8 +3,7 @@
 #include <QFile>
 #include <QRegularExpression>
 
-#include "automatic/comparison.hpp"
-#include "points/cloud.hpp"
+#include "facade/points.hpp"
 #include "report/figures.hpp"
 
 namespace loft {

@@ -1,5 +1,5 @@
-#include "grids/grid_spline.hpp"
-#include "points/cloud.hpp"
+#include "facade/grids.hpp"
+#include "facade/points.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/raster_tool.hpp"
 #include "tools/scattered_tool.hpp"

@@ -1,5 +1,4 @@
-#include "grids/grid_spline.hpp"
-#include "grids/mean_preserving.hpp"
+#include "facade/grids.hpp"
 #include "input/cell_reader.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/raster_tool.hpp"

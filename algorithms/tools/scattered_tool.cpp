@@ -1,6 +1,6 @@
 #include "tools/scattered_tool.hpp"
 
-#include "points/cloud.hpp"
+#include "facade/points.hpp"
 
 namespace loft {
 

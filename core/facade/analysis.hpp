@@ -1,0 +1,7 @@
+#pragma once
+
+// What algorithms/ may derive from any surface. Not installed.
+#include "analysis/bounds.hpp"
+#include "analysis/globe.hpp"
+#include "analysis/terrain.hpp"
+#include "analysis/volume.hpp"

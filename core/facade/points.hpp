@@ -1,0 +1,6 @@
+#pragma once
+
+// What algorithms/ may ask about a cloud of points, and about the fits to it. Not installed.
+#include "automatic/comparison.hpp"
+#include "points/cloud.hpp"
+#include "points/hull.hpp"
