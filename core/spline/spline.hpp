@@ -14,6 +14,8 @@ struct Spline {
   std::vector<double> weights{};
   /// [k][j][i] multiplies t^k y^j x^i, with x and y counted from the design's focus.
   std::array<std::array<std::array<double, 3>, 3>, 3> polynomial{};
+  /// One for each of the design's drifts.
+  std::vector<double> driftCoefficients{};
 
   /// Adds a multiple of a spline with the same design and sites.
   void add(double share, const Spline& other);

@@ -45,7 +45,7 @@ class System {
   [[nodiscard]] double deviance() const;
 
  private:
-  void arrange(const Conditions& conditions);
+  void arrange(const Conditions& conditions, const Monitor& monitor);
   /// The reduced matrix, and in `sizes` how large the terms of each diagonal entry were.
   Matrix reduce(std::vector<double>& sizes, const Monitor& monitor);
   /// Adds the solution for the right-hand side `z` to the weights and to the polynomial's pivot values.
