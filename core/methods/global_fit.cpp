@@ -12,6 +12,10 @@ namespace {
 constexpr double kWorstMisfit = 1e-2;
 /// The exact power function costs size^2 a place. Past this size, each patch's neighbourhood stands in.
 constexpr std::size_t kExactErrorLimit = 600;
+/// In the search, a miss by rounding counts so many times a leave-one-out error of its size. A setting that
+/// costs digits on a sample would lose more on all points.
+constexpr double kMisfitCost = 1e2;
+constexpr double kSampleMisfitCost = 1e4;
 
 /// The root mean square error of the values among the conditions, the noisy ones counting less if `weighted`.
 double valueError(const Conditions& conditions, const std::vector<double>& errors, bool weighted) {
@@ -40,6 +44,16 @@ std::shared_ptr<const Solution> solve(Design design, const CloudConditions& cond
   System system(std::move(design), conditions, monitor.part(0, 0.5));
   System::LeftOut leftOut = system.leaveOneOut(monitor.part(0.5, 1));
   return std::make_shared<const Solution>(Solution{conditions, std::move(system), std::move(leftOut)});
+}
+
+/// Null if the equations cannot be solved.
+std::shared_ptr<const Solution> solveIfPossible(Design design, const CloudConditions& conditions,
+                                                const Monitor& monitor) {
+  try {
+    return solve(std::move(design), conditions, monitor);
+  } catch (const Error&) {
+    return nullptr;
+  }
 }
 
 void requireMet(double misfit) {
@@ -150,25 +164,28 @@ std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const
 
   const CloudConditions sample = conditionsOf(
       *cloud, clusteredSample(cloud->size(), family.searchSize * cloud->size() / conditions.size(), 12));
+  const bool sampled = sample.size() < conditions.size();
+  std::shared_ptr<const Solution> solution;
+  Setting solved;
   Setting best = cheapestSetting(positions, start, [&](const Setting& setting) {
-    try {
-      // A setting that costs digits on the sample would lose more on all points.
-      return solve(designOf(setting), sample, monitor.quiet())
-          ->cost(sample.size() < conditions.size() ? 1e4 : 1e2);
-    } catch (const Error&) {
-      return kNaN;
+    const auto tried = solveIfPossible(designOf(setting), sample, monitor.quiet());
+    if (!tried) return kNaN;
+    if (!sampled && (!solution || tried->cost(kMisfitCost) < solution->cost(kMisfitCost))) {
+      solution = tried;
+      solved = setting;
     }
+    return tried->cost(sampled ? kSampleMisfitCost : kMisfitCost);
   });
   monitor.report(0.2);
 
-  std::shared_ptr<const Solution> solution = solve(designOf(best), conditions, monitor.part(0.2, 1));
+  if (solved != best) solution = solve(designOf(best), conditions, monitor.part(0.2, 1));
   // A sample lacks the points that share a row or column with its own, which product kernels draw on, and so
   // asks for too much smoothing. Where solves take seconds, less is tried on all points.
-  while (sample.size() < conditions.size() && conditions.size() <= kGlobalLimit / 2 && best.back() > 0) {
+  while (sampled && conditions.size() <= kGlobalLimit / 2 && best.back() > 0) {
     Setting less = best;
     less.back() -= std::min<std::size_t>(2, less.back());
-    const auto other = solve(designOf(less), conditions, monitor.quiet());
-    if (!(other->cost(1e2) < solution->cost(1e2))) break;
+    const auto other = solveIfPossible(designOf(less), conditions, monitor.quiet());
+    if (!other || !(other->cost(kMisfitCost) < solution->cost(kMisfitCost))) break;
     solution = other;
     best = less;
   }

@@ -41,11 +41,15 @@ Box domainOf(const Cloud& cloud, const std::optional<Box>& given) {
   return *given;
 }
 
+void requireTwoCoordinates(const Cloud& cloud) {
+  require(cloud.samples().level.empty(), "This method takes no third coordinate. Use the layered spline.");
+}
+
 void requirePlainValues(const Cloud& cloud) {
   const Samples& samples = cloud.samples();
   require(samples.dx.empty() && samples.dy.empty() && samples.dxy.empty(),
           "This method takes no derivative data. Use the natural spline.");
-  require(samples.level.empty(), "This method takes no third coordinate. Use the layered spline.");
+  requireTwoCoordinates(cloud);
 }
 
 }  // namespace loft

@@ -40,6 +40,9 @@ std::string describeSmoothing(double weight);
 /// The papers' rectangle: the given one, which must hold the points, or their box grown by a quarter.
 Box domainOf(const Cloud& cloud, const std::optional<Box>& given);
 
+/// Throws if the cloud has a third coordinate.
+void requireTwoCoordinates(const Cloud& cloud);
+
 /// Throws if the cloud has columns that only the natural or the layered spline can use.
 void requirePlainValues(const Cloud& cloud);
 

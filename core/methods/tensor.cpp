@@ -64,7 +64,7 @@ std::string describe(Anchor anchor, double scale) {
 }  // namespace
 
 FitPtr fitNaturalSpline(const CloudPtr& cloud, const NaturalOptions& options, const Monitor& monitor) {
-  require(cloud->samples().level.empty(), "This method takes no third coordinate. Use the layered spline.");
+  requireTwoCoordinates(*cloud);
   requireOrdersFor(cloud->samples(), options);
   const Box domain = domainOf(*cloud, options.domain);
   const Scales scales(options.lengthScale, "LENGTH_SCALE", domain.longerSide(), -7, 2);
