@@ -70,7 +70,7 @@ class GlobalFit final : public MethodFit {
       : MethodFit(cloud, std::move(summary)), solution_(std::move(solution)), level_(level) {
     const Conditions& conditions = solution_->conditions;
     if (conditions.size() > kExactErrorLimit && conditions.dx.empty() && conditions.level.empty()) {
-      local_.emplace(cloud, kPatching.layout(*cloud), kPatching.context, rule());
+      local_.emplace(NeighbourSearch(*cloud, kPatching.octants), kPatching.layout(*cloud), rule());
     }
   }
 
@@ -108,7 +108,7 @@ class GlobalFit final : public MethodFit {
   }
 
  private:
-  static constexpr Patching kPatching{48, 0.5, {4}};
+  static constexpr Patching kPatching{.capacity = 48, .overlap = 0.5, .octants = {.perOctant = 4}};
 
   [[nodiscard]] double coverage(const Monitor& monitor) const override {
     const System::LeftOut& leftOut = solution_->leftOut;

@@ -18,7 +18,7 @@ PatchFit::PatchFit(const CloudPtr& cloud, Layout layout, const Patching& patchin
                    const Monitor& monitor)
     : MethodFit(cloud, std::move(summary)),
       patching_(patching),
-      partition_(cloud, std::move(layout), patching.context, std::move(rule)) {
+      partition_({*cloud, patching.octants}, std::move(layout), std::move(rule)) {
   constexpr std::size_t kAllUpTo = 25000;
   const std::size_t count = cloud->size() <= kAllUpTo ? kAllUpTo : 8192;
   summary_.cvRmse =
@@ -47,7 +47,7 @@ Residuals PatchFit::residuals(const Monitor& monitor) const {
 }
 
 double PatchFit::coverage(const Monitor& monitor) const {
-  if (patching_.context.everything) return partition_.coverageOfRoots(monitor);
+  if (patching_.octants.everything) return partition_.coverageOfRoots(monitor);
   const Trials trials(*cloud_, patching_.trials(2000), monitor);
   return coverageFactor(trials.errors(partition_.rule(), monitor),
                         trials.expectedErrors(partition_.rule(), monitor));

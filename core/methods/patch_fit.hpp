@@ -11,7 +11,7 @@ namespace loft {
 struct Patching {
   std::size_t capacity = 32;
   double overlap = 0.3;
-  Context context{};
+  OctantSearch octants{};
   bool rim = false;
 
   [[nodiscard]] Layout layout(const Cloud& cloud) const {
@@ -19,9 +19,7 @@ struct Patching {
   }
   /// Trials whose neighbourhoods are like these patches.
   [[nodiscard]] Trials::Options trials(std::size_t count) const {
-    return {count,
-            std::min<std::size_t>(96, capacity * 7 / 10),
-            {context.perDirection, context.thinning, context.reach}};
+    return {count, std::min<std::size_t>(96, capacity * 7 / 10), octants};
   }
 };
 

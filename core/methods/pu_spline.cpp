@@ -80,7 +80,7 @@ FitPtr fitPuSpline(const CloudPtr& cloud, const PuSplineOptions& options, const 
   double weight = 0;
   if (options.regular && cloud->size() <= kAllPointsLimit &&
       options.patchesX * options.patchesY <= kFewPatches) {
-    patching.context.everything = true;
+    patching.octants.everything = true;
     weight = options.smoothing.mode == Smoothing::CrossValidated
                  ? fitBicubicSpline(cloud, {options.smoothing, type, domain}, monitor.part(0, 0.5))
                        ->summary()

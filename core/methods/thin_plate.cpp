@@ -25,12 +25,10 @@ FitPtr fitThinPlateSpline(const CloudPtr& cloud, const ThinPlateOptions& options
     return fitGlobal(cloud, family, monitor).front();
   }
 
-  const Patching patching{48, 0.5, {5, 0.3, 128}};
+  const Patching patching{.capacity = 48, .overlap = 0.5, .octants = {.perOctant = 5, .radii = 128}};
   const auto ruleOf = [&](double weight) -> Rule {
     return [kernel, weight, spacing = cloud->spacing()](const Neighbourhood& near, const Monitor& inner) {
-      const Point centre = near.footprint.centre();
-      const Design design{kernel, Frame::scaled(centre, near.radius(), near.radius()), centre, near.radius()};
-      return Element(design.smoothed(weight, spacing), near.points, inner);
+      return Element(near.design(kernel).smoothed(weight, spacing), near.points, inner);
     };
   };
   const std::vector<double> weights = smoothingWeights(options.smoothing);

@@ -6,6 +6,23 @@
 #include "base/numbers.hpp"
 
 namespace loft {
+namespace {
+
+/// The least side of the root over that of the points' box. With a rim, its outer quarter on each side must
+/// be clear of the points' supports.
+constexpr double kRoot = 1.5;
+constexpr double kRootWithRim = 4;
+/// The share of its capacity that a support holds at the usual density; chance then seldom splits it.
+constexpr double kUsualFill = 0.7;
+/// The root's size goes in steps, so that rounding does not move the patches.
+constexpr double kSizesPerOctave = 16;
+/// sqrt(3) and sqrt(5) percent: irrational offsets keep the points of a lattice off the cells' edges and out
+/// of ties in distance.
+constexpr Point kRootOffset{0.0173205081, 0.0223606798};
+/// As a share of the coordinates: some thousands of their last bits.
+constexpr double kFinestCell = 1e-12;
+
+}  // namespace
 
 std::array<double, 3> Patch::bump(bool alongX, double at) const {
   const double width = 2 * (alongX ? cell.west - footprint.west : cell.south - footprint.south);
@@ -16,15 +33,14 @@ std::array<double, 3> Patch::bump(bool alongX, double at) const {
 }
 
 Layout Layout::adaptive(const Cloud& cloud, std::size_t capacity, double overlap, bool rim) {
-  // The root is sized so that, at the usual density, some level's supports are about 70% full. The cost per
-  // point then does not jump fourfold with their number. Steps keep rounding from moving the patches.
+  // The root is sized so that, at the usual density, some level's supports are as full as intended. The cost
+  // per point then does not jump fourfold with their number.
   const Box& bounds = cloud.bounds();
-  const double least = (rim ? 4 : 1.5) * bounds.longerSide();
-  const double leaf = cloud.spacing() * std::sqrt(0.7 * real(capacity)) / (1 + 2 * overlap);
-  const double octaves = std::round(16 * std::log2(leaf / least)) / 16;
+  const double least = (rim ? kRootWithRim : kRoot) * bounds.longerSide();
+  const double leaf = cloud.spacing() * std::sqrt(kUsualFill * real(capacity)) / (1 + 2 * overlap);
+  const double octaves = std::round(kSizesPerOctave * std::log2(leaf / least)) / kSizesPerOctave;
   const double half = least * std::exp2(octaves - std::floor(octaves)) / 2;
-  // Odd offsets keep the points of a lattice off the cells' edges and out of ties in distance.
-  const Point centre{bounds.centre().x + 0.0173205081 * half, bounds.centre().y + 0.0223606798 * half};
+  const Point centre{bounds.centre().x + kRootOffset.x * half, bounds.centre().y + kRootOffset.y * half};
 
   Layout layout({centre.x - half, centre.y - half, centre.x + half, centre.y + half}, overlap);
   layout.index_ = &cloud.index();
@@ -57,7 +73,7 @@ Patch Layout::patchOf(const Box& cell) const {
 
 bool Layout::splits(const Patch& patch) const {
   // A cell near the resolution of its coordinates would have no overlap left.
-  const double finest = 1e-12 * std::max(std::abs(patch.cell.west), std::abs(patch.cell.south));
+  const double finest = kFinestCell * std::max(std::abs(patch.cell.west), std::abs(patch.cell.south));
   return index_ != nullptr && patch.cell.width() > finest &&
          index_->holdsMoreThan(patch.support, rim_ && std::isinf(patch.support.longerSide()) ? 0 : capacity_);
 }

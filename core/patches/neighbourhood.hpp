@@ -1,22 +1,30 @@
 #pragma once
 
-#include "points/cloud.hpp"
+#include "patches/layout.hpp"
 #include "spline/design.hpp"
 
 namespace loft {
 
-/// The points that one patch is fitted to.
+/// The points that one patch is fitted to, with their relative noise, which weights them.
 struct Neighbourhood {
   /// Where the fit will be used.
   Box footprint{};
-  /// Their indices in the cloud. Those inside the support come first; gather() sorts them.
+  /// Their indices in the cloud. The inner ones come first: a patch's in ascending order, a place's from the
+  /// nearest on.
   std::vector<std::uint32_t> ids{};
-  std::size_t inside = 0;
+  std::size_t inner = 0;
   Conditions points{};
   /// The box of the points and the footprint.
   Box bounds{};
 
   [[nodiscard]] double radius() const { return footprint.longerSide() / 2; }
+
+  /// The local plane, in which the footprint has the radius 1.
+  [[nodiscard]] Frame frame() const { return Frame::scaled(footprint.centre(), radius(), radius()); }
+  /// A kernel in that plane.
+  [[nodiscard]] Design design(std::shared_ptr<const Kernel> kernel) const {
+    return {std::move(kernel), frame(), footprint.centre(), radius()};
+  }
 
   /// To the nearest of the points.
   [[nodiscard]] double distanceFrom(Point p) const {
@@ -27,27 +35,50 @@ struct Neighbourhood {
   }
 };
 
-/// How a patch looks beyond its support. It takes the nearest points in each of eight directions, thinned
-/// with distance, so that it sees across gaps and past the nearest survey line.
-struct Context {
-  std::size_t perDirection = 3;
+/// The octant search by which a patch looks beyond its inner points. It takes the nearest in each octant,
+/// thinned with distance, so that it sees across gaps and past the nearest survey line.
+struct OctantSearch {
+  std::size_t perOctant = 3;
   /// Points closer together than this share of their distance count as one.
   double thinning = 0.3;
-  /// How many half-widths of the support it looks, unless what it has by then spans no area.
-  double reach = 16;
-  /// A support with fewer points than this lies at a gap or at the rim. There the context is all that
-  /// neighbouring patches have in common, so it is made up to three times as dense.
+  /// How many radii of the footprint it looks, unless what it has by then spans no area.
+  double radii = 16;
+  /// A patch with fewer inner points than this lies at a gap or at the rim. There the outer points are all
+  /// that neighbouring patches have in common, so they are taken more densely.
   std::size_t sparse = 0;
   /// Take every point of the cloud.
   bool everything = false;
 };
 
-/// All points in `support`, and their context.
-Neighbourhood gather(const Cloud& cloud, const Box& support, const Box& footprint, const Context& context);
+/// The one place that tells which points a patch sees, in what local plane and with what weight. The surface
+/// and its cross-validation both ask here.
+class NeighbourSearch {
+ public:
+  /// `values` stand in for the cloud's, unless empty. Both must outlive the search.
+  NeighbourSearch(const Cloud& cloud, const OctantSearch& octants, std::span<const double> values = {})
+      : cloud_(&cloud), octants_(octants), values_(values.empty() ? cloud.samples().z : values) {}
 
-/// The points `nearest` to a hole, which fill the disc within `footprint`, and the context that passes the
-/// filter.
-Neighbourhood gatherAround(const Cloud& cloud, std::vector<std::uint32_t> nearest, const Box& footprint,
-                           const Context& context, const PointIndex::Filter& filter = {});
+  [[nodiscard]] const Cloud& cloud() const { return *cloud_; }
+
+  /// All points in the patch's support, and the outer ones.
+  [[nodiscard]] Neighbourhood of(const Patch& patch) const;
+
+  /// The `count` points nearest to a place, and the outer ones, of those that are farther than `hole` and
+  /// pass the filter. A negative hole leaves out nothing. It has no points if none is left.
+  [[nodiscard]] Neighbourhood around(Point place, std::size_t count, double hole,
+                                     const PointIndex::Filter& filter = {}) const;
+
+  /// These points and no others.
+  [[nodiscard]] Neighbourhood of(std::vector<std::uint32_t> ids, const Box& footprint) const;
+
+ private:
+  [[nodiscard]] Neighbourhood withOuterPoints(std::vector<std::uint32_t> ids, const Box& searched,
+                                              const Box& footprint, const OctantSearch& octants,
+                                              const PointIndex::Filter& filter) const;
+
+  const Cloud* cloud_;
+  OctantSearch octants_;
+  std::span<const double> values_;
+};
 
 }  // namespace loft

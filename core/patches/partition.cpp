@@ -130,12 +130,8 @@ class Partition::Blend {
   std::vector<Bump> bumps_;
 };
 
-Partition::Partition(CloudPtr cloud, Layout layout, Context context, Rule rule)
-    : cloud_(std::move(cloud)),
-      layout_(std::move(layout)),
-      context_(context),
-      rule_(std::move(rule)),
-      kept_(layout_.roots().size()) {}
+Partition::Partition(const NeighbourSearch& search, Layout layout, Rule rule)
+    : search_(search), layout_(std::move(layout)), rule_(std::move(rule)), kept_(layout_.roots().size()) {}
 
 std::vector<double> Partition::blend(const Places& places, std::size_t planes, const Ask& ask,
                                      const Monitor& monitor) const {
@@ -151,10 +147,6 @@ std::vector<double> Partition::blend(const Places& places, std::size_t planes, c
     }
   }
   return sum.finish();
-}
-
-Neighbourhood Partition::neighbourhoodOf(const Patch& patch) const {
-  return gather(*cloud_, patch.support, patch.footprint, context_);
 }
 
 Element Partition::fit(const Neighbourhood& neighbourhood, const Monitor& monitor) const {
@@ -174,11 +166,11 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
     const bool isRoot =
         !std::less()(&patch, roots.data()) && std::less()(&patch, roots.data() + roots.size());
-    if (!isRoot) return fit(neighbourhoodOf(patch), quiet).evaluate(covered, planes, quiet);
+    if (!isRoot) return fit(search_.of(patch), quiet).evaluate(covered, planes, quiet);
 
     Kept& kept = kept_[&patch - roots.data()];
     if (const std::scoped_lock lock(kept.mutex); kept.splines.empty()) {
-      kept.splines = fit(neighbourhoodOf(patch), quiet).splines();
+      kept.splines = fit(search_.of(patch), quiet).splines();
     }
     return sumOf(kept.splines, covered, planes, quiet);
   };
@@ -188,7 +180,7 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
 std::vector<double> Partition::variances(const Places& places, const Monitor& monitor) const {
   const Monitor quiet = monitor.quiet();
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
-    return fit(neighbourhoodOf(patch), quiet).variances(covered, quiet);
+    return fit(search_.of(patch), quiet).variances(covered, quiet);
   };
   return blend(places, 1, ask, quiet);
 }
@@ -198,7 +190,7 @@ double Partition::coverageOfRoots(const Monitor& monitor) const {
   std::vector<double> errors;
   std::vector<double> expected;
   for (const Patch& root : layout_.roots()) {
-    const Neighbourhood near = neighbourhoodOf(root);
+    const Neighbourhood near = search_.of(root);
     const System::LeftOut leftOut = fit(near, quiet).leaveOneOut(quiet);
     for (std::size_t i = 0; i < near.ids.size(); ++i) {
       if (!root.cell.contains(Point{near.points.x[i], near.points.y[i]})) continue;
@@ -212,19 +204,21 @@ double Partition::coverageOfRoots(const Monitor& monitor) const {
 std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, const Monitor& monitor) const {
   const Monitor quiet = monitor.quiet();
   std::vector<double> result(ids.size());
+  // Patches on the border of two batches are solved twice, so batches are few, but enough to share out.
+  constexpr std::size_t kSmallestBatch = 512;
+  constexpr std::size_t kMostBatches = 256;
   // Large patches are few, and would be solved again for every batch.
   const bool few = layout_.roots().size() > 1 || !layout_.splits(layout_.roots().front());
-  const std::size_t step = few ? ids.size() + 1 : std::max<std::size_t>(512, ids.size() / 256);
+  const std::size_t step = few ? ids.size() + 1 : std::max(kSmallestBatch, ids.size() / kMostBatches);
   parallelRanges(ids.size(), step, monitor, [&](std::size_t first, std::size_t last) {
     Places places;
-    for (std::size_t k = first; k < last; ++k) places.add(cloud_->samples().position(ids[k]));
+    for (std::size_t k = first; k < last; ++k) places.add(search_.cloud().samples().position(ids[k]));
     const Ask ask = [&](const Patch& patch, const Places& /*covered*/, std::span<const std::size_t> members) {
-      const Neighbourhood near = neighbourhoodOf(patch);
+      const Neighbourhood near = search_.of(patch);
       const std::vector<double> errors = fit(near, quiet).leaveOneOut(quiet).errors;
       std::vector<double> answer;
       for (const std::size_t member : members) {
-        const auto* at =
-            std::lower_bound(near.ids.data(), near.ids.data() + near.inside, ids[first + member]);
+        const auto* at = std::lower_bound(near.ids.data(), near.ids.data() + near.inner, ids[first + member]);
         answer.push_back(errors[at - near.ids.data()]);
       }
       return answer;

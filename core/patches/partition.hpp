@@ -4,7 +4,6 @@
 #include <mutex>
 
 #include "patches/element.hpp"
-#include "patches/layout.hpp"
 
 namespace loft {
 
@@ -14,7 +13,8 @@ namespace loft {
 /// with the number of patches, and only those under the raster cost time.
 class Partition {
  public:
-  Partition(CloudPtr cloud, Layout layout, Context context, Rule rule);
+  /// The search's cloud must outlive the partition.
+  Partition(const NeighbourSearch& search, Layout layout, Rule rule);
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes,
                                              const Monitor& monitor) const;
@@ -39,7 +39,6 @@ class Partition {
 
   [[nodiscard]] std::vector<double> blend(const Places& places, std::size_t planes, const Ask& ask,
                                           const Monitor& monitor) const;
-  [[nodiscard]] Neighbourhood neighbourhoodOf(const Patch& patch) const;
   [[nodiscard]] Element fit(const Neighbourhood& neighbourhood, const Monitor& monitor) const;
 
   /// A root that does not split can be large, so its splines are kept, without their matrices.
@@ -48,9 +47,8 @@ class Partition {
     std::vector<Spline> splines;
   };
 
-  CloudPtr cloud_;
+  NeighbourSearch search_;
   Layout layout_;
-  Context context_;
   Rule rule_;
   mutable std::vector<Kept> kept_;
   mutable std::atomic<double> misfit_ = 0;

@@ -72,6 +72,7 @@ bool followsContours(const Cloud& cloud, const std::vector<Target>& targets) {
 Trials::Trials(const Cloud& cloud, const Options& options, const Monitor& monitor) {
   const std::vector<Target> targets = targetsOf(cloud, options, monitor);
   trials_.resize(targets.size());
+  const NeighbourSearch search(cloud, options.octants);
   const bool contours = options.likeGaps && followsContours(cloud, targets);
   parallelRanges(targets.size(), kTrialsAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
@@ -81,19 +82,9 @@ Trials::Trials(const Cloud& cloud, const Options& options, const Monitor& monito
       const PointIndex::Filter kept = [&](std::uint32_t other) {
         return !contours || cloud.samples().z[other] != z;
       };
-      const auto near = cloud.index().nearest(at, options.inside, contours ? 0 : targets[i].hole, kept);
-      if (near.empty()) continue;
-      const double half = near.back().distance;
-      const Box support{at.x - half, at.y - half, at.x + half, at.y + half};
-      std::vector<std::uint32_t> ids;
-      ids.reserve(near.size());
-      for (const auto& neighbour : near) ids.push_back(neighbour.id);
-      trials_[i] = {id,
-                    at,
-                    z,
-                    near.front().distance,
-                    2 / (1 + cloud.noise(id)),
-                    gatherAround(cloud, std::move(ids), support, options.context, kept)};
+      Neighbourhood near = search.around(at, options.inside, contours ? 0 : targets[i].hole, kept);
+      const double gap = near.distanceFrom(at);
+      trials_[i] = {id, at, z, gap, 2 / (1 + cloud.noise(id)), std::move(near)};
     }
   });
   std::erase_if(trials_, [](const Trial& trial) { return trial.near.ids.empty(); });

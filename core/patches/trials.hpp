@@ -12,7 +12,7 @@ class Trials {
     std::size_t count = 1000;
     /// The points under a trial's patch, before its context.
     std::size_t inside = 24;
-    Context context{};
+    OctantSearch octants{};
     /// Widen the holes until the trials are as far from data as the places of the map are. On
     /// survey lines, leaving out single points only tests the easy direction along the line. On contours,
     /// leave out the point's whole level.
