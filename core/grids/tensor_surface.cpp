@@ -148,8 +148,9 @@ void TensorSurface::evaluateList(const Places& places, std::size_t planes, std::
   };
   constexpr std::size_t kGroupSide = 128;
   std::map<std::pair<std::size_t, std::size_t>, Group> groups;
+  std::vector<Tap> taps;
   for (std::size_t i = 0; i < places.size(); ++i) {
-    std::vector<Tap> taps;
+    taps.clear();
     addTaps(true, places.xs[i], 0, 0, taps);
     addTaps(false, places.ys[i], 0, 0, taps);
     if (taps.size() < 2) continue;
@@ -159,13 +160,19 @@ void TensorSurface::evaluateList(const Places& places, std::size_t planes, std::
     group.rows = {std::min(group.rows.first, taps[1].cell), std::max(group.rows.last, taps[1].cell + 1)};
     group.places.push_back(i);
   }
+  Taps xTaps;
+  Taps yTaps;
   for (const auto& [key, group] : groups) {
     monitor.check();
     const WindowPtr window = solve(group.columns, group.rows);
     if (!window) continue;
     for (const std::size_t i : group.places) {
-      const Taps xTaps = tapsOf(true, {places.xs[i]}, 0, planes);
-      const Taps yTaps = tapsOf(false, {places.ys[i]}, 0, planes);
+      for (int order = 0; order <= (planes > 1 ? 2 : 0); ++order) {
+        xTaps[order].clear();
+        yTaps[order].clear();
+        addTaps(true, places.xs[i], 0, order, xTaps[order]);
+        addTaps(false, places.ys[i], 0, order, yTaps[order]);
+      }
       if (window->valid.size() > 0 && window->valid(indexOf(xTaps[0][0].cell - group.columns.first),
                                                     indexOf(yTaps[0][0].cell - group.rows.first)) == 0) {
         continue;
