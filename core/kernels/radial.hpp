@@ -14,7 +14,8 @@ class RadialKernel final : public Kernel {
 
   /// The least degree that makes the kernel conditionally positive definite; -1 if it needs no trend.
   static int leastDegree(const simd::Radial& shape) {
-    return static_cast<int>(shape.power / 2) - (shape.range > 0 ? 1 : 0);
+    return std::max(
+        -1, static_cast<int>(shape.power / 2) - (shape.range > 0 ? 1 : 0) - (shape.reach > 0 ? 1 : 0));
   }
 
   void table(const Sites& rows, const Sites& columns, bool lower, Block out) const override {

@@ -28,6 +28,7 @@ template <int Twice>
 HWY_INLINE Vector polyharmonic(Vector s) {
   if constexpr (Twice == 4) return s * hn::Log(kTag, s);
   if constexpr (Twice == 8) return hn::Neg(s * s * hn::Log(kTag, s));
+  if constexpr (Twice == -16) return all(1) / (s * s * s * s);
   const Vector r = hn::Sqrt(s);
   if constexpr (Twice == 1) return hn::Neg(hn::Sqrt(r));
   if constexpr (Twice == 2) return hn::Neg(r);
@@ -41,6 +42,10 @@ HWY_INLINE Vector polyharmonic(Vector s) {
 struct Series {
   Vector value, first, second;
 };
+
+HWY_INLINE Series difference(const Series& a, const Series& b) {
+  return {a.value - b.value, a.first - b.first, a.second - b.second};
+}
 
 /// At the tip, where a rough kernel has no derivatives, they count as zero.
 template <int Twice>
@@ -56,23 +61,33 @@ HWY_INLINE Series polyharmonicSeries(Vector s) {
 
 template <int Twice>
 struct RadialOf {
-  Vector core, range;
-  bool ranged;
+  Vector core, range, reach;
+  bool ranged, reaching;
 
   HWY_INLINE explicit RadialOf(const Radial& k)
-      : core(all(square(k.core) + kTinySquare)), range(all(square(k.range))), ranged(k.range > 0) {}
+      : core(all(square(k.core) + kTinySquare)),
+        range(all(square(k.range))),
+        reach(all(square(k.reach))),
+        ranged(k.range > 0),
+        reaching(k.reach > 0) {}
 
   HWY_INLINE Vector operator()(Vector x, Vector y, Vector siteX, Vector siteY) const {
     const Vector s = hn::MulAdd(x - siteX, x - siteX, (y - siteY) * (y - siteY));
+    return reaching ? withRange(s) - withRange(s + reach) : withRange(s);
+  }
+
+  [[nodiscard]] HWY_INLINE Series series(Vector s) const {
+    return reaching ? difference(seriesWithRange(s), seriesWithRange(s + reach)) : seriesWithRange(s);
+  }
+
+  [[nodiscard]] HWY_INLINE Vector withRange(Vector s) const {
     const Vector near = polyharmonic<Twice>(s + core);
     return ranged ? near - polyharmonic<Twice>(s + range) : near;
   }
 
-  [[nodiscard]] HWY_INLINE Series series(Vector s) const {
+  [[nodiscard]] HWY_INLINE Series seriesWithRange(Vector s) const {
     const Series near = polyharmonicSeries<Twice>(s + core);
-    if (!ranged) return near;
-    const Series far = polyharmonicSeries<Twice>(s + range);
-    return {near.value - far.value, near.first - far.first, near.second - far.second};
+    return ranged ? difference(near, polyharmonicSeries<Twice>(s + range)) : near;
   }
 };
 
@@ -161,6 +176,8 @@ struct RadialDerivatives {
 template <template <int> class Job, class... Arguments>
 void forPower(const Radial& kernel, Arguments... arguments) {
   switch (static_cast<int>(2 * kernel.power)) {
+    case -16:
+      return Job<-16>::run(kernel, arguments...);
     case 1:
       return Job<1>::run(kernel, arguments...);
     case 2:

@@ -18,11 +18,14 @@ struct Points {
 /// f(r^2 + core^2) - f(r^2 + range^2), where f(r^2) is the polyharmonic kernel +-r^power, times log r^2 for
 /// an even power. The core rounds the tip, and beyond the range the growth drops by two powers.
 struct Radial {
-  /// 0.5, 1, 1.5, 2, 2.5, 3, 4 or 5.
+  /// 0.5, 1, 1.5, 2, 2.5, 3, 4 or 5; or -8, which is no kernel to solve with, but tells nearness.
   double power = 2;
   double core = 0;
   /// 0 leaves the second term out.
   double range = 0;
+  /// If not 0, all that is subtracted again with r^2 + reach^2 for r^2, and the growth drops by two more
+  /// powers. Below the power 4 the kernel is then positive definite, and dies out.
+  double reach = 0;
 };
 
 /// On the unit square, the product over both axes of (1 - high) W(u, v) + high W(1 - u, 1 - v), with Xu's
