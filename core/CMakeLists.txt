@@ -1,3 +1,4 @@
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(Threads REQUIRED)
@@ -9,7 +10,8 @@ set_target_properties(loft_core PROPERTIES EXPORT_NAME core)
 target_compile_features(loft_core PUBLIC cxx_std_20)
 target_include_directories(loft_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(loft_core PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> hwy::hwy Threads::Threads)
+target_link_libraries(loft_core PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
+  hwy::hwy Threads::Threads)
 target_compile_options(loft_core PRIVATE -fno-math-errno)
 # Loft's own loops are threaded. The kernels keep vectors in arrays, which ARM's and RISC-V's scalable ones
 # do not allow.

@@ -34,7 +34,7 @@ install_packages() {
 }
 
 install_build_packages() {
-  install_packages g++ cmake ninja-build libeigen3-dev libhwy-dev libgdal-dev libqgis-dev \
+  install_packages g++ cmake ninja-build libboost-dev libeigen3-dev libhwy-dev libgdal-dev libqgis-dev \
     qgis qgis-providers python3-qgis gdal-bin
 }
 
