@@ -95,8 +95,13 @@ inline double largestError(const Surface& surface, const Function& f, const Plac
   return largestDifference(valuesAt(surface, places), valuesAt(f, places));
 }
 
+/// Infinite if any number is NaN.
+inline double rmsDifference(std::span<const double> a, std::span<const double> b) {
+  return std::isinf(largestDifference(a, b)) ? kInfinity : rootMeanSquare(differences(a, b));
+}
+
 inline double rmsError(const Surface& surface, const Function& f, const Places& places) {
-  return rootMeanSquare(differences(valuesAt(surface, places), valuesAt(f, places)));
+  return rmsDifference(valuesAt(surface, places), valuesAt(f, places));
 }
 
 /// The message of the Error that `work` throws.

@@ -68,8 +68,7 @@ TEST_P(EveryMethod, SmoothsNoiseAwayAndKnowsItsError) {
   const Residuals residuals = smooth->residuals({});
   const CloudPtr cloud = makeCloud(samples);
   EXPECT_LT(largestDifference(residuals.fitted, valuesAt(*smooth, placesOf(samplesOf(*cloud)))), 1e-8);
-  EXPECT_NEAR(rootMeanSquare(differences(residuals.predicted, samplesOf(*cloud).z)), smooth->summary().cvRmse,
-              1e-12);
+  EXPECT_NEAR(rmsDifference(residuals.predicted, samplesOf(*cloud).z), smooth->summary().cvRmse, 1e-12);
 
   const Samples fresh = noisy(1000, 0.1, 2);
   const std::vector<double> errors = differences(valuesAt(*smooth, placesOf(fresh)), fresh.z);

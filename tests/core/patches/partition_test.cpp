@@ -79,7 +79,7 @@ TEST(Partition, OfThinPlatesIsCloseToTheGlobalOne) {
   const Places places = randomPlaces(1000);
   const FitPtr global = fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Global});
   const FitPtr patched = fitThinPlateSpline(cloud, {{}, ThinPlateOptions::Partition});
-  EXPECT_LT(rootMeanSquare(differences(valuesAt(*global, places), valuesAt(*patched, places))),
+  EXPECT_LT(rmsDifference(valuesAt(*global, places), valuesAt(*patched, places)),
             0.3 * rmsError(*global, hills, places));
 }
 
