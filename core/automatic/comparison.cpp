@@ -1,38 +1,29 @@
 #include "automatic/comparison.hpp"
 
-#include "methods/patch_fit.hpp"
+#include "methods/method_fit.hpp"
 
 namespace loft {
-namespace {
-
-/// How the leave-one-out errors of a global spline compare with those of its rule on neighbourhoods alone.
-double wholeOverLocal(const Fit& fit, const Rule& rule, const Trials& single, const Monitor& monitor) {
-  const std::vector<double> predicted = fit.residuals(monitor).predicted;
-  std::vector<double> errors;
-  for (const Trials::Trial& trial : single.all()) errors.push_back(trial.z - predicted[trial.id]);
-  const double ratio = rootMeanSquare(errors) / rootMeanSquare(single.errors(rule, monitor));
-  return std::isfinite(ratio) ? ratio : 1;
-}
-
-}  // namespace
 
 std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor) {
-  Trials::Options options{2000, 32, {5, 0.3, 32}};
-  const Trials trials(cloud, options, monitor);
-  options.likeGaps = false;
-  const Trials single(cloud, options, monitor);
+  // Errors that differ by 2% can then be told apart.
+  constexpr std::size_t kFolds = 2000;
+  const std::vector<Holdout> holdouts = gapsLike(MapSample(cloud, monitor), cloud, kFolds);
   std::vector<double> errors;
   for (const FitPtr& fit : fits) {
     try {
-      const Rule rule = dynamic_cast<const MethodFit&>(*fit).rule();
-      const bool global = dynamic_cast<const PatchFit*>(fit.get()) == nullptr;
-      errors.push_back(trials.score(rule, monitor) *
-                       (global ? wholeOverLocal(*fit, rule, single, monitor) : 1));
+      errors.push_back(dynamic_cast<const MethodFit&>(*fit).errorIn(holdouts, monitor));
     } catch (const Error&) {
       errors.push_back(kNaN);
     }
   }
   return errors;
+}
+
+CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Monitor& monitor) {
+  std::vector<std::size_t> ids;
+  for (const Outlier& outlier : summary.outliers) ids.push_back(outlier.sample);
+  std::ranges::sort(ids);
+  return withoutPoints(cloud, ids, monitor);
 }
 
 std::vector<std::size_t> suspects(const Samples& samples, const Residuals& residuals, std::size_t count) {

@@ -9,6 +9,13 @@ namespace loft {
 /// A value with its derivatives, in the order of Plane.
 using Jet = std::array<double, kPlanes>;
 
+/// That of place i among `count`, from planes that follow one another. Planes that are not there give zeros.
+inline Jet jetOf(std::span<const double> planes, std::size_t count, std::size_t i) {
+  Jet jet{};
+  for (std::size_t at = i, p = 0; at < planes.size(); at += count) jet[p++] = planes[at];
+  return jet;
+}
+
 /// The product rule.
 inline Jet product(const Jet& a, const Jet& b) {
   Jet result{a[kValue] * b[kValue]};

@@ -2,5 +2,8 @@
 
 // What algorithms/ may ask about a cloud of points, and about the fits to it. Not installed.
 #include "automatic/comparison.hpp"
+#include "automatic/outliers.hpp"
+#include "automatic/transform.hpp"
 #include "points/cloud.hpp"
 #include "points/hull.hpp"
+#include "points/outline.hpp"

@@ -23,6 +23,8 @@ struct Samples {
   std::vector<double> dx{};
   std::vector<double> dy{};
   std::vector<double> dxy{};
+  /// Optional: a number to know each sample by, such as its feature's id. Merged samples keep the least.
+  std::vector<double> id{};
 
   [[nodiscard]] std::size_t size() const { return x.size(); }
   [[nodiscard]] Point position(std::size_t i) const { return {x[i], y[i]}; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,12 +19,50 @@ struct Smoothing {
   double weight = 0;
 };
 
+/// What the automatic surface is fitted to. Its results are in the values' own units all the same.
+enum class Transform {
+  None,
+  SquareRoot,
+  Logarithm,
+  Direction,  ///< In degrees, by their sines and cosines. Results are from 0 to 360.
+};
+
+/// A sample whose neighbours contradict its value, or that has none.
+struct Outlier {
+  /// Its index in samplesOf().
+  std::size_t sample = 0;
+  /// Its value, less that of the surface through the others.
+  double residual = 0;
+  /// Its position is far from all others.
+  bool lone = false;
+};
+
 struct Summary {
   /// What was fitted, in plain words.
   std::string method{};
   /// Leave-one-out root mean square error, from a fixed sample on large inputs; NaN if too few points.
   double cvRmse = 0;
   double smoothingWeight = 0;
+
+  // The rest is filled in by fitSurface() alone.
+
+  /// The expected root mean square error over the outline of the points; NaN if too few points.
+  double mapRmse = std::numeric_limits<double>::quiet_NaN();
+  /// The worst first.
+  std::vector<Outlier> outliers{};
+  Transform transform = Transform::None;
+  /// The surface is cut off at zero.
+  bool nonNegative = false;
+  /// The values span orders of magnitude, and were not transformed.
+  bool suitsLogarithms = false;
+  /// By how much the surface misses its points, and the most noise that they can have, judged by how well
+  /// their neighbours predict them. Both are root mean squares.
+  double miss = 0;
+  double noiseBound = 0;
+  /// The miss is far beyond that bound: the smoothing has erased real detail.
+  bool missesPoints = false;
+  /// The values differ, but show no pattern in space, so the surface is their mean.
+  bool flat = false;
 };
 
 /// A number for each sample of the cloud.
@@ -48,6 +87,11 @@ enum class BoundaryType { I, II, III, IV };
 
 struct SurfaceOptions {
   Smoothing smoothing{Smoothing::CrossValidated};
+  /// Outliers never steer the choice of method. If they are kept, the surface meets each close around it.
+  bool leaveOutOutliers = false;
+  Transform transform = Transform::None;
+  /// Cut the surface off at zero. Empty: if the values are not negative and pile up at or near zero.
+  std::optional<bool> nonNegative{};
 };
 
 struct PuSplineOptions {

@@ -100,27 +100,44 @@ class GlobalFit final : public MethodFit {
 
   [[nodiscard]] double misfit() const override { return cloud_->shareOfRange(solution_->system.misfit()); }
 
-  [[nodiscard]] Rule rule() const override {
+  /// On each holdout's neighbourhood alone, scaled by how much better or worse the whole spline is at single
+  /// points.
+  [[nodiscard]] double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const override {
+    const CrossValidation single = kComparisonPatching.validation(
+        *cloud_, singlePoints(*cloud_, evenSample(cloud_->size(), holdouts.size())), monitor);
+    const double ratio =
+        rootMeanSquare(leftOutErrors(single)) / rootMeanSquare(single.errors(rule(), monitor));
+    return kComparisonPatching.validation(*cloud_, holdouts, monitor).score(rule(), monitor) *
+           (std::isfinite(ratio) ? ratio : 1);
+  }
+
+ private:
+  [[nodiscard]] std::vector<double> leftOutErrors(const CrossValidation& single) const {
+    std::vector<double> errors;
+    for (const CrossValidation::Fold& fold : single.folds())
+      errors.push_back(solution_->leftOut.errors[fold.holdout.id]);
+    return errors;
+  }
+
+  /// The method on a neighbourhood alone.
+  [[nodiscard]] Rule rule() const {
     return [whole = solution_->system.spline().design](const Neighbourhood& near, const Monitor& monitor) {
       return Element({whole.kernel, whole.frame, near.footprint.centre(), near.radius(), whole.nugget},
                      near.points, monitor);
     };
   }
 
- private:
   static constexpr Patching kPatching{.capacity = 48, .overlap = 0.5, .octants = {.perOctant = 4}};
 
   [[nodiscard]] double coverage(const Monitor& monitor) const override {
+    if (local_) {
+      const CrossValidation single = kPatching.validation(
+          *cloud_, singlePoints(*cloud_, evenSample(cloud_->size(), kCoverageFolds)), monitor);
+      return coverageFactor(leftOutErrors(single), single.expectedErrors(rule(), monitor));
+    }
     const System::LeftOut& leftOut = solution_->leftOut;
     std::vector<double> errors;
     std::vector<double> expected;
-    if (local_) {
-      Trials::Options options = kPatching.trials(2000);
-      options.likeGaps = false;
-      const Trials trials(*cloud_, options, monitor);
-      for (const Trials::Trial& trial : trials.all()) errors.push_back(leftOut.errors[trial.id]);
-      return coverageFactor(errors, trials.expectedErrors(rule(), monitor));
-    }
     for (std::size_t i = 0; i < leftOut.errors.size(); ++i) {
       if (!solution_->conditions.isValue(i) || std::isnan(leftOut.errors[i])) continue;
       errors.push_back(leftOut.errors[i]);

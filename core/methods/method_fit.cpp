@@ -1,5 +1,6 @@
 #include "methods/method_fit.hpp"
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 
 namespace loft {
@@ -11,6 +12,19 @@ std::vector<double> MethodFit::calibrated(std::vector<double> variances, const M
   lock.unlock();
   for (double& variance : variances) variance = factor * std::sqrt(variance);
   return variances;
+}
+
+std::vector<double> MethodFit::valuesAtPoints(const Monitor& monitor) const {
+  // Neighbours in the cloud's order, which share most of their patches.
+  constexpr std::size_t kPointsAtOnce = 4096;
+  const Samples& samples = cloud_->samples();
+  std::vector<double> result(samples.size());
+  parallelRanges(samples.size(), kPointsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+    Places places;
+    for (std::size_t i = first; i < last; ++i) places.add(samples.position(i));
+    std::ranges::copy(evaluate(places, Want::Value, monitor.quiet()), &result[first]);
+  });
+  return result;
 }
 
 std::vector<double> smoothingWeights(const Smoothing& smoothing) {

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "loft/scattered.hpp"
-#include "patches/element.hpp"
+#include "patches/patching.hpp"
 
 namespace loft {
 
@@ -13,15 +13,23 @@ class MethodFit : public Fit {
   [[nodiscard]] const Summary& summary() const final { return summary_; }
   [[nodiscard]] double spacing() const final { return cloud_->spacing(); }
 
-  /// The method on a neighbourhood alone, for trials that treat all methods alike.
-  [[nodiscard]] virtual Rule rule() const = 0;
+  /// The weighted root mean square error of the method, with its settings, in holdouts from its cloud.
+  [[nodiscard]] virtual double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const = 0;
 
  protected:
+  /// The neighbourhoods on which the papers' methods are compared, the same for all.
+  static constexpr Patching kComparisonPatching{.capacity = 46, .octants = {.perOctant = 5, .radii = 32}};
+  /// The 95% quantile of so many errors is known to about 2%.
+  static constexpr std::size_t kCoverageFolds = 2000;
+
   MethodFit(CloudPtr cloud, Summary summary) : cloud_(std::move(cloud)), summary_(std::move(summary)) {}
 
   /// Standard errors from variances, scaled by cross-validation. The factor is found on first use.
   [[nodiscard]] std::vector<double> calibrated(std::vector<double> variances, const Monitor& monitor) const;
   [[nodiscard]] virtual double coverage(const Monitor& monitor) const = 0;
+
+  /// The surface at each point of the cloud.
+  [[nodiscard]] std::vector<double> valuesAtPoints(const Monitor& monitor) const;
 
   CloudPtr cloud_;
   Summary summary_;

@@ -1,16 +1,17 @@
 #include "methods/patch_fit.hpp"
 
-#include "base/parallel.hpp"
-
 namespace loft {
 
 Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions,
                     const Setting& start, const std::function<Rule(const Setting&)>& ruleOf,
                     const Monitor& monitor) {
-  std::optional<Trials> trials;
+  // Errors that differ by 2% can then be told apart.
+  constexpr std::size_t kFolds = 1500;
+  std::optional<CrossValidation> validation;
   return cheapestSetting(positions, start, [&](const Setting& setting) {
-    if (!trials) trials.emplace(cloud, patching.trials(1500), monitor);
-    return trials->score(ruleOf(setting), monitor);
+    if (!validation)
+      validation = patching.validation(cloud, gapsLike(MapSample(cloud, monitor), cloud, kFolds), monitor);
+    return validation->score(ruleOf(setting), monitor);
   });
 }
 
@@ -32,25 +33,22 @@ std::vector<double> PatchFit::evaluate(const Places& places, Want want, const Mo
 
 Residuals PatchFit::residuals(const Monitor& monitor) const {
   const Samples& samples = cloud_->samples();
-  Residuals result{std::vector<double>(samples.size()),
-                   partition_.leaveOneOut(evenSample(samples.size(), samples.size()), monitor.part(0, 0.6))};
-  parallelRanges(samples.size(), 4096, monitor.part(0.6, 1), [&](std::size_t first, std::size_t last) {
-    Places places;
-    for (std::size_t i = first; i < last; ++i) {
-      places.add(samples.position(i));
-      result.predicted[i] = samples.z[i] - result.predicted[i];
-    }
-    const std::vector<double> values = partition_.evaluate(places, 1, monitor);
-    std::copy(values.begin(), values.end(), &result.fitted[first]);
-  });
+  Residuals result{valuesAtPoints(monitor.part(0, 0.4)),
+                   partition_.leaveOneOut(evenSample(samples.size(), samples.size()), monitor.part(0.4, 1))};
+  for (std::size_t i = 0; i < samples.size(); ++i) result.predicted[i] = samples.z[i] - result.predicted[i];
   return result;
 }
 
 double PatchFit::coverage(const Monitor& monitor) const {
   if (patching_.octants.everything) return partition_.coverageOfRoots(monitor);
-  const Trials trials(*cloud_, patching_.trials(2000), monitor);
-  return coverageFactor(trials.errors(partition_.rule(), monitor),
-                        trials.expectedErrors(partition_.rule(), monitor));
+  const CrossValidation validation =
+      patching_.validation(*cloud_, gapsLike(MapSample(*cloud_, monitor), *cloud_, kCoverageFolds), monitor);
+  return coverageFactor(validation.errors(partition_.rule(), monitor),
+                        validation.expectedErrors(partition_.rule(), monitor));
+}
+
+double PatchFit::errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const {
+  return kComparisonPatching.validation(*cloud_, holdouts, monitor).score(partition_.rule(), monitor);
 }
 
 }  // namespace loft

@@ -8,6 +8,33 @@ void addMultiple(std::vector<double>& sums, double factor, const std::vector<dou
   for (std::size_t i = 0; i < values.size(); ++i) sums[i] += factor * values[i];
 }
 
+std::vector<double> sumOf(const Base& base, std::span<const Spline> splines, const Places& places, Want want,
+                          const Monitor& monitor) {
+  std::vector<double> result(planeCount(want) * places.size());
+  for (const Spline& spline : splines) spline.addTo(result, places, planeCount(want), monitor);
+  if (!base.surface) return result;
+  const std::vector<double> below = base.surface->evaluate(places, want, monitor);
+  if (!base.splinesAreDetail) addMultiple(result, -1, below);
+  if (base.taper) base.taper->apply(result, places, planeCount(want), monitor);
+  addMultiple(result, 1, below);
+  return result;
+}
+
+class SplineSum final : public Surface {
+ public:
+  SplineSum(Base base, std::vector<Spline> splines) : base_(std::move(base)), splines_(std::move(splines)) {}
+
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override {
+    return sumOf(base_, splines_, places, want, monitor);
+  }
+  [[nodiscard]] double spacing() const override { return splines_.front().design.radius; }
+
+ private:
+  Base base_;
+  std::vector<Spline> splines_;
+};
+
 }  // namespace
 
 Element Element::average(std::vector<System> systems, std::vector<double> penalties) {
@@ -19,19 +46,14 @@ Element Element::average(std::vector<System> systems, std::vector<double> penalt
   return element;
 }
 
-std::vector<double> sumOf(std::span<const Spline> splines, const Places& places, std::size_t planes,
-                          const Monitor& monitor) {
-  std::vector<double> result(planes * places.size());
-  for (const Spline& spline : splines) spline.addTo(result, places, planes, monitor);
-  return result;
-}
-
 std::vector<double> Element::evaluate(const Places& places, std::size_t planes,
                                       const Monitor& monitor) const {
-  if (drawing_) return drawing_(places, planes, monitor);
-  if (parts_.size() == 1) return sumOf({&parts_[0].system.spline(), 1}, places, planes, monitor);
-  return sumOf(splines(), places, planes, monitor);
+  const Want want = planes > 1 ? Want::Derivatives : Want::Value;
+  if (parts_.size() == 1) return sumOf(base_, {&parts_[0].system.spline(), 1}, places, want, monitor);
+  return sumOf(base_, splines(), places, want, monitor);
 }
+
+SurfacePtr Element::surface() const { return std::make_shared<SplineSum>(base_, splines()); }
 
 std::vector<Spline> Element::splines() const {
   std::vector<Spline> result;

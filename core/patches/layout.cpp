@@ -12,8 +12,6 @@ namespace {
 /// be clear of the points' supports.
 constexpr double kRoot = 1.5;
 constexpr double kRootWithRim = 4;
-/// The share of its capacity that a support holds at the usual density; chance then seldom splits it.
-constexpr double kUsualFill = 0.7;
 /// The root's size goes in steps, so that rounding does not move the patches.
 constexpr double kSizesPerOctave = 16;
 /// sqrt(3) and sqrt(5) percent: irrational offsets keep the points of a lattice off the cells' edges and out

@@ -22,6 +22,9 @@ struct Patch {
 /// The patches of a partition of unity. They are found on demand, from the roots down.
 class Layout {
  public:
+  /// The share of its capacity that a support holds at the usual density; chance then seldom splits it.
+  static constexpr double kUsualFill = 0.7;
+
   /// A quadtree whose cells split until their supports hold at most `capacity` points.
   /// `overlap` is how far a support reaches beyond its cell on each side, as a share of the cell.
   /// With `rim`, the patches that reach to infinity are empty ones, well away from the points.

@@ -28,20 +28,6 @@ std::size_t octantOf(double x, double y) {
          4 * static_cast<std::size_t>(std::abs(x) < std::abs(y));
 }
 
-/// Whether the points' standard deviation is more than `width` in every octant.
-bool spanArea(const Samples& samples, const std::vector<std::uint32_t>& ids, double width) {
-  if (ids.size() < kOctants) return false;
-  const Point origin = samples.position(ids[0]);
-  double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-  for (const std::uint32_t id : ids) {
-    const Point p{samples.x[id] - origin.x, samples.y[id] - origin.y};
-    x += p.x, y += p.y, xx += p.x * p.x, xy += p.x * p.y, yy += p.y * p.y;
-  }
-  const double n = real(ids.size());
-  xx -= x * x / n, xy -= x * y / n, yy -= y * y / n;
-  return (xx + yy) / 2 - std::hypot((xx - yy) / 2, xy) > n * square(width);
-}
-
 /// The part of `outer` that holds the octants that still want points.
 Box wantedPart(const Box& outer, Point centre, const std::array<std::size_t, kOctants>& wanted) {
   Box part;
@@ -71,7 +57,8 @@ void addOuterPoints(const Cloud& cloud, const Box& support, const Box& footprint
 
   Box inner = support;
   for (double size = 1; ids.size() < enough && !inner.contains(cloud.bounds()); size *= kRingGrowth) {
-    if (size > search.radii && spanArea(samples, ids, kLeastWidth * radius)) break;
+    if (size > search.radii && ids.size() >= kOctants && narrowestSpread(samples, ids) > kLeastWidth * radius)
+      break;
     const double margin = (size * kRingGrowth - 1) / 2;
     Box outer = footprint.grown(margin * footprint.width(), margin * footprint.height());
     outer.add(inner);
@@ -120,7 +107,7 @@ Neighbourhood NeighbourSearch::of(std::vector<std::uint32_t> ids, const Box& foo
     const std::uint32_t id = result.ids[k];
     points.x[k] = samples.x[id];
     points.y[k] = samples.y[id];
-    points.z[k] = values_[id];
+    points.z[k] = samples.z[id];
     if (!points.noise.empty()) points.noise[k] = cloud_->noise(id);
     result.bounds.add(samples.position(id));
   }
@@ -162,9 +149,8 @@ Neighbourhood NeighbourSearch::around(Point place, std::size_t count, double hol
                                       const PointIndex::Filter& filter) const {
   const auto nearest = cloud_->index().nearest(place, count, hole, filter);
   if (nearest.empty()) return {};
-  std::vector<std::uint32_t> ids;
+  std::vector<std::uint32_t> ids = idsOf(nearest);
   ids.reserve(kUsualNeighbours);
-  for (const auto& neighbour : nearest) ids.push_back(neighbour.id);
   const double radius = nearest.back().distance;
   const Box footprint{place.x - radius, place.y - radius, place.x + radius, place.y + radius};
   const auto beyond = [&](std::uint32_t id) {

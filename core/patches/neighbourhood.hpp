@@ -16,6 +16,16 @@ struct Neighbourhood {
   Conditions points{};
   /// The box of the points and the footprint.
   Box bounds{};
+  /// If not null, the points hold their residuals from this surface, and `values` what they held before.
+  SurfacePtr offset{};
+  std::vector<double> values{};
+
+  void subtract(SurfacePtr surface, const Monitor& monitor) {
+    offset = std::move(surface);
+    values = points.z;
+    const std::vector<double> below = offset->evaluate({points.x, points.y}, Want::Value, monitor);
+    for (std::size_t i = 0; i < below.size(); ++i) points.z[i] -= below[i];
+  }
 
   [[nodiscard]] double radius() const { return footprint.longerSide() / 2; }
 
@@ -54,9 +64,8 @@ struct OctantSearch {
 /// and its cross-validation both ask here.
 class NeighbourSearch {
  public:
-  /// `values` stand in for the cloud's, unless empty. Both must outlive the search.
-  NeighbourSearch(const Cloud& cloud, const OctantSearch& octants, std::span<const double> values = {})
-      : cloud_(&cloud), octants_(octants), values_(values.empty() ? cloud.samples().z : values) {}
+  /// The cloud must outlive the search.
+  NeighbourSearch(const Cloud& cloud, const OctantSearch& octants) : cloud_(&cloud), octants_(octants) {}
 
   [[nodiscard]] const Cloud& cloud() const { return *cloud_; }
 
@@ -78,7 +87,6 @@ class NeighbourSearch {
 
   const Cloud* cloud_;
   OctantSearch octants_;
-  std::span<const double> values_;
 };
 
 }  // namespace loft

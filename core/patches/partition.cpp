@@ -5,7 +5,7 @@
 #include "base/jet.hpp"
 #include "base/parallel.hpp"
 #include "kernels/planes.hpp"
-#include "patches/trials.hpp"
+#include "patches/cross_validation.hpp"
 
 namespace loft {
 
@@ -169,10 +169,10 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
     if (!isRoot) return fit(search_.of(patch), quiet).evaluate(covered, planes, quiet);
 
     Kept& kept = kept_[&patch - roots.data()];
-    if (const std::scoped_lock lock(kept.mutex); kept.splines.empty()) {
-      kept.splines = fit(search_.of(patch), quiet).splines();
+    if (const std::scoped_lock lock(kept.mutex); !kept.surface) {
+      kept.surface = fit(search_.of(patch), quiet).surface();
     }
-    return sumOf(kept.splines, covered, planes, quiet);
+    return kept.surface->evaluate(covered, planes > 1 ? Want::Derivatives : Want::Value, quiet);
   };
   return blend(places, planes, ask, quiet);
 }

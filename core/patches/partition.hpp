@@ -44,7 +44,7 @@ class Partition {
   /// A root that does not split can be large, so its splines are kept, without their matrices.
   struct Kept {
     std::mutex mutex;
-    std::vector<Spline> splines;
+    SurfacePtr surface;
   };
 
   NeighbourSearch search_;

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "points/hull.hpp"
@@ -11,6 +12,9 @@ namespace {
 
 constexpr double kLargestCoordinate = 1e15;
 constexpr double kLargestValue = 1e100;
+/// In sides of the box that holds all but the outermost points. Normally distributed positions never get so
+/// far.
+constexpr double kStrayDistance = 2;
 
 /// Returns the samples' box.
 Box validate(const Samples& samples) {
@@ -43,12 +47,23 @@ Box validate(const Samples& samples) {
 
 }  // namespace
 
-Cloud::Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor)
-    : samples_(std::move(samples)), lowest_(kInfinity), highest_(-kInfinity) {
+Cloud::Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor) : samples_(std::move(samples)) {
   const MortonCurve curve(validate(samples_));
   sortSamples(samples_, curve, monitor.quiet());
   monitor.report(0.6);
   merged_ = mergeDuplicates(samples_, duplicates, monitor);
+  survey(curve, monitor);
+}
+
+Cloud::Cloud(Samples samples, const Cloud& source, const Monitor& monitor) : samples_(std::move(samples)) {
+  // The source's curve spares the sorting, unless strays have gone: it is then too coarse for the rest.
+  const bool strayGone = size() < source.size() && !source.strays().empty();
+  const MortonCurve curve = strayGone ? MortonCurve(validate(samples_)) : source.index().curve();
+  if (strayGone) sortSamples(samples_, curve, monitor.quiet());
+  survey(curve, monitor);
+}
+
+void Cloud::survey(const MortonCurve& curve, const Monitor& monitor) {
   index_ = PointIndex(samples_.x, samples_.y, curve, monitor);
   for (const double z : samples_.z) {
     lowest_ = std::min(lowest_, z);
@@ -85,7 +100,8 @@ void Cloud::findStrays() {
   }
   const double tail = std::max(0.02, 1.5 / real(size()));
   const Box middle{quantile(xs, tail), quantile(ys, tail), quantile(xs, 1 - tail), quantile(ys, 1 - tail)};
-  const Box plausible = middle.grown(4 * middle.longerSide(), 4 * middle.longerSide());
+  const Box plausible =
+      middle.grown(kStrayDistance * middle.longerSide(), kStrayDistance * middle.longerSide());
   if (plausible.contains(bounds()) || middle.longerSide() == 0) return;
   body_ = {};
   for (std::size_t i = 0; i < size(); ++i) {
@@ -115,8 +131,37 @@ double Cloud::shareOfRange(double error) const {
   return error == 0 ? 0 : error / (range > 0 ? range : 1);
 }
 
-Point scatteredIn(const Box& box, std::uint64_t i) {
-  return {box.west + scramble(2 * i) * box.width(), box.south + scramble(2 * i + 1) * box.height()};
+CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, const Monitor& monitor) {
+  if (ids.empty()) return cloud;
+  requireMemory(real(cloud->size()) * Cloud::kBytesPerPoint,
+                text("a copy of ", cloud->size(), " points without their outliers"),
+                "Split the points into overlapping tiles, or thin them.");
+  Samples rest;
+  for (const auto member : kSampleColumns) {
+    const std::vector<double>& all = cloud->samples().*member;
+    std::vector<double>& column = rest.*member;
+    column.reserve(all.size());
+    for (std::size_t i = 0, next = 0; i < all.size(); ++i) {
+      if (next < ids.size() && ids[next] == i) {
+        ++next;
+      } else {
+        column.push_back(all[i]);
+      }
+    }
+  }
+  return std::make_shared<const Cloud>(std::move(rest), *cloud, monitor);
+}
+
+double narrowestSpread(const Samples& samples, std::span<const std::uint32_t> ids) {
+  const Point origin = samples.position(ids[0]);
+  double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
+  for (const std::uint32_t id : ids) {
+    const Point p{samples.x[id] - origin.x, samples.y[id] - origin.y};
+    x += p.x, y += p.y, xx += p.x * p.x, xy += p.x * p.y, yy += p.y * p.y;
+  }
+  const double n = real(ids.size());
+  xx -= x * x / n, xy -= x * y / n, yy -= y * y / n;
+  return std::sqrt(std::max(0.0, (xx + yy) / 2 - std::hypot((xx - yy) / 2, xy)) / n);
 }
 
 std::vector<std::size_t> evenSample(std::size_t size, std::size_t count) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/numbers.hpp"
 #include "loft/samples.hpp"
 #include "points/merge.hpp"
 #include "points/sort.hpp"
@@ -12,6 +13,9 @@ class Cloud {
   static constexpr double kBytesPerPoint = 64;
 
   Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor);
+  /// Of samples that come from another cloud. None are merged, so with the same positions, they keep their
+  /// order.
+  Cloud(Samples samples, const Cloud& source, const Monitor& monitor);
   Cloud(const Cloud&) = delete;
   Cloud& operator=(const Cloud&) = delete;
 
@@ -28,6 +32,8 @@ class Cloud {
 
   /// The variance of sample i over the usual one.
   [[nodiscard]] double noise(std::size_t i) const;
+  /// How much it counts in a mean: 1 at the usual noise, and at most 2, since the ground itself varies too.
+  [[nodiscard]] double weight(std::size_t i) const { return 2 / (1 + noise(i)); }
 
   /// The few points, if any, that lie so far from all others that their coordinates are in doubt.
   [[nodiscard]] const std::vector<Point>& strays() const { return strays_; }
@@ -41,6 +47,7 @@ class Cloud {
   [[nodiscard]] double shareOfRange(double error) const;
 
  private:
+  void survey(const MortonCurve& curve, const Monitor& monitor);
   void measureSpacing();
   void findStrays();
 
@@ -48,14 +55,17 @@ class Cloud {
   PointIndex index_;
   Merged merged_;
   double spacing_ = 1;
-  double lowest_, highest_;
+  double lowest_ = kInfinity, highest_ = -kInfinity;
   double usualSigma_ = 1;
   std::vector<Point> strays_;
   Box body_;
 };
 
-/// Place number i of a fixed sequence that looks random.
-Point scatteredIn(const Box& box, std::uint64_t i);
+/// The cloud less some of its points, given in ascending order; the same cloud if there are none.
+CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, const Monitor& monitor);
+
+/// The standard deviation of some samples' positions in the direction in which it is least.
+double narrowestSpread(const Samples& samples, std::span<const std::uint32_t> ids);
 
 /// About `count` indices below `size`, evenly spread and never in step with a lattice; all, if no more.
 std::vector<std::size_t> evenSample(std::size_t size, std::size_t count);

@@ -73,7 +73,9 @@ void mergeInto(Samples& samples, std::size_t to, std::size_t first, std::size_t 
       column[to] = rootMeanSquare(group) / std::sqrt(real(group.size()));
     } else {
       const bool position = member == &Samples::x || member == &Samples::y;
-      column[to] = combine(group, position ? Duplicates::Mean : rule);
+      column[to] = combine(group, position                 ? Duplicates::Mean
+                                  : member == &Samples::id ? Duplicates::Minimum
+                                                           : rule);
     }
   }
 }

@@ -34,6 +34,7 @@ class PointIndex {
   PointIndex(std::span<const double> x, std::span<const double> y, const MortonCurve& curve,
              const Monitor& monitor);
 
+  [[nodiscard]] const MortonCurve& curve() const { return curve_; }
   [[nodiscard]] const Box& bounds() const { return nodes_.front().box; }
 
   [[nodiscard]] bool holdsMoreThan(const Box& box, std::size_t count) const;
@@ -84,5 +85,11 @@ class PointIndex {
   std::vector<std::uint64_t> keys_;
   std::vector<Node> nodes_;
 };
+
+inline std::vector<std::uint32_t> idsOf(std::span<const PointIndex::Neighbour> neighbours) {
+  std::vector<std::uint32_t> ids(neighbours.size());
+  std::ranges::transform(neighbours, ids.begin(), &PointIndex::Neighbour::id);
+  return ids;
+}
 
 }  // namespace loft

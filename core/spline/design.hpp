@@ -22,6 +22,8 @@ struct Frame {
   /// Makes the box the unit square.
   static Frame onto(const Box& box) { return scaled({box.west, box.south}, box.width(), box.height()); }
 
+  /// By how much it multiplies lengths, on the geometric mean of its axes.
+  [[nodiscard]] double scale() const { return std::sqrt(std::abs(xx * yy - xy * yx)); }
   [[nodiscard]] bool keepsAxes() const { return xy == 0 && yx == 0; }
   [[nodiscard]] Point operator()(Point p) const {
     const double x = p.x - origin.x;
@@ -58,9 +60,7 @@ struct Design {
   /// reproduces each exactly. They cannot be combined with conditions on derivatives.
   std::vector<SurfacePtr> drifts{};
 
-  [[nodiscard]] double localRadius() const {
-    return radius * std::sqrt(std::abs(frame.xx * frame.yy - frame.xy * frame.yx));
-  }
+  [[nodiscard]] double localRadius() const { return radius * frame.scale(); }
   [[nodiscard]] SiteList sitesOf(const Conditions& conditions) const;
   /// A column for each drift, with its values at the places.
   [[nodiscard]] Matrix driftsAt(const Places& places, const Monitor& monitor) const;

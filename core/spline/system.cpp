@@ -52,10 +52,9 @@ System::System(Design design, const Conditions& conditions, const Monitor& monit
   spline_.weights.assign(z_.size(), 0);
   addSolution(z_, atPivots);
 
-  double bound = 0;
-  for (std::size_t i = 0; i < free_; ++i) bound += kEpsilon * sizes[i] * std::abs(spline_.weights[i]);
+  for (std::size_t i = 0; i < free_; ++i) rounding_ += kEpsilon * sizes[i] * std::abs(spline_.weights[i]);
   const auto [low, high] = std::minmax_element(z_.begin(), z_.end());
-  if (lift > 0 || free_ > kAlwaysMeasured || !(bound <= 1e-8 * (*high - *low))) refine(atPivots, monitor);
+  if (lift > 0 || free_ > kAlwaysMeasured || !(rounding_ <= 1e-8 * (*high - *low))) refine(atPivots, monitor);
 
   spline_.driftCoefficients.resize(spline_.design.drifts.size());
   basis_.expand(atPivots, [&](Monomial m, double value) {

@@ -22,6 +22,9 @@ class System {
   /// The largest residual of the equations; 0 if a bound showed it too small to be worth measuring.
   [[nodiscard]] double misfit() const { return misfit_; }
 
+  /// About how much rounding adds to any value of the spline.
+  [[nodiscard]] double rounding() const { return rounding_; }
+
   /// For each condition, the closed form of what the spline of all the others makes of it.
   struct LeftOut {
     /// Observed less predicted; NaN if the others do not determine the null space.
@@ -69,6 +72,7 @@ class System {
   Matrix halfCorner_;
   Cholesky factor_;
   double misfit_ = 0;
+  double rounding_ = 0;
   double scale_ = 0;
 };
 

@@ -1,28 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "automatic/comparison.hpp"
-#include "patches/trials.hpp"
-#include "support/samples.hpp"
+#include "support/surveys.hpp"
 
 namespace loft::test {
 namespace {
-
-/// Ground with detail at all scales; `stretch` draws it out along a diagonal.
-Function ground(double roughness, double stretch = 1) {
-  return [=](Point p) {
-    Random random(11);
-    const Point q{(p.x + p.y) / stretch, p.x - p.y};
-    double height = 0;
-    for (int wave = 0; wave < 90; ++wave) {
-      const double frequency = 3 * std::exp2(wave / 15.0);
-      const double angle = random.uniform(0, 3.1416);
-      height +=
-          std::pow(frequency, roughness - 1) *
-          std::sin(frequency * (q.x * std::cos(angle) + q.y * std::sin(angle)) + random.uniform(0, 6.28));
-    }
-    return height;
-  };
-}
 
 double errorBesideThinPlate(const Function& f, std::size_t count) {
   const CloudPtr cloud = makeCloud(scatter(count, f));
@@ -56,33 +38,25 @@ TEST(AutomaticSurface, KeepsAPlaneAndAConstant) {
   }
 }
 
-TEST(Trials, AreAsFarFromDataAsTheMapIs) {
-  Samples lines;
-  Samples contours;
-  for (int i = 0; i < 2200; ++i) {
-    const Point p{real(i) / 2200, (i % 11) / 10.0};
-    append(lines, p, hills(p));
-    append(contours, p, p.y);
-  }
-  // Between lines 0.1 apart, the median place is 0.025 from one; the points are 0.005 apart.
-  EXPECT_NEAR(Trials(*makeCloud(lines), {500}, {}).gapQuantile(0.5), 0.025, 0.008);
-  EXPECT_NEAR(Trials(*makeCloud(contours), {500}, {}).gapQuantile(0.5), 0.1, 0.001);
-  const CloudPtr even = makeCloud(scatter(1000, hills));
-  EXPECT_NEAR(
-      Trials(*even, {1000}, {}).gapQuantile(0.5) / Trials(*even, {.likeGaps = false}, {}).gapQuantile(0.5), 1,
-      0.1);
+TEST(AutomaticSurface, SmoothsLessWhereTheGroundIsRoughButTheNoiseIsNot) {
+  const Function rough = ground(0.3);
+  const Function f = [&](Point p) { return p.x > 0.6 ? rough(p) * std::min(1.0, 10 * (p.x - 0.6)) : 0; };
+  const CloudPtr cloud = makeCloud(withNoise(scatter(1500, f), 0.1));
+  const Places places = randomPlaces(1500);
+  const FitPtr fit = fitSurface(cloud);
+  EXPECT_THAT(fit->summary().method, testing::HasSubstr("less where the ground is rough"));
+  EXPECT_LT(
+      rmsError(*fit, f, places),
+      0.98 * rmsError(*fitThinPlateSpline(cloud, {{Smoothing::CrossValidated}, ThinPlateOptions::Partition}),
+                      f, places));
 }
 
-TEST(Comparison, RanksMethodsAndFindsTheBlunder) {
-  Random random(1);
-  Samples samples = scatter(300, [&](Point p) { return hills(p) + 0.05 * random.normal(); });
-  samples.z[17] += 1.5;
-  const CloudPtr cloud = makeCloud(samples);
+TEST(Comparison, RanksMethods) {
+  const CloudPtr cloud = makeCloud(withNoise(scatter(300, hills), 0.05));
   const FitPtr smooth = fitThinPlateSpline(cloud, {{Smoothing::CrossValidated}});
   const std::vector<double> errors = gapErrors(*cloud, {smooth, fitBicubicSpline(cloud)}, {});
   EXPECT_NEAR(errors[0] / smooth->summary().cvRmse, 1, 0.1);
   EXPECT_GT(errors[1], 1.2 * errors[0]);
-  EXPECT_EQ(samplesOf(*cloud).x[suspects(samplesOf(*cloud), smooth->residuals({}), 5).at(0)], samples.x[17]);
 }
 
 }  // namespace

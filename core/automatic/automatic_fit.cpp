@@ -1,0 +1,252 @@
+// The automatic surface: outliers are set aside, the values transformed, and a sum of levels fitted to the
+// rest.
+#include <deque>
+
+#include "automatic/outlier_level.hpp"
+#include "automatic/outliers.hpp"
+#include "automatic/transform.hpp"
+#include "base/parallel.hpp"
+#include "methods/method_fit.hpp"
+
+namespace loft {
+namespace {
+
+/// Errors that differ by 1% can be told apart in so many paired predictions.
+constexpr std::size_t kGapFolds = 2000;
+/// CV_RMSE takes all points up to this many, and a fixed sample of them beyond; it is then known to about 2%.
+constexpr std::size_t kSinglesSampled = 5000;
+/// MAP_RMSE takes about so many of the gaps and of the map's places.
+constexpr std::size_t kMapErrorSample = 1000;
+/// A miss counts as far beyond the noise from this multiple of its bound on, which is about two standard
+/// deviations of it, and from this share of the values' range on.
+constexpr double kMissOverNoise = 1.5;
+constexpr double kLeastVisibleMiss = 1e-3;
+/// The points at which the surface's miss is measured, and the runs of neighbours that they come in.
+constexpr std::size_t kMissSample = 512;
+constexpr std::size_t kMissRuns = 32;
+constexpr std::size_t kHoldoutsAtOnce = 32;
+/// Fewer points than this leave too few for a plane when one is withheld.
+constexpr std::size_t kFewestToValidate = 4;
+
+template <class T>
+std::vector<T> sampleOf(const std::vector<T>& all, std::size_t count) {
+  std::vector<T> sample;
+  for (const std::size_t i : evenSample(all.size(), count)) sample.push_back(all[i]);
+  return sample;
+}
+
+std::vector<double> forEach(std::span<const Holdout> holdouts, const Monitor& monitor,
+                            const std::function<double(const Holdout&, const Monitor&)>& measure) {
+  std::vector<double> result(holdouts.size());
+  const Monitor quiet = monitor.quiet();
+  parallelRanges(holdouts.size(), kHoldoutsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) result[i] = measure(holdouts[i], quiet);
+  });
+  return result;
+}
+
+class AutomaticFit final : public MethodFit {
+ public:
+  AutomaticFit(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor)
+      : MethodFit(cloud, {.transform = options.transform}), scale_(*cloud, options.transform, false) {
+    std::vector<CloudPtr> components;
+    for (std::size_t k = 0; k < scale_.components(); ++k)
+      components.push_back(scale_.component(cloud, k, monitor.quiet()));
+    const std::vector<std::size_t> outliers = findOutliers(components, monitor.part(0, 0.15));
+    rest_ = withoutPoints(cloud, outliers, monitor.quiet());
+    if (options.leaveOutOutliers) rest_->requireArea(3);
+    summary_.nonNegative =
+        options.transform == Transform::None && options.nonNegative.value_or(pilesUpAtZero(*rest_));
+    summary_.suitsLogarithms = options.transform == Transform::None && suitsLogarithms(*rest_);
+    scale_ = ValueScale(*rest_, options.transform, summary_.nonNegative);
+
+    const MapSample map(*rest_, monitor);
+    gaps_ = gapsLike(map, *rest_, kGapFolds);
+    const double share = 0.65 / real(components.size());
+    for (std::size_t k = 0; k < components.size(); ++k) {
+      levels_.emplace_back(scale_.component(rest_, k, monitor.quiet()), map, gaps_, options.smoothing,
+                           monitor.part(0.15 + real(k) * share, 0.15 + real(k + 1) * share));
+      peaks_.emplace_back(*components[k],
+                          std::span(outliers).first(options.leaveOutOutliers ? 0 : outliers.size()),
+                          levels_.back(), monitor);
+      summary_.method += (k == 0 ? scale_.describe() : "; and by ") + levels_.back().describe();
+    }
+    summary_.smoothingWeight = levels_.front().smoothing();
+    summary_.flat = rest_->lowest() < rest_->highest() && std::ranges::all_of(levels_, &LevelSum::isFlat);
+    describeOutliers(outliers, monitor);
+    measureErrors(map, !options.leaveOutOutliers, monitor.part(0.8, 1));
+  }
+
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override {
+    if (want == Want::Error) return calibrated(squaredErrors(places, monitor), monitor);
+    ValueScale::Components<std::vector<double>> planes = fitted(places, want, monitor);
+    const std::size_t count = places.size();
+    for (std::size_t i = 0; i < count && scale_.changesValues(); ++i) {
+      const Jet jet = scale_.restore({jetOf(planes[0], count, i), jetOf(planes[1], count, i)});
+      for (std::size_t p = 0; p < planeCount(want); ++p) planes[0][p * count + i] = jet[p];
+    }
+    return std::move(planes[0]);
+  }
+
+  [[nodiscard]] Residuals residuals(const Monitor& monitor) const override {
+    Residuals result{valuesAtPoints(monitor.part(0, 0.2)), std::vector<double>(cloud_->size(), kNaN)};
+    if (std::isnan(summary_.cvRmse)) return result;
+    parallelRanges(cloud_->size(), kHoldoutsAtOnce, monitor.part(0.2, 1),
+                   [&](std::size_t first, std::size_t last) {
+                     for (std::size_t i = first; i < last; ++i)
+                       result.predicted[i] = predict({.at = cloud_->samples().position(i)}, monitor.quiet());
+                   });
+    return result;
+  }
+
+  [[nodiscard]] double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const override {
+    return weightedRms(holdouts, errorsIn(holdouts, monitor.quiet()));
+  }
+
+  [[nodiscard]] double misfit() const override {
+    return summary_.transform == Transform::None ? cloud_->shareOfRange(levels_.front().misfit()) : 0;
+  }
+
+ private:
+  /// In ascending order. A direction is one if either of its components is.
+  [[nodiscard]] std::vector<std::size_t> findOutliers(const std::vector<CloudPtr>& components,
+                                                      const Monitor& monitor) const {
+    std::vector<std::size_t> outliers = lonePositions(*cloud_);
+    for (const CloudPtr& component : components)
+      std::ranges::copy(contradictedValues(*component, monitor), std::back_inserter(outliers));
+    std::ranges::sort(outliers);
+    outliers.erase(std::unique(outliers.begin(), outliers.end()), outliers.end());
+    return outliers;
+  }
+
+  void describeOutliers(std::span<const std::size_t> ids, const Monitor& monitor) {
+    const std::vector<std::size_t> lone = lonePositions(*cloud_);
+    const std::vector<double> errors = errorsIn(singlePoints(*cloud_, ids), monitor.quiet());
+    for (std::size_t k = 0; k < ids.size(); ++k)
+      summary_.outliers.push_back({ids[k], errors[k], std::ranges::binary_search(lone, ids[k])});
+    std::ranges::stable_sort(summary_.outliers, std::greater(), [](const Outlier& outlier) {
+      return outlier.lone ? kInfinity : std::abs(outlier.residual);
+    });
+  }
+
+  void measureErrors(const MapSample& map, bool withOutliers, const Monitor& monitor) {
+    summary_.cvRmse = summary_.mapRmse = kNaN;
+    if (rest_->size() < kFewestToValidate) return;
+    // An outlier that is kept shapes the map around it, so its error counts by its share of the points.
+    const double count = real(withOutliers ? cloud_->size() : rest_->size());
+    double fromOutliers = 0;
+    for (const Outlier& outlier : summary_.outliers)
+      fromOutliers += withOutliers ? square(outlier.residual) / count : 0;
+    const auto overall = [&](double rmse) {
+      return std::sqrt(square(rmse) * real(rest_->size()) / count + fromOutliers);
+    };
+
+    const std::vector<Holdout> singles = singlePoints(*rest_, evenSample(rest_->size(), kSinglesSampled));
+    summary_.cvRmse = overall(rootMeanSquare(errorsIn(singles, monitor.part(0, 0.6))));
+
+    // No holdout lies among the points quite as a place of the map does. The model's own variances tell by
+    // how much that matters, and the holdouts how far to believe the model.
+    const std::vector<Holdout> gaps = sampleOf(gaps_, kMapErrorSample);
+    std::vector<Holdout> places;
+    for (const Point place : sampleOf(map.places, kMapErrorSample))
+      places.push_back({.at = place, .radius = -1});
+    const double ratio = rootMeanSquare(expectedIn(places, monitor.quiet())) /
+                         rootMeanSquare(expectedIn(gaps, monitor.quiet()));
+    summary_.mapRmse =
+        overall(rootMeanSquare(errorsIn(gaps, monitor.quiet())) * (std::isfinite(ratio) ? ratio : 1));
+    measureMiss(monitor.quiet());
+  }
+
+  /// The noise is bounded without the chosen model: by the errors of a rough spline through all other points.
+  void measureMiss(const Monitor& monitor) {
+    const std::vector<Holdout> singles =
+        singlePoints(*rest_, clusteredSample(rest_->size(), kMissSample, kMissRuns));
+    Places places;
+    for (const Holdout& single : singles) places.add(single.at);
+    std::vector<double> misses = evaluate(places, Want::Value, monitor);
+    for (std::size_t i = 0; i < misses.size(); ++i)
+      misses[i] = difference(summary_.transform, singles[i].z, misses[i]);
+    summary_.miss = weightedRms(singles, misses);
+    summary_.noiseBound = weightedRms(
+        singles, forEach(singles, monitor, [&](const Holdout& single, const Monitor& inner) {
+          return difference(
+              summary_.transform, single.z,
+              scale_.restore(ofEach([&](const LevelSum& sum) { return sum.interpolate(single, inner); })));
+        }));
+    summary_.missesPoints = summary_.miss > kMissOverNoise * summary_.noiseBound &&
+                            rest_->shareOfRange(summary_.miss) > kLeastVisibleMiss;
+  }
+
+  template <class Measure>
+  [[nodiscard]] ValueScale::Components<double> ofEach(const Measure& measure) const {
+    ValueScale::Components<double> result{};
+    for (std::size_t k = 0; k < levels_.size(); ++k) result[k] = measure(levels_[k]);
+    return result;
+  }
+
+  [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const {
+    return scale_.restore(ofEach([&](const LevelSum& sum) { return sum.predict(holdout, monitor); }));
+  }
+
+  [[nodiscard]] std::vector<double> errorsIn(std::span<const Holdout> holdouts,
+                                             const Monitor& monitor) const {
+    return forEach(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
+      return difference(summary_.transform, holdout.z, predict(holdout, inner));
+    });
+  }
+
+  [[nodiscard]] std::vector<double> expectedIn(std::span<const Holdout> holdouts,
+                                               const Monitor& monitor) const {
+    return forEach(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
+      return scale_.standardError(ofEach([&](const LevelSum& sum) {
+                                    return scale_.errorVariesWithValue() ? sum.predict(holdout, inner) : 0;
+                                  }),
+                                  ofEach([&](const LevelSum& sum) { return sum.variance(holdout, inner); }));
+    });
+  }
+
+  [[nodiscard]] ValueScale::Components<std::vector<double>> fitted(const Places& places, Want want,
+                                                                   const Monitor& monitor) const {
+    ValueScale::Components<std::vector<double>> planes;
+    for (std::size_t k = 0; k < levels_.size(); ++k) {
+      planes[k] = levels_[k].evaluate(places, want, monitor);
+      peaks_[k].addTo(planes[k], places, planeCount(want), monitor);
+    }
+    return planes;
+  }
+
+  [[nodiscard]] std::vector<double> squaredErrors(const Places& places, const Monitor& monitor) const {
+    ValueScale::Components<std::vector<double>> variances;
+    for (std::size_t k = 0; k < levels_.size(); ++k) variances[k] = levels_[k].variances(places, monitor);
+    if (!scale_.errorVariesWithValue()) return std::move(variances[0]);
+    const ValueScale::Components<std::vector<double>> values = fitted(places, Want::Value, monitor);
+    const std::size_t last = levels_.size() - 1;
+    for (std::size_t i = 0; i < places.size(); ++i)
+      variances[0][i] = square(
+          scale_.standardError({values[0][i], values[last][i]}, {variances[0][i], variances[last][i]}));
+    return std::move(variances[0]);
+  }
+
+  [[nodiscard]] double coverage(const Monitor& monitor) const override {
+    return coverageFactor(errorsIn(gaps_, monitor.quiet()), expectedIn(gaps_, monitor.quiet()));
+  }
+
+  ValueScale scale_;
+  /// The points that are no outliers.
+  CloudPtr rest_;
+  std::vector<Holdout> gaps_;
+  /// One of each for each component.
+  std::deque<LevelSum> levels_;
+  std::vector<OutlierLevel> peaks_;
+};
+
+}  // namespace
+
+FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
+  requirePlainValues(*cloud);
+  cloud->requireArea(3);
+  return std::make_shared<AutomaticFit>(cloud, options, monitor);
+}
+
+}  // namespace loft

@@ -1,0 +1,77 @@
+#include "automatic/blocks.hpp"
+
+#include "base/numbers.hpp"
+
+namespace loft {
+namespace {
+
+/// A level is kept on a lattice of half blocks, and so many along a side bound its size.
+constexpr double kMostPerSide = 200;
+/// Steps of the search for the side: each takes about a fifth of the means away.
+constexpr double kGrowth = 1.12;
+/// Points counted for each mean that is wanted; few occupied blocks are then missed.
+constexpr std::size_t kSamplePerMean = 16;
+/// 1 / pi and 1 / e of a block: irrational, so that round coordinates do not lie on the blocks' edges.
+constexpr Point kOffset{0.3183098862, 0.3678794412};
+
+}  // namespace
+
+Blocks::Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& monitor)
+    : body_(cloud.body()),
+      side_(std::max(body_.longerSide() / kMostPerSide, use == Use::Trend ? 0 : cloud.spacing() / 2)) {
+  const Samples& samples = cloud.samples();
+  std::vector<Point> sample;
+  for (const std::size_t i : evenSample(cloud.size(), kSamplePerMean * most)) {
+    if (body_.contains(samples.position(i))) sample.push_back(samples.position(i));
+  }
+  for (;; side_ *= kGrowth) {
+    monitor.check();
+    std::vector<bool> occupied(perSide() * perSide());
+    for (const Point p : sample) occupied[indexOf(p)] = true;
+    if (static_cast<std::size_t>(std::count(occupied.begin(), occupied.end(), true)) <= most) break;
+  }
+
+  struct Sum {
+    double weight = 0, x = 0, y = 0, z = 0;
+  };
+  std::vector<Sum> sums(perSide() * perSide());
+  const Point corner = origin();
+  for (std::size_t i = 0; i < cloud.size(); ++i) {
+    const Point p = samples.position(i);
+    if (!body_.contains(p)) continue;
+    const double weight = cloud.weight(i);
+    Sum& sum = sums[indexOf(p)];
+    sum = {sum.weight + weight, sum.x + weight * (p.x - corner.x), sum.y + weight * (p.y - corner.y),
+           sum.z + weight * samples.z[i]};
+  }
+  Samples means;
+  for (const Sum& sum : sums) {
+    if (sum.weight == 0) continue;
+    means.x.push_back(corner.x + sum.x / sum.weight);
+    means.y.push_back(corner.y + sum.y / sum.weight);
+    means.z.push_back(sum.z / sum.weight);
+    if (use == Use::Noise) means.sigma.push_back(1 / std::sqrt(sum.weight));
+  }
+  means_ = makeCloud(std::move(means), Duplicates::Mean, monitor.quiet());
+}
+
+Point Blocks::origin() const { return {body_.west - kOffset.x * side_, body_.south - kOffset.y * side_}; }
+
+std::size_t Blocks::perSide() const { return static_cast<std::size_t>(body_.longerSide() / side_) + 2; }
+
+std::size_t Blocks::indexOf(Point p) const {
+  const Point corner = origin();
+  return static_cast<std::size_t>((p.y - corner.y) / side_) * perSide() +
+         static_cast<std::size_t>((p.x - corner.x) / side_);
+}
+
+Box Blocks::covering(const Box& box) const {
+  const Point corner = origin();
+  const auto edge = [&](double at, double from, double step) {
+    return from + side_ * (std::floor((at - from) / side_) + step);
+  };
+  return {edge(box.west, corner.x, 0), edge(box.south, corner.y, 0), edge(box.east, corner.x, 1),
+          edge(box.north, corner.y, 1)};
+}
+
+}  // namespace loft

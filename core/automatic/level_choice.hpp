@@ -1,0 +1,34 @@
+#pragma once
+
+#include "automatic/level.hpp"
+#include "automatic/selection.hpp"
+#include "loft/scattered.hpp"
+
+namespace loft {
+
+/// The levels below the fine one, as far as they have been chosen.
+struct CoarseLevels {
+  LevelPtr sum;
+  /// Of each level after the trend.
+  std::vector<double> blockSides{};
+  /// Beyond it, they know all that can be known.
+  double reach = 1;
+  /// Of the last level that was tried.
+  double lastSide = 0;
+};
+
+/// Whether a model predicts residuals better than zero does, by more than chance would.
+bool earnsItsPlace(const CloseNeighbours::Evidence& evidence);
+
+/// Adds the levels that average noise over more points than a patch holds, each with a model of its own.
+void addLevelsForNoise(CoarseLevels& levels, const Cloud& cloud, const Lengths& lengths,
+                       const Monitor& monitor);
+
+/// Adds the levels that fill wide gaps and the map beyond the points.
+void addLevelsForGaps(CoarseLevels& levels, const Cloud& cloud, const Lengths& lengths,
+                      const Monitor& monitor);
+
+/// The weights of smoothing that cross-validation tries.
+std::vector<double> automaticWeights(const Smoothing& smoothing);
+
+}  // namespace loft

@@ -1,0 +1,173 @@
+#include "automatic/level_sum.hpp"
+
+#include "automatic/coarse_level.hpp"
+#include "automatic/trend.hpp"
+#include "base/text.hpp"
+
+namespace loft {
+namespace {
+
+/// Six patches cover each place, and each sees about 75 points.
+constexpr Patching kUsualPatching{.capacity = 36,
+                                  .overlap = 0.75,
+                                  .octants = {.perOctant = 6, .thinning = 0.45, .radii = 128, .sparse = 12},
+                                  .rim = true};
+/// Past so many points, where the fit takes longer than the rest of a run, the patches are leaner: under
+/// three cover each place, and each sees about 60 points.
+constexpr std::size_t kLargeCloud = 200000;
+constexpr Patching kLeanPatching{.capacity = 48,
+                                 .overlap = 0.3,
+                                 .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
+                                 .rim = true};
+
+/// Among fewer points, cross-validation would choose by chance.
+constexpr std::size_t kFewestToChoose = 10;
+/// If noise is more than this share of a prediction's error variance, the best prediction is a mean of more
+/// points than lie near the middle of a patch.
+constexpr double kMostNoiseForPatches = 0.85;
+/// In gaps. Among evenly spread points, one place in 500 is farther than this from all.
+constexpr double kRemote = 1.5;
+/// A variance of so many values is known to 5%.
+constexpr std::size_t kVarianceSample = 1000;
+/// The spline that bounds the noise is as rough as terrain.
+constexpr double kRoughPower = 1.5;
+
+double varianceAbout(const Surface& surface, const Cloud& cloud, const Monitor& monitor) {
+  const std::vector<std::size_t> ids = evenSample(cloud.size(), kVarianceSample);
+  Places places;
+  for (const std::size_t id : ids) places.add(cloud.samples().position(id));
+  std::vector<double> residuals = surface.evaluate(places, Want::Value, monitor.quiet());
+  for (std::size_t i = 0; i < ids.size(); ++i) residuals[i] -= cloud.samples().z[ids[i]];
+  return square(rootMeanSquare(residuals));
+}
+
+double valueOf(const Model& model, const Neighbourhood& near, Point at, const Monitor& monitor) {
+  return near.ids.empty() ? kNaN : model(near, monitor).evaluate({{at.x}, {at.y}}, 1, monitor)[0];
+}
+
+}  // namespace
+
+LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps,
+                   const Smoothing& smoothing, const Monitor& monitor)
+    : cloud_(std::move(cloud)),
+      patching_(cloud_->size() > kLargeCloud ? kLeanPatching : kUsualPatching),
+      search_(*cloud_, patching_.octants),
+      lengths_{cloud_->spacing(), std::max(cloud_->spacing(), 2 * map.gapQuantile(0.5)),
+               cloud_->body().longerSide()} {
+  const auto trend = std::make_shared<Trend>(
+      *cloud_, Blocks(*cloud_, CoarseLevel::kMeansInOneSolve, Blocks::Use::Trend, monitor));
+  coarser_ = {.sum = trend, .reach = lengths_.reach};
+  alwaysResiduals_ = tilted_ = trend->tilted();
+  model_ = errorModel_ = plainModel(lengths_, automaticWeights(smoothing).front());
+  if (cloud_->size() >= kFewestToChoose) chooseLevels({gaps.begin(), gaps.end()}, smoothing, monitor);
+
+  errors_.emplace(search_, patching_.layout(*cloud_), errorModel_);
+  if (!model_) return;
+  fine_.emplace(search_, patching_.layout(*cloud_), [this](const Neighbourhood& near, const Monitor& inner) {
+    if (!needsCoarser(near, near.radius() / (1 + 2 * patching_.overlap))) return (*model_)(near, inner);
+    Neighbourhood residuals = near;
+    residuals.subtract(coarser_.sum->surface(), inner);
+    return (*model_)(residuals, inner);
+  });
+}
+
+void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor) {
+  const double variance = varianceAbout(*coarser_.sum->surface(), *cloud_, monitor);
+  const std::vector<double> weights = automaticWeights(smoothing);
+  std::optional<CloseNeighbours> close;
+  const auto judge = [&](const Monitor& part) {
+    close.emplace(*cloud_, false, alwaysResiduals_ ? coarser_.sum->surface() : nullptr, part);
+    return judgeKernels(*close, lengths_, weights, part);
+  };
+  std::vector<Candidate> candidates = judge(monitor.part(0, 0.25));
+  if (candidates.empty()) return;
+  // A kernel with a core has next to no variance near the points, and its errors there would be far too
+  // small.
+  const auto pointed =
+      std::ranges::find(candidates, 0.0, [](const Candidate& c) { return c.model.kernel.core; });
+  if (pointed != candidates.end()) errorModel_ = pointed->model;
+
+  const bool noisy = smoothing.mode == Smoothing::CrossValidated &&
+                     candidates.front().evidence.noiseShare > kMostNoiseForPatches;
+  (noisy ? addLevelsForNoise : addLevelsForGaps)(coarser_, *cloud_, lengths_, monitor);
+  lengths_.reach = coarser_.reach;
+  if (noisy) {
+    alwaysResiduals_ = true;
+    candidates = judge(monitor.part(0.25, 0.4));
+    if (candidates.empty() || !earnsItsPlace(candidates.front().evidence)) return model_.reset();
+  }
+
+  for (Candidate& candidate : candidates) {
+    limitReach(candidate, variance, lengths_);
+    candidate.model.fitsValues = candidate.model.kernel.core > lengths_.spacing && !alwaysResiduals_;
+  }
+  // The cloud's values may be a transform of the holdouts'.
+  for (Holdout& gap : gaps) gap.z = cloud_->samples().z[gap.id];
+  const CrossValidation folds(
+      gaps, [&](const Holdout& holdout) { return gather(holdout, monitor.quiet()); }, monitor);
+  model_ = folds.folds().empty() ? candidates.front().model
+                                 : chooseAcrossGaps(std::move(candidates), {*close, folds, weights}, lengths_,
+                                                    cloud_->size() > kLargeCloud, monitor.part(0.4, 1));
+}
+
+// Where points lie all around, a patch's own constant does all that the coarser levels could, and faster.
+bool LevelSum::needsCoarser(const Neighbourhood& near, double halfWidth) const {
+  if (alwaysResiduals_) return true;
+  const Point centre = near.footprint.centre();
+  for (const double dx : {0.0, -halfWidth, halfWidth}) {
+    for (const double dy : {0.0, -halfWidth, halfWidth}) {
+      if (near.distanceFrom({centre.x + dx, centre.y + dy}) > kRemote * lengths_.gap) return true;
+      if (halfWidth == 0) return false;
+    }
+  }
+  return false;
+}
+
+SurfacePtr LevelSum::coarserWithout(const Holdout& holdout, const Monitor& monitor) const {
+  Box withheld;
+  withheld.add(holdout.at);
+  return holdout.radius < 0 ? coarser_.sum->surface()
+                            : coarser_.sum->without(withheld.grown(holdout.radius, holdout.radius), monitor);
+}
+
+Neighbourhood LevelSum::gather(const Holdout& holdout, const Monitor& monitor) const {
+  Neighbourhood near = neighbourhoodWithout(holdout, search_, patching_.usualInner());
+  if (!near.ids.empty() && needsCoarser(near, 0)) near.subtract(coarserWithout(holdout, monitor), monitor);
+  return near;
+}
+
+std::vector<double> LevelSum::evaluate(const Places& places, Want want, const Monitor& monitor) const {
+  return fine_ ? fine_->evaluate(places, planeCount(want), monitor)
+               : coarser_.sum->surface()->evaluate(places, want, monitor);
+}
+
+std::vector<double> LevelSum::variances(const Places& places, const Monitor& monitor) const {
+  return errors_->variances(places, monitor);
+}
+
+double LevelSum::predict(const Holdout& holdout, const Monitor& monitor) const {
+  if (!model_) return coarserWithout(holdout, monitor)->valueAt(holdout.at);
+  return valueOf(*model_, gather(holdout, monitor), holdout.at, monitor);
+}
+
+double LevelSum::variance(const Holdout& holdout, const Monitor& monitor) const {
+  const Neighbourhood near = neighbourhoodWithout(holdout, search_, patching_.usualInner());
+  if (near.ids.empty()) return kNaN;
+  return errorModel_(near, monitor).variances({{holdout.at.x}, {holdout.at.y}}, monitor)[0];
+}
+
+double LevelSum::interpolate(const Holdout& holdout, const Monitor& monitor) const {
+  const Model rough{.kernel = {kRoughPower, 0, cloud_->body().longerSide()}};
+  return valueOf(rough, neighbourhoodWithout(holdout, search_, patching_.usualInner()), holdout.at, monitor);
+}
+
+std::string LevelSum::describe() const {
+  std::string sides;
+  for (const double side : coarser_.blockSides) sides += text<3>(sides.empty() ? "" : " and ", side);
+  if (sides.empty()) return model_ ? model_->describe() : tilted_ ? "a plane" : "the mean";
+  const std::string coarse = "the means of blocks " + sides + " map units wide";
+  if (!model_) return "a smoothing spline through " + coarse;
+  return model_->describe() + (alwaysResiduals_ ? "; on top of " : "; wide gaps from ") + coarse;
+}
+
+}  // namespace loft

@@ -1,0 +1,92 @@
+#include "automatic/model.hpp"
+
+#include "automatic/anisotropy.hpp"
+#include "base/text.hpp"
+#include "kernels/radial.hpp"
+#include "methods/method_fit.hpp"
+
+namespace loft {
+namespace {
+
+/// Limits on a kernel's lengths, in radii of the patch. A wider core makes the system singular, and a range
+/// outside these cancels the kernel's digits.
+constexpr double kWidestCore = 2;
+constexpr double kShortestRange = 1e-3;
+constexpr double kLongestRange = 30;
+
+/// Over its start. A shorter taper shows as a step around the points.
+constexpr double kTaperEnd = 3.5;
+
+/// The factor by which a patch's nugget may differ from the usual one. A wider one lets single hot spots
+/// through.
+constexpr double kMostNuggetChange = 5;
+
+const char* nameOf(const simd::Radial& kernel) {
+  if (kernel.core > 0) return "multiquadric spline";
+  if (kernel.power < 1.25) return "linear spline (r)";
+  if (kernel.power < 1.75) return "rough spline (r^1.5)";
+  if (kernel.power < 2.25) return "thin plate spline";
+  return kernel.power < 2.75 ? "smooth spline (r^2.5)" : "cubic spline (r^3)";
+}
+
+}  // namespace
+
+Design Model::design(const Neighbourhood& near) const {
+  const auto local = [&](double length) {
+    return length > 0 ? std::clamp(length / near.radius(), kShortestRange, kLongestRange) : 0;
+  };
+  const simd::Radial shape{kernel.power, std::min(kernel.core / near.radius(), kWidestCore),
+                           local(kernel.range), near.offset ? local(kernel.reach) : 0};
+  // Residuals have a mean of zero; values have an unknown one.
+  const int degree = std::max(near.offset ? -1 : 0, RadialKernel::leastDegree(shape));
+  return near.design(std::make_shared<RadialKernel>(shape, degree)).smoothed(smoothing, spacing);
+}
+
+double Model::scaleInMapUnits(const System& system, const Neighbourhood& near) const {
+  return system.scale() / std::pow(near.radius(), kernel.power);
+}
+
+Design Model::adaptedDesign(const Neighbourhood& near, const Monitor& monitor) const {
+  Design chosen = design(near);
+  const double share = std::clamp(2 - 2 * near.distanceFrom(chosen.focus) / isotropicBeyond, 0.0, 1.0);
+  if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
+    const System pilot(chosen, near.points, monitor);
+    if (anisotropy != 0)
+      chosen.frame = anisotropicFrame(pilot.spline(), near, share * anisotropy, probeWeight, monitor);
+    if (usualScale > 0) {
+      const double calmness = usualScale / scaleInMapUnits(pilot, near);
+      chosen.nugget *= std::pow(std::clamp(calmness, 1 / kMostNuggetChange, kMostNuggetChange), share);
+    }
+  }
+  return chosen;
+}
+
+Element Model::operator()(const Neighbourhood& near, const Monitor& monitor) const {
+  std::optional<Neighbourhood> restored;
+  if (near.offset && fitsValues) {
+    restored = near;
+    restored->offset = nullptr;
+    restored->points.z = near.values;
+  }
+  const Neighbourhood& fitted = restored ? *restored : near;
+  Design chosen = adaptedDesign(fitted, monitor);
+  Base base{.surface = near.offset, .splinesAreDetail = !restored};
+  if (near.offset && taper > 0) {
+    // The taper starts as far out as ever along the anisotropy, and sooner across it.
+    const double start = taper * chosen.localRadius();
+    base.taper.emplace(near.points, chosen.frame, start, kTaperEnd * start);
+  }
+  Element element(std::move(chosen), fitted.points, monitor);
+  element.setBase(std::move(base));
+  return element;
+}
+
+std::string Model::describe() const {
+  std::string words = nameOf(kernel);
+  if (kernel.core > 0) words += text<3>(" of width ", kernel.core);
+  if (kernel.range > 0) words += text<3>(" with range ", kernel.range);
+  if (anisotropy != 0) words += text(" and local anisotropy of strength ", anisotropy);
+  return words + describeSmoothing(smoothing) + (usualScale > 0 ? ", less where the ground is rough" : "");
+}
+
+}  // namespace loft

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+
+#include "patches/element.hpp"
+#include "simd/kernels.hpp"
+
+namespace loft {
+
+/// How the values of one level vary: a radial kernel, a nugget and the local anisotropy. It is a Rule.
+struct Model {
+  /// Its lengths are in map units. The reach applies to residuals alone, which die out beyond it.
+  simd::Radial kernel{};
+  /// The nugget, as a smoothing weight at the distance `spacing`; see Design::smoothed.
+  double smoothing = 0;
+  double spacing = 1;
+  /// The strength of the local anisotropy; see anisotropicFrame. With 0 there is none.
+  double anisotropy = 0;
+  /// Where points lie evenly, any weight does about as well.
+  double probeWeight = 0.5;
+  /// A patch this far from the points adapts to nothing: it has no evidence, and guesses would show as
+  /// blocks.
+  double isotropicBeyond = kInfinity;
+  /// If not 0, the scale at which the smoothing holds. The noise is then taken to be the same everywhere, so
+  /// a rougher patch is smoothed less, and a calmer one more.
+  double usualScale = 0;
+  /// From this distance from the points on, residuals fade out; with 0 they never do.
+  double taper = 0;
+  /// Fit the values even where there is a coarser level, and only fade into it. A kernel with a wide core is
+  /// smoother than that level, and would swing wildly to undo its kinks.
+  bool fitsValues = false;
+
+  [[nodiscard]] Element operator()(const Neighbourhood& near, const Monitor& monitor) const;
+
+  /// The isotropic design for a neighbourhood.
+  [[nodiscard]] Design design(const Neighbourhood& near) const;
+  /// The same with the anisotropy and the nugget that a pilot fit finds there.
+  [[nodiscard]] Design adaptedDesign(const Neighbourhood& near, const Monitor& monitor) const;
+  /// The factor from the kernel's variance to that of the values, as a system of that design finds it.
+  [[nodiscard]] double scaleInMapUnits(const System& system, const Neighbourhood& near) const;
+  [[nodiscard]] std::string describe() const;
+};
+
+}  // namespace loft

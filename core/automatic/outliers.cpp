@@ -1,0 +1,257 @@
+#include "automatic/outliers.hpp"
+
+#include <Eigen/QR>
+#include <numeric>
+
+#include "automatic/model.hpp"
+#include "base/parallel.hpp"
+
+namespace loft {
+namespace {
+
+/// Among fewer points, the others cannot show what is usual.
+constexpr std::size_t kFewestToTest = 12;
+/// The test's spline is as rough as terrain, so that it does not ring around a blunder, and is smoothed a
+/// little, so that two close points may differ.
+constexpr double kTestPower = 1.5;
+constexpr double kTestSmoothing = 0.3;
+
+/// Quantiles of the absolute value of a standard normal variable.
+constexpr double kMedianSize = 0.6745;
+constexpr double kUpperQuartileSize = 1.15;
+
+/// All points are screened in runs of so many that follow each other in the cloud's order, one solve for
+/// each. The worst few of a run are suspects, if their errors are this many of the run's standard deviations.
+constexpr std::size_t kRunLength = 32;
+constexpr int kSuspectsInRun = 5;
+constexpr double kSuspectSigmas = 3;
+/// The runs that tell the usual error, and that a thread takes at a time.
+constexpr std::size_t kRunsSampled = 128;
+constexpr std::size_t kRunsAtOnce = 16;
+
+/// An outlier's error is at least so many standard deviations of all errors, which normal noise reaches once
+/// in 500 million points. It is also a visible share of the values' range, and more than rounding.
+constexpr double kLeastSigmas = 6;
+constexpr double kLeastShareOfRange = 0.005;
+constexpr double kRounding = 1e-9;
+/// The range is that between these quantiles.
+constexpr double kTail = 0.05;
+
+/// A suspect is judged by its nearest points, and one more in each octant.
+constexpr std::size_t kJudges = 24;
+constexpr OctantSearch kJudgeOctants{.perOctant = 1, .radii = 128};
+/// Its error must be this many times those of the nearest few, which are large too at a real peak or cliff.
+constexpr double kOverNeighbours = 5;
+constexpr std::size_t kNearestJudges = 8;
+/// And this many times the relief of all judges about a plane, so that a spot height among contours is none.
+constexpr double kOverRelief = 2;
+/// Up to so many other outliers among the judges are set aside, so that they do not mask the suspect.
+constexpr int kMostMasking = 3;
+/// But one that is among the natural neighbours, of which a point has six on average, and departs the same
+/// way by this share or more, supports it, as does a near judge whose value is within this share. Each such
+/// raises the bar by a factor, and so does lying at the rim.
+constexpr std::size_t kNaturalNeighbours = 6;
+constexpr double kSupportingShare = 0.2;
+constexpr double kBarPerSupporter = 3;
+/// A cubic spline, which carries a slope on to a point at the rim, must err by this share of the error too.
+constexpr double kSmoothPower = 3;
+constexpr double kConfirmedShare = 0.7;
+
+/// A spline through a neighbourhood, and how well each of its points is predicted by the others.
+struct LocalFit {
+  LocalFit(const Model& model, const Neighbourhood& near, const Monitor& monitor)
+      : system(model.design(near), near.points, monitor) {
+    System::LeftOut leftOut = system.leaveOneOut(monitor);
+    errors = std::move(leftOut.errors);
+    scores.resize(errors.size());
+    for (std::size_t i = 0; i < errors.size(); ++i)
+      scores[i] = std::fmax(std::abs(errors[i]) / std::sqrt(leftOut.variances[i]), 0);
+    sigma = quantile(scores, 0.5) / kMedianSize;
+    worst = std::ranges::max_element(scores) - scores.begin();
+  }
+
+  System system;
+  std::vector<double> errors;
+  /// The errors' sizes over those that the layout explains, their standard deviation, and the largest's
+  /// index.
+  std::vector<double> scores;
+  double sigma = 0;
+  std::size_t worst = 0;
+};
+
+/// The root mean square of the values about their least-squares plane.
+double reliefOf(const Neighbourhood& near) {
+  const auto count = static_cast<Eigen::Index>(near.ids.size());
+  Eigen::MatrixX3d basis(count, 3);
+  Eigen::VectorXd z(count);
+  for (Eigen::Index i = 0; i < count; ++i) {
+    const Point p = near.frame()({near.points.x[i], near.points.y[i]});
+    basis.row(i) << 1, p.x, p.y;
+    z(i) = near.points.z[i] - near.points.z[0];
+  }
+  return (z - basis * basis.colPivHouseholderQr().solve(z)).norm() / std::sqrt(real(count));
+}
+
+/// Whether the points lie to one side of the centre. Their mean direction from it has the length 0.64 if they
+/// fill a half plane, and about 0.2 if they lie all around.
+bool liesAtTheRim(const Neighbourhood& near) {
+  constexpr double kOneSided = 0.5;
+  const std::size_t count = near.inner;
+  Point sum;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Point p = near.frame()({near.points.x[i], near.points.y[i]});
+    sum = {sum.x + p.x / std::hypot(p.x, p.y), sum.y + p.y / std::hypot(p.x, p.y)};
+  }
+  return std::hypot(sum.x, sum.y) > kOneSided * real(count);
+}
+
+class OutlierTest {
+ public:
+  OutlierTest(const Cloud& cloud, const Monitor& monitor)
+      : cloud_(cloud),
+        monitor_(monitor.quiet()),
+        search_(cloud, kJudgeOctants),
+        model_{.kernel = {kTestPower, 0, cloud.body().longerSide()},
+               .smoothing = kTestSmoothing,
+               .spacing = cloud.spacing()} {
+    std::vector<double> errors;
+    std::vector<double> values;
+    for (const std::size_t run : evenSample(runs(), kRunsSampled)) {
+      const Neighbourhood near = runAt(run);
+      const LocalFit fit(model_, near, monitor_);
+      for (const double error : fit.errors) errors.push_back(std::fmax(std::abs(error), 0));
+      values.insert(values.end(), near.points.z.begin(), near.points.z.end());
+    }
+    leastError_ = std::max({kLeastSigmas * quantile(errors, 0.75) / kUpperQuartileSize,
+                            kLeastShareOfRange * (quantile(values, 1 - kTail) - quantile(values, kTail)),
+                            kRounding * std::abs(quantile(values, 0.5))});
+  }
+
+  [[nodiscard]] std::size_t runs() const { return std::max<std::size_t>(1, cloud_.size() / kRunLength); }
+
+  [[nodiscard]] std::vector<std::size_t> outliersIn(std::size_t run) const {
+    std::vector<std::size_t> found;
+    Neighbourhood near = runAt(run);
+    for (int round = 0; round < kSuspectsInRun; ++round) {
+      const LocalFit fit(model_, near, monitor_);
+      // At the edge of a run the error is only roughly that among all neighbours, so half the bar will do.
+      if (!(fit.scores[fit.worst] > kSuspectSigmas * fit.sigma &&
+            std::abs(fit.errors[fit.worst]) > leastError_ / 2))
+        break;
+      if (isOutlier(near.ids[fit.worst])) found.push_back(near.ids[fit.worst]);
+      near = without(near, fit.worst);
+    }
+    return found;
+  }
+
+  /// The neighbours of a `known` outlier that share its value, and are outliers once it no longer supports
+  /// them.
+  [[nodiscard]] std::vector<std::size_t> maskedBy(std::size_t outlier,
+                                                  std::span<const std::size_t> known) const {
+    const std::vector<double>& z = cloud_.samples().z;
+    const auto nearest = cloud_.index().nearest(cloud_.samples().position(outlier), kNaturalNeighbours, 0);
+    std::vector<double> values;
+    for (const auto& neighbour : nearest) values.push_back(z[neighbour.id]);
+    const double usual = quantile(std::move(values), 0.5);
+    std::vector<std::size_t> found;
+    for (const auto& [distance, id] : nearest) {
+      if (std::abs(z[id] - z[outlier]) < std::abs(z[id] - usual) && !std::ranges::binary_search(known, id) &&
+          isOutlier(id, known))
+        found.push_back(id);
+    }
+    return found;
+  }
+
+ private:
+  [[nodiscard]] Neighbourhood runAt(std::size_t run) const {
+    const std::size_t first = run * cloud_.size() / runs();
+    std::vector<std::uint32_t> ids((run + 1) * cloud_.size() / runs() - first);
+    std::iota(ids.begin(), ids.end(), first);
+    Box box;
+    for (const std::uint32_t id : ids) box.add(cloud_.samples().position(id));
+    return search_.of(std::move(ids), box);
+  }
+
+  [[nodiscard]] Neighbourhood without(const Neighbourhood& near, std::size_t k) const {
+    std::vector<std::uint32_t> ids = near.ids;
+    ids.erase(ids.begin() + static_cast<std::ptrdiff_t>(k));
+    return search_.of(std::move(ids), near.footprint);
+  }
+
+  /// The `known` outliers, in ascending order, are no judges.
+  [[nodiscard]] bool isOutlier(std::uint32_t id, std::span<const std::size_t> known = {}) const {
+    const Point at = cloud_.samples().position(id);
+    const Places place{{at.x}, {at.y}};
+    Neighbourhood judges = search_.around(
+        at, kJudges, 0, [&](std::uint32_t other) { return !std::ranges::binary_search(known, other); });
+    const double value = cloud_.samples().z[id];
+    const std::vector<double> nearest(judges.points.z.data(),
+                                      judges.points.z.data() + std::min(kNearestJudges, judges.ids.size()));
+    const int rim = liesAtTheRim(judges) ? 1 : 0;
+    std::vector<double> adjacent;
+    for (int setAside = 0; setAside <= kMostMasking && judges.ids.size() >= kNearestJudges; ++setAside) {
+      const LocalFit fit(model_, judges, monitor_);
+      double predicted = 0;
+      fit.system.spline().addTo({&predicted, 1}, place, 1, monitor_);
+      const double error = value - predicted;
+      const double variance = fit.system.variances(place, monitor_)[0] +
+                              (cloud_.noise(id) - 1) * fit.system.spline().design.nugget;
+      const auto supporters = std::max(
+          std::ranges::count_if(adjacent, [&](double other) { return other / error > kSupportingShare; }),
+          std::ranges::count_if(
+              nearest, [&](double other) { return std::abs((other - value) / error) < kSupportingShare; }));
+      const double usual = std::max(rootMeanSquare(std::span(fit.scores).first(kNearestJudges)), fit.sigma);
+      const double bar =
+          kOverNeighbours * std::pow(kBarPerSupporter, supporters + rim) * usual * std::sqrt(variance);
+      if (std::abs(error) > std::max(leastError_, bar) && std::abs(error) > kOverRelief * reliefOf(judges)) {
+        Model smooth = model_;
+        smooth.kernel.power = kSmoothPower;
+        return (value - smooth(judges, monitor_).evaluate(place, 1, monitor_)[0]) / error > kConfirmedShare;
+      }
+
+      if (!(fit.scores[fit.worst] > kOverNeighbours * fit.sigma)) break;
+      if (fit.worst + adjacent.size() < kNaturalNeighbours) adjacent.push_back(fit.errors[fit.worst]);
+      judges = without(judges, fit.worst);
+    }
+    return false;
+  }
+
+  const Cloud& cloud_;
+  Monitor monitor_;
+  NeighbourSearch search_;
+  Model model_;
+  double leastError_ = 0;
+};
+
+}  // namespace
+
+std::vector<std::size_t> lonePositions(const Cloud& cloud) {
+  // The point itself and three others: so few are no survey of their own.
+  constexpr std::size_t kCompany = 4;
+  std::vector<std::size_t> lone;
+  for (const Point stray : cloud.strays()) {
+    const auto near = cloud.index().nearest(stray, kCompany);
+    if (near.back().distance > cloud.body().longerSide()) lone.push_back(near.front().id);
+  }
+  return lone;
+}
+
+std::vector<std::size_t> contradictedValues(const Cloud& cloud, const Monitor& monitor) {
+  if (cloud.size() < kFewestToTest) return {};
+  const OutlierTest test(cloud, monitor);
+  std::vector<std::size_t> all;
+  const auto collect = [&](std::size_t count, const Monitor& part, const auto& find) {
+    std::vector<std::vector<std::size_t>> found(count);
+    parallelRanges(count, kRunsAtOnce, part, [&](std::size_t first, std::size_t last) {
+      for (std::size_t i = first; i < last; ++i) found[i] = find(i);
+    });
+    for (const std::vector<std::size_t>& ids : found) all.insert(all.end(), ids.begin(), ids.end());
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+  };
+  collect(test.runs(), monitor, [&](std::size_t run) { return test.outliersIn(run); });
+  collect(all.size(), monitor.quiet(), [&](std::size_t i) { return test.maskedBy(all[i], all); });
+  return all;
+}
+
+}  // namespace loft

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "automatic/close_neighbours.hpp"
+#include "patches/cross_validation.hpp"
+
+namespace loft {
+
+/// A kernel, with the smoothing that close neighbours ask of it.
+struct Candidate {
+  Model model;
+  CloseNeighbours::Evidence evidence;
+};
+
+/// The lengths that kernels are made to measure for.
+struct Lengths {
+  /// Between neighbouring points.
+  double spacing = 1;
+  /// Twice the median distance from a place of the map to a point, but no less than the spacing. Between
+  /// survey lines it is half their distance.
+  double gap = 1;
+  /// Beyond this the coarser levels know all that can be known, and residuals die out.
+  double reach = 1;
+
+  /// Whether the points lie in lines or clusters. Merely uneven ones stay below this ratio.
+  [[nodiscard]] bool leaveGaps() const {
+    constexpr double kLeastRatio = 1.5;
+    return gap > kLeastRatio * spacing;
+  }
+};
+
+/// Residuals start to fade out no farther from the points than this share of the reach.
+inline constexpr double kLatestTaper = 0.5;
+
+/// The model for too few points to choose one: a thin plate that levels out far away.
+Model plainModel(const Lengths& lengths, double smoothing);
+
+/// Every kernel, with its best smoothing among `weights`. The likeliest comes first; those that cannot be
+/// solved are left out.
+std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths& lengths,
+                                    std::span<const double> weights, const Monitor& monitor);
+
+/// Makes the candidate's residuals fade out from the distance at which its semivariance reaches the
+/// `variance` of the values. Farther out the points tell nothing, and its swings would be larger than any in
+/// the data.
+void limitReach(Candidate& candidate, double variance, const Lengths& lengths);
+
+/// What models are compared on.
+struct Validation {
+  const CloseNeighbours& close;
+  const CrossValidation& gaps;
+  /// The smoothings that may be chosen, in ascending order.
+  std::span<const double> weights;
+};
+
+/// Chooses among candidates, the likeliest first, by their errors across gaps, and then what patches adapt.
+/// Where the evidence is even, the calmer model wins. With `thrifty`, what costs time must earn it.
+Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& validation,
+                       const Lengths& lengths, bool thrifty, const Monitor& monitor);
+
+}  // namespace loft

@@ -1,0 +1,138 @@
+#include "automatic/transform.hpp"
+
+#include <complex>
+
+#include "analysis/globe.hpp"
+#include "base/numbers.hpp"
+#include "base/text.hpp"
+#include "points/cloud.hpp"
+
+namespace loft {
+namespace {
+
+constexpr double kFullCircle = 360;
+/// The standard deviation of a direction that is not known at all: 360 / sqrt(12) degrees.
+constexpr double kUnknownDirection = 103.92;
+/// Quantiles of so many values are known to about 1%.
+constexpr std::size_t kValuesSampled = 4000;
+/// The ends of the bulk of the values, which a few outliers do not move.
+constexpr double kLowShare = 0.05;
+constexpr double kHighShare = 0.95;
+/// Values pile up if a tenth of them lie in the lowest twentieth of that bulk's height above zero: twice as
+/// many as if they were spread evenly. If nearly all are zero, the few others are the height.
+constexpr double kPileShare = 0.1;
+constexpr double kNearZero = 0.05;
+/// Two orders of magnitude.
+constexpr double kWideRatio = 100;
+
+std::vector<double> sampledValues(const Cloud& cloud) {
+  std::vector<double> values;
+  for (const std::size_t i : evenSample(cloud.size(), kValuesSampled)) values.push_back(cloud.samples().z[i]);
+  return values;
+}
+
+/// In degrees clockwise from north. Its derivatives are those of the imaginary part of log(cosine + i sine).
+Jet directionOf(const Jet& sine, const Jet& cosine) {
+  const double angle = std::atan2(sine[kValue], cosine[kValue]) / kDegree;
+  Jet result{angle < 0 ? std::fmod(angle + kFullCircle, kFullCircle) : angle};
+  const auto relative = [&](Plane p) {
+    return std::complex(cosine[p], sine[p]) / std::complex(cosine[kValue], sine[kValue]);
+  };
+  if (sine[kValue] == 0 && cosine[kValue] == 0) return result;
+  result[kDx] = relative(kDx).imag() / kDegree;
+  result[kDy] = relative(kDy).imag() / kDegree;
+  result[kDxx] = (relative(kDxx) - relative(kDx) * relative(kDx)).imag() / kDegree;
+  result[kDxy] = (relative(kDxy) - relative(kDx) * relative(kDy)).imag() / kDegree;
+  result[kDyy] = (relative(kDyy) - relative(kDy) * relative(kDy)).imag() / kDegree;
+  return result;
+}
+
+}  // namespace
+
+ValueScale::ValueScale(const Cloud& cloud, Transform transform, bool floorAtZero)
+    : transform_(transform), floorAtZero_(floorAtZero) {
+  const bool logarithm = transform == Transform::Logarithm;
+  if (!logarithm && transform != Transform::SquareRoot) return;
+  const std::vector<double>& z = cloud.samples().z;
+  const auto refused =
+      std::ranges::count_if(z, [&](double value) { return logarithm ? value <= 0 : value < 0; });
+  require(refused == 0, refused, " value(s) have no ", logarithm ? "logarithm" : "square root",
+          "; the lowest is ", cloud.lowest(), ". ",
+          cloud.lowest() == 0
+              ? "Fit square roots instead (TRANSFORM), or replace zeros by half the detection limit."
+              : "Fit the values themselves (TRANSFORM), or leave those points out.");
+}
+
+CloudPtr ValueScale::component(const CloudPtr& cloud, std::size_t which, const Monitor& monitor) const {
+  if (transform_ == Transform::None) return cloud;
+  Samples samples = cloud->samples();
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    double& z = samples.z[i];
+    if (transform_ == Transform::Direction) {
+      z = which == 0 ? std::sin(z * kDegree) : std::cos(z * kDegree);
+    } else {
+      z = transform_ == Transform::Logarithm ? std::log(z) : std::sqrt(z);
+    }
+  }
+  return std::make_shared<const Cloud>(std::move(samples), *cloud, monitor);
+}
+
+Jet ValueScale::restore(const Components<Jet>& fitted) const {
+  const double value = fitted[0][kValue];
+  if (transform_ == Transform::Direction) return directionOf(fitted[0], fitted[1]);
+  if (transform_ == Transform::Logarithm) {
+    const double power = std::exp(value);
+    return chained({power, power, power}, fitted[0]);
+  }
+  if (value < 0 && (floorAtZero_ || transform_ == Transform::SquareRoot)) return {};
+  return transform_ == Transform::SquareRoot ? product(fitted[0], fitted[0]) : fitted[0];
+}
+
+double ValueScale::restore(const Components<double>& fitted) const {
+  return restore({Jet{fitted[0]}, Jet{fitted[1]}})[kValue];
+}
+
+double ValueScale::standardError(const Components<double>& fitted,
+                                 const Components<double>& variances) const {
+  switch (transform_) {
+    case Transform::None:
+      return std::sqrt(variances[0]);
+    case Transform::SquareRoot:
+      // Exact for the square of a normal variable, and so not zero where the surface is.
+      return std::sqrt(4 * square(std::max(fitted[0], 0.0)) * variances[0] + 2 * square(variances[0]));
+    case Transform::Logarithm:
+      return std::exp(fitted[0]) * std::sqrt(variances[0]);
+    case Transform::Direction:
+      break;
+  }
+  const double across = std::sqrt(square(fitted[1]) * variances[0] + square(fitted[0]) * variances[1]);
+  return std::fmin(across / (square(fitted[0]) + square(fitted[1])) / kDegree, kUnknownDirection);
+}
+
+const char* ValueScale::describe() const {
+  constexpr std::array kWords{"", "square roots by ", "logarithms by ", "sines and cosines by "};
+  return kWords.at(static_cast<std::size_t>(transform_));
+}
+
+double difference(Transform transform, double observed, double predicted) {
+  return transform == Transform::Direction ? std::remainder(observed - predicted, kFullCircle)
+                                           : observed - predicted;
+}
+
+bool pilesUpAtZero(const Cloud& cloud) {
+  const std::vector<double> values = sampledValues(cloud);
+  return cloud.lowest() >= 0 && cloud.highest() > 0 &&
+         quantile(values, kPileShare) <= kNearZero * quantile(values, kHighShare);
+}
+
+bool suitsLogarithms(const Cloud& cloud) {
+  if (!(cloud.lowest() > 0)) return false;
+  const std::vector<double> values = sampledValues(cloud);
+  const double low = quantile(values, kLowShare);
+  const double high = quantile(values, kHighShare);
+  const double median = quantile(values, 0.5);
+  // Heights that run down to the shore span orders of magnitude too, but their median is near the middle.
+  return high > kWideRatio * low && median < std::sqrt(std::sqrt(low * high) * (low + high) / 2);
+}
+
+}  // namespace loft

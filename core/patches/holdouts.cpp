@@ -1,0 +1,110 @@
+#include "patches/holdouts.hpp"
+
+#include <map>
+
+#include "base/numbers.hpp"
+#include "points/outline.hpp"
+
+namespace loft {
+namespace {
+
+/// The distances' quantiles are then known to about 2%.
+constexpr std::size_t kMapPlaces = 2000;
+/// Finer detail of the outline would not change them.
+constexpr std::size_t kOutlinePoints = 6000;
+/// A hole is made only if it puts the point this much farther from data. Among evenly spread points there are
+/// then none.
+constexpr double kLeastWidening = 1.3;
+/// As a share of the cloud's side. Wider holes would change the layout that they are meant to test.
+constexpr double kWidestHole = 0.05;
+
+/// From the ends of a hole in a survey line, the line's slope and curvature point at the holdout, and no
+/// place of the map has such help. Holes so much wider mostly reach the next line, which is four median gaps
+/// away.
+constexpr double kWiderOnLines = 3;
+/// So many neighbours lie on a line if they spread across it by less than this share of their reach.
+/// Scattered ones spread by about 0.4.
+constexpr std::size_t kLineNeighbours = 8;
+constexpr double kLineWidth = 0.1;
+
+bool liesOnALine(const Cloud& cloud, Point at) {
+  const auto nearest = cloud.index().nearest(at, kLineNeighbours);
+  return narrowestSpread(cloud.samples(), idsOf(nearest)) < kLineWidth * nearest.back().distance;
+}
+
+/// Whether most points have the value of their two nearest neighbours, though no value is that of a third.
+bool followsContours(const Cloud& cloud, const std::vector<Holdout>& holdouts) {
+  const std::vector<double>& z = cloud.samples().z;
+  std::map<double, std::size_t> levels;
+  std::size_t commonest = 0;
+  for (const Holdout& holdout : holdouts) commonest = std::max(commonest, ++levels[holdout.z]);
+  if (3 * commonest >= holdouts.size()) return false;
+  const auto alike = std::ranges::count_if(holdouts, [&](const Holdout& holdout) {
+    const auto near = cloud.index().nearest(holdout.at, 2, 0);
+    return near.size() == 2 && z[near[0].id] == holdout.z && z[near[1].id] == holdout.z;
+  });
+  return 2 * static_cast<std::size_t>(alike) > holdouts.size();
+}
+
+}  // namespace
+
+std::vector<Holdout> singlePoints(const Cloud& cloud, std::span<const std::size_t> ids) {
+  std::vector<Holdout> holdouts;
+  holdouts.reserve(ids.size());
+  for (const std::size_t id : ids) {
+    holdouts.push_back({.id = id,
+                        .at = cloud.samples().position(id),
+                        .z = cloud.samples().z[id],
+                        .weight = cloud.weight(id)});
+  }
+  return holdouts;
+}
+
+double weightedRms(std::span<const Holdout> holdouts, std::span<const double> errors) {
+  double sum = 0;
+  double weight = 0;
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    if (std::isnan(errors[i])) continue;
+    sum += holdouts[i].weight * square(errors[i]);
+    weight += holdouts[i].weight;
+  }
+  return std::sqrt(sum / weight);
+}
+
+MapSample::MapSample(const Cloud& cloud, const Monitor& monitor)
+    : places(Outline(cloud, kOutlinePoints, monitor).places(kMapPlaces)), spacing_(cloud.spacing()) {
+  for (const Point place : places) nearest.push_back(cloud.index().nearest(place, 1).front());
+}
+
+double MapSample::gapQuantile(double share) const {
+  std::vector<double> gaps;
+  for (const PointIndex::Neighbour& neighbour : nearest) gaps.push_back(neighbour.distance);
+  return gaps.empty() ? spacing_ / 2 : quantile(std::move(gaps), share);
+}
+
+std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::size_t count) {
+  std::vector<Holdout> holdouts = singlePoints(cloud, evenSample(cloud.size(), count));
+  if (map.places.empty()) return holdouts;
+  if (followsContours(cloud, holdouts)) {
+    for (Holdout& holdout : holdouts) holdout.wholeContour = true;
+    return holdouts;
+  }
+  // The points, ranked by the distance to their own neighbour, are paired with the map's ranked distances.
+  std::vector<std::pair<double, Holdout*>> ranked;
+  for (Holdout& holdout : holdouts)
+    ranked.emplace_back(cloud.index().nearest(holdout.at, 1, 0).front().distance, &holdout);
+  std::ranges::sort(ranked);
+  std::vector<double> gaps;
+  for (const PointIndex::Neighbour& neighbour : map.nearest) gaps.push_back(neighbour.distance);
+  std::ranges::sort(gaps);
+  for (std::size_t i = 0; i < ranked.size(); ++i) {
+    const double wanted =
+        std::min(kWidestHole * cloud.body().longerSide(), gaps[i * gaps.size() / ranked.size()]);
+    Holdout& holdout = *ranked[i].second;
+    if (wanted > kLeastWidening * ranked[i].first)
+      holdout.radius = (liesOnALine(cloud, holdout.at) ? kWiderOnLines : 1) * wanted;
+  }
+  return holdouts;
+}
+
+}  // namespace loft

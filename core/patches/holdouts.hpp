@@ -1,0 +1,47 @@
+#pragma once
+
+#include <span>
+
+#include "points/cloud.hpp"
+
+namespace loft {
+
+/// A measurement to predict, and what is withheld for that: all points at its position, and perhaps more.
+struct Holdout {
+  /// Its index in the cloud that it came from.
+  std::size_t id = 0;
+  Point at{};
+  double z = 0;
+  /// All points within this distance are withheld; none if it is negative.
+  double radius = 0;
+  /// So are all points that have its value.
+  bool wholeContour = false;
+  /// How much its error counts.
+  double weight = 1;
+};
+
+/// Each of these points alone.
+std::vector<Holdout> singlePoints(const Cloud& cloud, std::span<const std::size_t> ids);
+
+/// Of an error for each holdout, leaving out NaN.
+double weightedRms(std::span<const Holdout> holdouts, std::span<const double> errors);
+
+/// Places that are spread evenly over the outline of a cloud, and their distances from its points.
+struct MapSample {
+  MapSample(const Cloud& cloud, const Monitor& monitor);
+
+  std::vector<Point> places;
+  std::vector<PointIndex::Neighbour> nearest;
+
+  /// The distance that this share of the map is within; half the spacing if the outline has no area.
+  [[nodiscard]] double gapQuantile(double share) const;
+
+ private:
+  double spacing_;
+};
+
+/// At most `count` holdouts that leave their points as far from data as the places of the map are. On survey
+/// lines a single point would only test the easy direction, along the line. On contours, whole levels go.
+std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::size_t count);
+
+}  // namespace loft
