@@ -126,12 +126,15 @@ std::optional<Samples> readInColumns(const OgrLayer& source, const std::vector<W
 
   Samples samples;
   for (const Wanted& column : wanted) reserveLarge(samples.*column.member, count);
+  reserveLarge(samples.id, count);
   for (;;) {
     monitor.check();
     Released<ArrowArray> batch;
     if (stream.get_next(&stream, &batch) != 0) return std::nullopt;
     if (batch.release == nullptr) break;
     if (!appendPoints(*batch.children[indices[0]], wanted[2].name.isEmpty(), samples)) return std::nullopt;
+    // The features' ids come first.
+    if (!appendNumbers(*schema.children[0], *batch.children[0], samples.id)) return std::nullopt;
     for (std::size_t k = 2; k < wanted.size(); ++k) {
       if (wanted[k].name.isEmpty()) continue;
       if (!appendNumbers(*schema.children[indices[k]], *batch.children[indices[k]],

@@ -102,11 +102,13 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
   needed.removeAll(-1);
 
   std::vector<NumberColumn> columns = columnsFor(wanted);
+  RawSamples raw;
   std::size_t row = 0;
   forEachFeature(
       source, QgsFeatureRequest().setSubsetOfAttributes(needed), monitor, [&](const QgsFeature& feature) {
         ++row;
         const auto add = [&](const std::array<double, 3>& xyz) {
+          raw.samples.id.push_back(real(feature.id()));
           for (int k = 0; k < indices.size(); ++k) {
             if (indices[k] < 0) {
               columns[k].add(xyz.at(k));
@@ -124,7 +126,6 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
           add({point.x(), point.y(), point.z()});
         }
       });
-  RawSamples raw;
   raw.take(wanted, std::move(columns));
   return raw;
 }

@@ -53,6 +53,8 @@ void transformSamples(Samples& samples, const QgsCoordinateTransform& transform,
   }
 }
 
+bool findsOutliers(const Run& run) { return run.definition("OUTLIERS") != nullptr; }
+
 void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
   const Merged& merged = cloud.merged();
   if (merged.repeated > 0)
@@ -63,7 +65,8 @@ void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
                          "duplicates (DUPLICATES)."),
              merged.clashing, space.toMap(*merged.firstClash));
   }
-  if (!cloud.strays().empty()) {
+  // A tool that looks for outliers names these among them.
+  if (cloud.strays().size() > (findsOutliers(run) ? lonePositions(cloud).size() : 0)) {
     QStringList places;
     for (const Point stray : std::span(cloud.strays()).first(std::min<std::size_t>(5, cloud.strays().size())))
       places << wordFor(space.toMap(stray));
@@ -84,6 +87,11 @@ Space Space::ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds) 
          bounds.south, bounds.north);
   }
   return {crs, Globe{bounds.centre().x}};
+}
+
+QString Points::nameOf(std::size_t i) const {
+  return phrase(idsAreRows ? QObject::tr("row %1") : QObject::tr("feature %1"),
+                QString::number(cloud->samples().id.at(i), 'f', 0));
 }
 
 void definePoints(const Form& form) {
@@ -164,6 +172,7 @@ Points readPoints(Run& run, const PointSource& source, bool lattice, const Monit
   Space space{target.isValid() ? target : source.crs()};
   RawSamples raw = source.read(space.crs.isGeographic(), monitor.part(0, 0.75));
   Samples& samples = raw.samples;
+  if (!findsOutliers(run)) samples.id = std::vector<double>();
   for (const QString& note : raw.notes) run.log(note);
   for (const QString& warning : raw.warnings) run.warn(warning);
   if (raw.namedAsDegrees && !space.crs.isGeographic()) {
@@ -197,7 +206,7 @@ Points readPoints(Run& run, const PointSource& source, bool lattice, const Monit
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());
   run.results[QStringLiteral("POINTS_SKIPPED")] = static_cast<qlonglong>(skipped);
-  return {std::move(cloud), std::move(space)};
+  return {std::move(cloud), std::move(space), raw.idsAreRows};
 }
 
 }  // namespace loft

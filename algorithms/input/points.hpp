@@ -26,6 +26,10 @@ struct Space {
 struct Points {
   CloudPtr cloud;
   Space space;
+  bool idsAreRows = false;
+
+  /// How a user finds sample i in the input: "feature 12", or "row 12".
+  [[nodiscard]] QString nameOf(std::size_t i) const;
 };
 
 /// INPUT and FIELD.

@@ -7,13 +7,23 @@
 #include "processing/gdal.hpp"
 
 namespace loft {
+namespace {
+
+enum class Clip { Nowhere, Hull, Outline };
+
+/// The outline of so many points takes about half a second.
+constexpr std::size_t kMostOutlinePoints = 200000;
+
+}  // namespace
 
 Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Space& space, CloudPtr cloud,
            const Monitor& monitor)
     : space_(space), cloud_(std::move(cloud)), distance_(run.number("MAX_DISTANCE")) {
   if (distance_ && *distance_ <= 0)
     fail(QObject::tr("The greatest distance (MAX_DISTANCE) must be above 0, or empty."));
-  if (run.choice("CLIP") == 1) hull_.emplace(cloud_->index(), monitor);
+  const auto clip = static_cast<Clip>(run.choice("CLIP"));
+  if (clip != Clip::Nowhere) hull_.emplace(cloud_->index(), monitor);
+  if (clip == Clip::Outline) addOutline(monitor);
   if (polygons == nullptr) return;
   const QgsCoordinateTransform transform = transformBetween(run, polygons->sourceCrs(), space.crs);
   forEachFeature(
@@ -32,12 +42,31 @@ Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Spa
     fail(QObject::tr("The mask (MASK) has no polygons. Check its filter and selection, or leave it empty."));
 }
 
-void Mask::burn(const Places& places, double shift, std::vector<std::uint8_t>& kept) const {
+void Mask::addOutline(const Monitor& monitor) {
+  const Outline outline(*cloud_, kMostOutlinePoints, monitor);
+  // Points that were thinned away, or that stand apart, keep the ground around them.
+  outlineMargin_ = std::max(outline.tolerance(), cloud_->spacing() / 2);
+  for (const std::vector<Point>& corners : outline.rings()) {
+    Polygon polygon{{}, {OGR_G_CreateGeometry(wkbPolygon), Destroy()}};
+    OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing);
+    for (const Point corner : corners) {
+      const Point p = space_.toMap(corner);
+      OGR_G_AddPoint_2D(ring, p.x, p.y);
+      polygon.bounds.add(p);
+    }
+    OGR_G_AddGeometryDirectly(polygon.geometry.get(), ring);
+    OGR_G_CloseRings(polygon.geometry.get());
+    outline_.push_back(std::move(polygon));
+  }
+}
+
+void Mask::burn(const std::vector<Polygon>& polygons, const Places& places, double shift,
+                std::vector<std::uint8_t>& kept) {
   const Box window =
       Box{places.xs.front() + shift, places.ys.back(), places.xs.back() + shift, places.ys.front()}.grown(
           places.pixel / 2, places.pixel / 2);
   std::vector<OGRGeometryH> near;
-  for (const Polygon& polygon : polygons_) {
+  for (const Polygon& polygon : polygons) {
     if (polygon.bounds.touches(window)) near.push_back(polygon.geometry.get());
   }
   if (near.empty()) return;
@@ -62,18 +91,27 @@ void Mask::burn(const Places& places, double shift, std::vector<std::uint8_t>& k
   }
 }
 
+std::vector<std::uint8_t> Mask::within(const std::vector<Polygon>& polygons, const Places& places) const {
+  std::vector<std::uint8_t> inside(places.size());
+  burn(polygons, places, 0, inside);
+  if (space_.globe) {
+    for (const double turn : {-360.0, 360.0}) burn(polygons, places, turn, inside);
+  }
+  return inside;
+}
+
 std::vector<std::uint8_t> Mask::keeps(const Places& places) const {
   if (polygons_.empty() && !hull_ && !distance_) return {};
-  std::vector<std::uint8_t> kept(places.size(), polygons_.empty() ? 1 : 0);
-  burn(places, 0, kept);
-  if (space_.globe) {
-    for (const double turn : {-360.0, 360.0}) burn(places, turn, kept);
-  }
+  std::vector<std::uint8_t> kept =
+      polygons_.empty() ? std::vector<std::uint8_t>(places.size(), 1) : within(polygons_, places);
+  const std::vector<std::uint8_t> outlined = within(outline_, places);
   for (std::size_t i = 0; i < kept.size() && (hull_ || distance_); ++i) {
-    const Point p = space_.toPlane(places[i]);
     if (kept[i] == 0) continue;
+    const Point p = space_.toPlane(places[i]);
+    const double limit = std::min(distance_.value_or(kInfinity),
+                                  outlined[i] != 0 ? kInfinity : outlineMargin_.value_or(kInfinity));
     if ((hull_ && !hull_->contains(p)) ||
-        (distance_ && cloud_->index().nearest(p, 1).front().distance > *distance_))
+        (limit < kInfinity && cloud_->index().nearest(p, 1).front().distance > limit))
       kept[i] = 0;
   }
   return kept;

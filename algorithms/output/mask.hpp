@@ -25,12 +25,20 @@ class Mask {
     Box bounds;
     std::unique_ptr<std::remove_pointer_t<OGRGeometryH>, Destroy> geometry;
   };
-  void burn(const Places& places, double shift, std::vector<std::uint8_t>& kept) const;
+  void addOutline(const Monitor& monitor);
+  /// 1 or 0 for each place of a grid.
+  [[nodiscard]] std::vector<std::uint8_t> within(const std::vector<Polygon>& polygons,
+                                                 const Places& places) const;
+  static void burn(const std::vector<Polygon>& polygons, const Places& places, double shift,
+                   std::vector<std::uint8_t>& kept);
 
   Space space_;
   CloudPtr cloud_;
   std::vector<Polygon> polygons_;
   std::optional<Hull> hull_;
+  /// For a clip to the outline: its parts, and the distance from a point within which a pixel is kept anyway.
+  std::vector<Polygon> outline_;
+  std::optional<double> outlineMargin_;
   std::optional<double> distance_;
 };
 

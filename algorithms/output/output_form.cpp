@@ -24,8 +24,10 @@ void Outputs::define(const Form& form, Kind kind) {
                  {compat::kPolygons}, true);
   if (kind != Kind::Cells) {
     advanced.choice({"CLIP", QObject::tr("No data"),
-                     QObject::tr("Beyond the convex hull of the points, a surface is a guess.")},
-                    {QObject::tr("Nowhere"), QObject::tr("Outside the convex hull of the points")});
+                     QObject::tr("Beyond the points, a surface is a guess. Their outline follows bays and "
+                                 "corridors, and spans survey lines.")},
+                    {QObject::tr("Nowhere"), QObject::tr("Outside the convex hull of the points"),
+                     QObject::tr("Outside the outline of the points")});
     advanced.number({"MAX_DISTANCE", QObject::tr("Greatest distance from a point"),
                      QObject::tr("Pixels farther than this from every point get no data. In map units; in a "
                                  "CRS in degrees, degrees of latitude.")},

@@ -26,18 +26,27 @@ QString settingsOf(const Run& run) {
   return settings.join(QLatin1String("; "));
 }
 
+bool isDirection(const Run& run) {
+  return static_cast<Transform>(run.choice("TRANSFORM")) == Transform::Direction;
+}
+
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
   const double range = cloud.highest() - cloud.lowest();
-  if (!(range > 0) ||
+  if (!(range > 0) || isDirection(run) ||
       (surface.low > cloud.lowest() - range / 2 && surface.high < cloud.highest() + range / 2))
     return;
-  run.warn(
-      QObject::tr("The surface swings far outside the data's range: it overshoots to between %1 and %2, "
-                  "where the data lie between %3 and %4. "
-                  "Smooth splines do that near close points that disagree, and far from all points. Try "
-                  "loft:surface, smoothing "
-                  "(SMOOTHING), a clip to the points (CLIP, MAX_DISTANCE), or bounds (MINIMUM, MAXIMUM)."),
-      text(surface.low), text(surface.high), text(cloud.lowest()), text(cloud.highest()));
+  const QString remedy =
+      run.tool().name() == QLatin1String("surface")
+          ? QObject::tr(
+                "It does so beyond the points. Clip it to them (CLIP, MAX_DISTANCE), or give bounds "
+                "(MINIMUM, MAXIMUM).")
+          : QObject::tr(
+                "Smooth splines do that near close points that disagree, and far from all points. Try "
+                "loft:surface, smoothing "
+                "(SMOOTHING), a clip to the points (CLIP, MAX_DISTANCE), or bounds (MINIMUM, MAXIMUM).");
+  run.warn(QObject::tr("The surface swings far outside the data's range: it overshoots to between %1 and %2, "
+                       "where the data lie between %3 and %4. %5"),
+           text(surface.low), text(surface.high), text(cloud.lowest()), text(cloud.highest()), remedy);
 }
 
 }  // namespace
@@ -55,6 +64,8 @@ Outputs::Outputs(const Run& run)
     if (source != nullptr && !run.given(output))
       run.warn(QObject::tr("%1 has no effect without the output %2."), input, output);
   }
+  if (run.given("VOLUMES") && isDirection(run))
+    fail(QObject::tr("Directions (TRANSFORM) have no volume. Leave out the output VOLUMES."));
   if (run.number("MINIMUM").value_or(-kInfinity) > run.number("MAXIMUM").value_or(kInfinity)) {
     fail(QObject::tr(
         "The least value (MINIMUM) is above the greatest (MAXIMUM). Swap them, or leave one empty."));
@@ -157,7 +168,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const QString& met
   for (const auto& [key, file] : layers_) {
     const Monitor part = monitor.part(done, done + share);
     done += share;
-    if (key == "RESIDUALS") writeResiduals(run, file, *setup_.cloud, *fit, setup_.space, part);
+    if (key == "RESIDUALS") writeResiduals(run, file, *setup_.observed, *fit, setup_.space, part);
     if (key == "SAMPLES") writeSamples(run, file, *samplePoints_, surfaces, setup_.space, part);
     if (key == "VOLUMES") writeVolumes(run, file, *zones_, surfaces, setup_.space, part);
   }

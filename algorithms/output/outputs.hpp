@@ -20,8 +20,10 @@ struct Setup {
   /// The default pixel size; empty for a round one from the points' spacing.
   std::optional<double> pixel{};
   std::size_t bands = 1;
-  /// Null for cells.
+  /// The points that the grid and its clip go by; null for cells.
   CloudPtr cloud{};
+  /// Those that the fit was given, which may hold lone positions too; null unless they are scattered.
+  CloudPtr observed{};
 };
 
 /// The outputs that all tools share, and the keys that shape them.

@@ -4,6 +4,7 @@
 #include <qgspolygon.h>
 
 #include "facade/analysis.hpp"
+#include "facade/points.hpp"
 #include "facade/utilities.hpp"
 #include "input/features.hpp"
 
@@ -125,15 +126,21 @@ void writeResiduals(Run& run, const LayerFile& file, const Cloud& cloud, const F
   const Residuals residuals = fit.residuals(monitor.part(0, 0.3));
   QStringList names = QStringLiteral("observed fitted predicted residual").split(QLatin1Char(' '));
   if (!samples.level.empty()) names << QStringLiteral("level");
-  file.write(run, withNumbers({}, names), compat::WkbType::Point, space.crs, [&](const LayerFile::Add& add) {
+  QgsFields fields = withNumbers({}, names);
+  const bool marksOutliers = run.definition("OUTLIERS") != nullptr;
+  if (marksOutliers) fields.append(QgsField(QStringLiteral("outlier"), compat::kIntegerField));
+  std::vector<bool> outliers(samples.size());
+  for (const Outlier& outlier : fit.summary().outliers) outliers[outlier.sample] = true;
+  file.write(run, fields, compat::WkbType::Point, space.crs, [&](const LayerFile::Add& add) {
     for (std::size_t i = 0; i < samples.size(); ++i) {
       monitor.check();
       monitor.report(0.3 + 0.7 * real(i) / real(samples.size()));
       QgsAttributes attributes;
-      for (const double value :
-           {samples.z[i], residuals.fitted[i], residuals.predicted[i], samples.z[i] - residuals.predicted[i]})
+      for (const double value : {samples.z[i], residuals.fitted[i], residuals.predicted[i],
+                                 difference(fit.summary().transform, samples.z[i], residuals.predicted[i])})
         attributes << numberOrNull(value);
       if (!samples.level.empty()) attributes << samples.level[i];
+      if (marksOutliers) attributes << (outliers[i] ? 1 : 0);
       const Point p = space.toMap(samples.position(i));
       add(QgsGeometry::fromPointXY({p.x, p.y}), attributes);
     }

@@ -38,6 +38,10 @@ void Form::choice(const Entry& entry, const QStringList& options, int preset) co
   add<QgsProcessingParameterEnum>(entry, options, false, QVariant(preset));
 }
 
+void Form::optionalChoice(const Entry& entry, const QStringList& options) const {
+  add<QgsProcessingParameterEnum>(entry, options, false, QVariant(0), true);
+}
+
 void Form::integer(const Entry& entry, int preset, int least, int most) const {
   add<QgsProcessingParameterNumber>(entry, compat::kInteger, QVariant(preset), false, least, most);
 }

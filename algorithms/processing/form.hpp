@@ -26,6 +26,8 @@ class Form {
   /// A field of INPUT.
   void field(const Entry& entry, bool optional = true) const;
   void choice(const Entry& entry, const QStringList& options, int preset = 0) const;
+  /// For a key that is new to a released tool: a model that was saved without it must stay valid.
+  void optionalChoice(const Entry& entry, const QStringList& options) const;
   void integer(const Entry& entry, int preset, int least, int most) const;
   /// Without a preset, it may be left empty.
   void number(const Entry& entry, const QVariant& preset = {},

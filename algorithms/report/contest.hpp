@@ -10,12 +10,23 @@ struct Contender {
   QString tool{}, parameters{};
   /// Null if it could not run; `method` then says why.
   FitPtr fit{};
+  /// What it was fitted to.
+  CloudPtr cloud{};
   QString method{};
-  /// In trials that resemble the map's gaps.
+  /// In holdouts that resemble the map's gaps.
   double error = 0;
 };
 
-/// Every scattered tool on these points, the best first. `automatic` is loft:surface's fit, if it is at hand.
-std::vector<Contender> holdContest(const CloudPtr& cloud, const FitPtr& automatic, const Monitor& monitor);
+/// Every scattered tool on these points, the best first. `automatic` is loft:surface's fit with these
+/// options, if it is at hand. The outliers that it finds are never scored, and if it leaves them out, so do
+/// all.
+std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options, FitPtr automatic,
+                                   const Monitor& monitor);
+
+/// loft:surface, which always has a fit.
+const Contender& automaticAmong(const std::vector<Contender>& contenders);
+
+/// The expected error of loft:surface's map, scaled by how the winner compares with it.
+double mapErrorOfWinner(const std::vector<Contender>& contenders);
 
 }  // namespace loft

@@ -86,27 +86,28 @@ QString scatterFigure(const Cloud& cloud, const Residuals& residuals) {
                  QStringLiteral("</g>"));
 }
 
-QString residualFigure(const Cloud& cloud, const Residuals& residuals,
-                       const std::vector<std::size_t>& suspects) {
+QString residualFigure(const Cloud& cloud, const Residuals& residuals, Transform transform,
+                       const std::vector<Point>& outliers) {
   const Samples& samples = cloud.samples();
   const Box& box = cloud.body();
-  const auto place = [&](std::size_t i) {
+  const auto place = [&](Point p) {
     const double scale = 0.96 * kSide / box.longerSide();
-    return Point{kSide / 2 + scale * (samples.x[i] - box.centre().x),
-                 kSide / 2 - scale * (samples.y[i] - box.centre().y)};
+    return Point{kSide / 2 + scale * (p.x - box.centre().x), kSide / 2 - scale * (p.y - box.centre().y)};
   };
   std::vector<double> errors(samples.size());
-  for (std::size_t i = 0; i < errors.size(); ++i) errors[i] = samples.z[i] - residuals.predicted[i];
+  for (std::size_t i = 0; i < errors.size(); ++i)
+    errors[i] = difference(transform, samples.z[i], residuals.predicted[i]);
   const double usual = std::max(rootMeanSquare(errors), 1e-100);
   const double radius = samples.size() > 500 ? 2 : 4;
   QString content;
   for (const std::size_t i : evenSample(cloud.size(), kMostDots)) {
     if (!std::isnan(errors[i]))
-      content += dot(place(i), radius * std::clamp(std::sqrt(std::abs(errors[i]) / usual), 0.35, 2.5),
+      content += dot(place(samples.position(i)),
+                     radius * std::clamp(std::sqrt(std::abs(errors[i]) / usual), 0.35, 2.5),
                      errors[i] > 0 ? "over" : "under");
   }
-  for (std::size_t k = 0; k < suspects.size(); ++k) {
-    const Point at = place(suspects[k]);
+  for (std::size_t k = 0; k < outliers.size(); ++k) {
+    const Point at = place(outliers[k]);
     content +=
         dot(at, 3 * radius, "ring") + label({at.x + 3 * radius + 2, at.y + 4}, wordFor(k + 1), "start");
   }

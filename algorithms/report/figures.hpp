@@ -12,8 +12,8 @@ QStringList hillshadeFigures(const Cloud& cloud, const std::vector<FitPtr>& fits
 
 QString scatterFigure(const Cloud& cloud, const Residuals& residuals);
 
-/// The suspects are ringed and numbered.
-QString residualFigure(const Cloud& cloud, const Residuals& residuals,
-                       const std::vector<std::size_t>& suspects);
+/// The outliers are ringed and numbered.
+QString residualFigure(const Cloud& cloud, const Residuals& residuals, Transform transform,
+                       const std::vector<Point>& outliers);
 
 }  // namespace loft

@@ -72,31 +72,38 @@ QString hillshadeSection(const Cloud& cloud, const std::vector<Contender>& conte
   return textElement("h2", QObject::tr("Hillshades")) + element("div", figures, "row");
 }
 
-QString residualSection(const Points& points, const Fit& winner, const Monitor& monitor) {
+QString residualSection(const Points& points, const std::vector<Contender>& contenders,
+                        const Monitor& monitor) {
+  constexpr std::size_t kMostListed = 15;
   const Samples& samples = points.cloud->samples();
-  const Residuals residuals = winner.residuals(monitor);
-  const std::vector<std::size_t> doubtful = suspects(samples, residuals, 15);
-  QString rows = headings({QString(), QStringLiteral("x"), QStringLiteral("y"), QObject::tr("Observed"),
-                           QObject::tr("Predicted"), QObject::tr("Residual")});
-  for (std::size_t k = 0; k < doubtful.size(); ++k) {
-    const std::size_t i = doubtful[k];
+  const std::vector<Outlier>& outliers = automaticAmong(contenders).fit->summary().outliers;
+  std::vector<Point> ringed;
+  QString rows = headings({QString(), QObject::tr("Point"), QStringLiteral("x"), QStringLiteral("y"),
+                           QObject::tr("Observed"), QObject::tr("Predicted"), QObject::tr("Residual")});
+  for (const Outlier& outlier : std::span(outliers).first(std::min(kMostListed, outliers.size()))) {
+    const std::size_t i = outlier.sample;
+    ringed.push_back(samples.position(i));
     const Point p = points.space.toMap(samples.position(i));
-    rows += element("tr", numberCell(real(k + 1)) + numberCell(p.x, 10) + numberCell(p.y, 10) +
-                              numberCell(samples.z[i], 7) + numberCell(residuals.predicted[i], 7) +
-                              numberCell(samples.z[i] - residuals.predicted[i]));
+    rows += element("tr", numberCell(real(ringed.size())) + textElement("td", points.nameOf(i)) +
+                              numberCell(p.x, 10) + numberCell(p.y, 10) + numberCell(samples.z[i], 7) +
+                              numberCell(samples.z[i] - outlier.residual, 7) + numberCell(outlier.residual));
   }
+  const Contender& winner = contenders.front();
+  const Residuals residuals = winner.fit->residuals(monitor);
   return textElement("h2", QObject::tr("The winner: observed against predicted, and the residual map")) +
          element("div",
-                 scatterFigure(*points.cloud, residuals) + residualFigure(*points.cloud, residuals, doubtful),
+                 scatterFigure(*winner.cloud, residuals) +
+                     residualFigure(*winner.cloud, residuals, winner.fit->summary().transform, ringed),
                  "row") +
-         textElement("h2", QObject::tr("Suspect points")) +
-         (doubtful.empty()
+         textElement("h2", QObject::tr("Outliers")) +
+         (outliers.empty()
               ? textElement(
-                    "p", QObject::tr(
-                             "No point differs from its prediction by more than four standard deviations."))
-              : textElement("p",
-                            QObject::tr("These differ most from what their neighbours predict, by over four "
-                                        "standard deviations. They may be errors, or real peaks and pits.")) +
+                    "p",
+                    QObject::tr("No point is contradicted by its neighbours, or lies far from all others."))
+              : textElement("p", phrase(QObject::tr("%1 point(s) are contradicted by their neighbours, or "
+                                                    "lie far from all others. They may be errors, "
+                                                    "or narrow peaks and pits. The worst come first."),
+                                        outliers.size())) +
                     element("table", rows));
 }
 
@@ -129,7 +136,7 @@ QString commandFor(const Run& run, const QString& layerName, const Space& space,
 void ReportFile::define(const Form& form, bool wanted) {
   form.htmlOutput({"REPORT", QObject::tr("Report"),
                    QObject::tr("A web page that ranks all methods on these points, with hillshades, "
-                               "residuals and suspect points.")},
+                               "residuals and outliers.")},
                   wanted);
 }
 
@@ -148,9 +155,12 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
                                          text(cloud.lowest()), text(cloud.highest()))) +
                  rankingSection(contenders);
   body += hillshadeSection(cloud, contenders, monitor.part(0, 0.7));
-  body += residualSection(points, *contenders.front().fit, monitor.part(0.7, 1));
+  body += residualSection(points, contenders, monitor.part(0.7, 1));
   body += textElement("h2", QObject::tr("To repeat the winner")) +
           textElement("pre", commandFor(run, layerName, points.space, contenders.front()));
+  if (contenders.front().cloud != points.cloud)
+    body +=
+        textElement("p", QObject::tr("Remove the outliers from the input first: this tool would use them."));
   const QString head =
       QStringLiteral(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width">)") +
       textElement("title", title) + element("style", QString::fromLatin1(kStyle));

@@ -26,8 +26,10 @@ RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wan
   const std::vector<std::size_t> indices = header.locate(wanted, degrees);
   std::vector<NumberColumn> columns = columnsFor(wanted);
   const auto width = static_cast<std::size_t>(header.names.size());
+  RawSamples raw{.idsAreRows = true};
   rows([&](Row row, std::size_t number) {
     if (number <= header.row || row[0] == "#" || row[0].starts_with("# ")) return true;
+    raw.samples.id.push_back(real(number));
     if (isTotal(row[0])) {
       for (NumberColumn& column : columns) column.add(kNaN);
       return true;
@@ -45,7 +47,6 @@ RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wan
       columns[k].add(indices[k] < row.size() ? row[indices[k]] : "", number);
     return true;
   });
-  RawSamples raw;
   raw.notes << phrase(QObject::tr(R"(Read x from "%1", y from "%2" and the value from "%3".)"),
                       wanted[0].name, wanted[1].name, wanted[2].name);
   raw.namedAsDegrees = isLongitudeName(wanted[0].name);

@@ -22,6 +22,8 @@ struct RawSamples {
   QStringList notes{}, warnings{};
   /// The coordinates' columns are named as longitude and latitude.
   bool namedAsDegrees = false;
+  /// The samples' ids count the rows of a table, and are not those of features.
+  bool idsAreRows = false;
 
   /// Moves in the columns, one for each that was wanted.
   void take(const std::vector<Wanted>& wanted, std::vector<NumberColumn> columns);

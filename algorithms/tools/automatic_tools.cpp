@@ -1,4 +1,6 @@
+#include "facade/points.hpp"
 #include "report/report_file.hpp"
+#include "tools/automatic_options.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/scattered_tool.hpp"
 
@@ -7,20 +9,21 @@ namespace {
 
 class AutomaticSurfaceTool : public ScatteredTool {
   [[nodiscard]] Identity identity() const override {
-    return {"surface",
-            Group::Automatic,
-            QObject::tr("Best surface from points"),
-            QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
-                        "predicts them best."),
-            QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,gridding"),
-            QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, "
-                        "tries some twenty splines from rough to very "
-                        "smooth on them, and keeps the best, with the smoothing and the local stretch that "
-                        "suit the data. The log says what it chose, "
-                        "and how large the errors are. It takes millions of points.")};
+    return {
+        "surface",
+        Group::Automatic,
+        QObject::tr("Best surface from points"),
+        QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
+                    "predicts them best."),
+        QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,gridding"),
+        QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, "
+                    "tries some twenty splines from rough to very "
+                    "smooth on them, and keeps the best, with the smoothing and the local stretch that "
+                    "suit the data. The log says what it chose, "
+                    "how large the errors are, and which points look wrong. It takes millions of points.")};
   }
 
-  void defineMethod(const Form& /*form*/) const override {}
+  void defineMethod(const Form& form) const override { defineAutomatic(form); }
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
   void defineMore(const Form& form) const override {
     ReportFile::define(form, false);
@@ -33,18 +36,33 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
                                         const Monitor& monitor) const override {
-    return {fitSurface(points.cloud, {smoothingOf(run)}, monitor)};
+    return {fitSurface(points.cloud, automaticOptions(run, smoothingOf(run)), monitor)};
+  }
+
+  [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const override {
+    if (!automaticOptions(run, {}).leaveOutOutliers) return points.cloud;
+    return withoutPoints(points.cloud, lonePositions(*points.cloud), run.monitor(0, 0));
+  }
+
+  void tellFirst(Run& run, const Points& points, const Summary& summary) const override {
+    tellMapError(run, summary.mapRmse);
+    tellOutliers(run, points, summary);
+    tellDoubts(run, summary);
   }
 
   void writeMore(Job& job, const Points& points, const FitPtr& fitted,
                  const Monitor& monitor) const override {
+    const Summary& summary = fitted->summary();
     job.run.results[QStringLiteral("METHOD")] =
-        phrase(QObject::tr("%1; cross-validated RMSE %2"), fitted->summary().method,
-               text<4>(fitted->summary().cvRmse));
+        std::isnan(summary.mapRmse)
+            ? QString::fromStdString(summary.method)
+            : phrase(QObject::tr("expected map RMSE %1; %2; cross-validated RMSE %3"),
+                     text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
     if (!report_) return;
     const FitPtr same = smoothingOf(job.run).mode == Smoothing::CrossValidated ? fitted : nullptr;
-    report_->write(job.run, source().name(), points, holdContest(points.cloud, same, monitor.part(0, 0.7)),
-                   monitor.part(0.7, 1));
+    const SurfaceOptions options = automaticOptions(job.run, {Smoothing::CrossValidated});
+    report_->write(job.run, source().name(), points,
+                   holdContest(points.cloud, options, same, monitor.part(0, 0.7)), monitor.part(0.7, 1));
   }
 
   std::optional<ReportFile> report_;
@@ -65,6 +83,7 @@ class CompareTool : public Tool {
 
   void define(const Form& form) const override {
     definePoints(form);
+    defineAutomatic(form);
     defineSigma(form);
     defineReading(form);
     form.layerOutput({"SCORES", QObject::tr("Scores"),
@@ -84,7 +103,10 @@ class CompareTool : public Tool {
     const std::optional<ReportFile> report =
         run.given("REPORT") ? std::optional(ReportFile(run, staging)) : std::nullopt;
     const Points points = readPoints(run, *source_, false, run.monitor(0, 0.1));
-    const std::vector<Contender> contenders = holdContest(points.cloud, nullptr, run.monitor(0.1, 0.7));
+    const std::vector<Contender> contenders = holdContest(
+        points.cloud, automaticOptions(run, {Smoothing::CrossValidated}), nullptr, run.monitor(0.1, 0.7));
+    tellMapError(run, mapErrorOfWinner(contenders));
+    tellOutliers(run, points, automaticAmong(contenders).fit->summary());
     for (const Contender& c : contenders) {
       run.log(QStringLiteral("%1 %2: %3"), c.tool, c.parameters,
               c.fit ? phrase(QObject::tr("RMSE %1"), text<4>(c.error)) : c.method);

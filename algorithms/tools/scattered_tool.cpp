@@ -65,16 +65,19 @@ void ScatteredTool::work(Job& job) {
   stageMore(job);
   const Points points = readPoints(run, *source_, false, run.monitor(0, 0.15));
   const QStringList names = bandNames(run, points);
+  const CloudPtr shown = mapped(run, points);
   job.outputs.plan(run, {points.space,
-                         points.space.toMap(points.cloud->bounds()),
+                         points.space.toMap(shown->bounds()),
                          {},
                          static_cast<std::size_t>(names.size()),
+                         shown,
                          points.cloud});
   job.lap(QObject::tr("reading and sorting"));
 
   const std::vector<FitPtr> fits = fit(run, points, run.monitor(0.15, 0.4));
   const Summary& summary = fits.front()->summary();
   const QString method = QString::fromStdString(summary.method);
+  tellFirst(run, points, summary);
   run.log(QObject::tr("Method: %1."), method);
   if (std::isnan(summary.cvRmse)) {
     run.warn(QObject::tr("There are too few points to estimate errors, so CV_RMSE and ERROR are empty."));
@@ -91,8 +94,8 @@ void ScatteredTool::work(Job& job) {
   if (const double misfit = fits.front()->misfit(); misfit > 1e-5) {
     run.warn(QObject::tr("The equations are badly conditioned: rounding makes the surface miss some points "
                          "by up to %1% of the values' range. "
-                         "Points that nearly coincide or line up do that. Smoothing (SMOOTHING) or "
-                         "loft:surface avoids it."),
+                         "Points that nearly coincide or line up do that. Cross-validated smoothing "
+                         "(SMOOTHING) avoids it."),
              text<2>(100 * misfit));
   }
   writeMore(job, points, fits.front(), run.monitor(written, 1));

@@ -18,6 +18,12 @@ class ScatteredTool : public SurfaceTool {
   }
   [[nodiscard]] virtual std::vector<FitPtr> fit(const Run& run, const Points& points,
                                                 const Monitor& monitor) const = 0;
+  /// The points that the raster's default extent and its clip go by.
+  [[nodiscard]] virtual CloudPtr mapped(const Run& /*run*/, const Points& points) const {
+    return points.cloud;
+  }
+  /// What the log says of the fit before its method.
+  virtual void tellFirst(Run& /*run*/, const Points& /*points*/, const Summary& /*summary*/) const {}
   virtual void stageMore(Job& /*job*/) {}
   virtual void writeMore(Job& /*job*/, const Points& /*points*/, const FitPtr& /*fit*/,
                          const Monitor& /*monitor*/) const {}

@@ -11,7 +11,4 @@ std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fit
 /// The cloud less the outliers that a fit to it has found.
 CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Monitor& monitor);
 
-/// The samples whose left-out error is far beyond the usual one, the worst first; at most `count`.
-std::vector<std::size_t> suspects(const Samples& samples, const Residuals& residuals, std::size_t count);
-
 }  // namespace loft

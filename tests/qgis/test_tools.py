@@ -238,7 +238,8 @@ def test_on_real_terrain_the_surface_wins_and_its_error_band_holds():
         x, y = centres("e.tif")
         expected = read("e.tif")[abs(y[:, :1] - unknown[:, 1]).argmin(0), abs(x[:1].T - unknown[:, 0]).argmin(0)]
         assert 0.92 < np.mean(abs(errors[tool]) <= 1.96 * expected) < 0.98
-        assert errors[tool].std() == pytest.approx(result["CV_RMSE"], rel=0.12)
+        # Two samples of 2,000 and 3,000 errors differ by about 2.3% in their RMSE; this is 2.5 times that.
+        assert np.sqrt(np.mean(errors[tool] ** 2)) == pytest.approx(result["CV_RMSE"], rel=0.058)
     assert errors["surface"].std() < 0.98 * errors["thinplatespline"].std()
 
 
@@ -273,4 +274,4 @@ def test_the_report_stands_alone_keeps_names_as_text_and_repeats_the_winner():
     )
 
     result = run("surface", source, FIELD="z", REPORT="own.html")
-    assert result["METHOD"].split(";")[0] in Page("own.html").texts
+    assert result["METHOD"].split("; ", 1)[1].rsplit("; ", 1)[0] in Page("own.html").texts
