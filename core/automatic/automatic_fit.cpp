@@ -11,12 +11,16 @@
 namespace loft {
 namespace {
 
-/// Errors that differ by 1% can be told apart in so many paired predictions.
-constexpr std::size_t kGapFolds = 2000;
-/// CV_RMSE takes all points up to this many, and a fixed sample of them beyond; it is then known to about 2%.
-constexpr std::size_t kSinglesSampled = 5000;
-/// MAP_RMSE takes about so many of the gaps and of the map's places.
-constexpr std::size_t kMapErrorSample = 1000;
+struct SampleSizes {
+  /// The holdouts that models are compared in. In pairs, 2,000 tell errors apart to 1%.
+  std::size_t gaps;
+  /// CV_RMSE takes all points up to this many, and a fixed sample beyond. 5,000 give it to about 2%.
+  std::size_t singles;
+  /// MAP_RMSE takes so many of the gaps, and of the map's places. 1,000 give it to about 5%.
+  std::size_t map;
+};
+constexpr SampleSizes kUsualSamples{.gaps = 2000, .singles = 5000, .map = 1000};
+constexpr SampleSizes kLargeCloudSamples{.gaps = 600, .singles = 2500, .map = 600};
 /// A miss counts as far beyond the noise from this multiple of its bound on, which is about two standard
 /// deviations of it, and from this share of the values' range on.
 constexpr double kMissOverNoise = 1.5;
@@ -48,7 +52,9 @@ std::vector<double> forEach(std::span<const Holdout> holdouts, const Monitor& mo
 class AutomaticFit final : public MethodFit {
  public:
   AutomaticFit(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor)
-      : MethodFit(cloud, {.transform = options.transform}), scale_(*cloud, options.transform, false) {
+      : MethodFit(cloud, {.transform = options.transform}),
+        scale_(*cloud, options.transform, false),
+        samples_(cloud->isLarge() ? kLargeCloudSamples : kUsualSamples) {
     std::vector<CloudPtr> components;
     for (std::size_t k = 0; k < scale_.components(); ++k)
       components.push_back(scale_.component(cloud, k, monitor.quiet()));
@@ -61,7 +67,7 @@ class AutomaticFit final : public MethodFit {
     scale_ = ValueScale(*rest_, options.transform, summary_.nonNegative);
 
     const MapSample map(*rest_, monitor);
-    gaps_ = gapsLike(map, *rest_, kGapFolds);
+    gaps_ = gapsLike(map, *rest_, samples_.gaps);
     const double share = 0.65 / real(components.size());
     for (std::size_t k = 0; k < components.size(); ++k) {
       levels_.emplace_back(scale_.component(rest_, k, monitor.quiet()), map, gaps_, options.smoothing,
@@ -83,8 +89,7 @@ class AutomaticFit final : public MethodFit {
     ValueScale::Components<std::vector<double>> planes = fitted(places, want, monitor);
     const std::size_t count = places.size();
     for (std::size_t i = 0; i < count && scale_.changesValues(); ++i) {
-      const Jet jet = scale_.restore({jetOf(planes[0], count, i), jetOf(planes[1], count, i)});
-      for (std::size_t p = 0; p < planeCount(want); ++p) planes[0][p * count + i] = jet[p];
+      setJet(planes[0], count, i, scale_.restore({jetOf(planes[0], count, i), jetOf(planes[1], count, i)}));
     }
     return std::move(planes[0]);
   }
@@ -92,10 +97,23 @@ class AutomaticFit final : public MethodFit {
   [[nodiscard]] Residuals residuals(const Monitor& monitor) const override {
     Residuals result{valuesAtPoints(monitor.part(0, 0.2)), std::vector<double>(cloud_->size(), kNaN)};
     if (std::isnan(summary_.cvRmse)) return result;
+    // Up to the size of CV_RMSE's sample, these are the very predictions that it is made of.
+    ValueScale::Components<std::vector<double>> closedForm;
+    for (std::size_t k = 0; k < levels_.size() && rest_->size() > samples_.singles; ++k)
+      closedForm[k] = levels_[k].predictInClosedForm(monitor.quiet());
+    const auto predictAt = [&](Point at) {
+      const PointIndex::Neighbour same = rest_->index().nearest(at, 1).front();
+      ValueScale::Components<double> values{};
+      for (std::size_t k = 0; k < levels_.size(); ++k) {
+        values[k] = same.distance == 0 && !closedForm[k].empty() ? closedForm[k][same.id] : kNaN;
+        if (std::isnan(values[k])) values[k] = levels_[k].predict({.at = at}, monitor.quiet());
+      }
+      return scale_.restore(values);
+    };
     parallelRanges(cloud_->size(), kHoldoutsAtOnce, monitor.part(0.2, 1),
                    [&](std::size_t first, std::size_t last) {
                      for (std::size_t i = first; i < last; ++i)
-                       result.predicted[i] = predict({.at = cloud_->samples().position(i)}, monitor.quiet());
+                       result.predicted[i] = predictAt(cloud_->samples().position(i));
                    });
     return result;
   }
@@ -142,14 +160,14 @@ class AutomaticFit final : public MethodFit {
       return std::sqrt(square(rmse) * real(rest_->size()) / count + fromOutliers);
     };
 
-    const std::vector<Holdout> singles = singlePoints(*rest_, evenSample(rest_->size(), kSinglesSampled));
+    const std::vector<Holdout> singles = singlePoints(*rest_, evenSample(rest_->size(), samples_.singles));
     summary_.cvRmse = overall(rootMeanSquare(errorsIn(singles, monitor.part(0, 0.6))));
 
     // No holdout lies among the points quite as a place of the map does. The model's own variances tell by
     // how much that matters, and the holdouts how far to believe the model.
-    const std::vector<Holdout> gaps = sampleOf(gaps_, kMapErrorSample);
+    const std::vector<Holdout> gaps = sampleOf(gaps_, samples_.map);
     std::vector<Holdout> places;
-    for (const Point place : sampleOf(map.places, kMapErrorSample))
+    for (const Point place : sampleOf(map.places, samples_.map))
       places.push_back({.at = place, .radius = -1});
     const double ratio = rootMeanSquare(expectedIn(places, monitor.quiet())) /
                          rootMeanSquare(expectedIn(gaps, monitor.quiet()));
@@ -233,6 +251,7 @@ class AutomaticFit final : public MethodFit {
   }
 
   ValueScale scale_;
+  SampleSizes samples_;
   /// The points that are no outliers.
   CloudPtr rest_;
   std::vector<Holdout> gaps_;

@@ -11,6 +11,8 @@ constexpr double kMostPerSide = 200;
 constexpr double kGrowth = 1.12;
 /// Points counted for each mean that is wanted; few occupied blocks are then missed.
 constexpr std::size_t kSamplePerMean = 16;
+/// So many points give a trend as well as all do. Other levels need all, and above all the few in gaps.
+constexpr std::size_t kPointsPerMean = 64;
 /// 1 / pi and 1 / e of a block: irrational, so that round coordinates do not lie on the blocks' edges.
 constexpr Point kOffset{0.3183098862, 0.3678794412};
 
@@ -36,7 +38,8 @@ Blocks::Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& mon
   };
   std::vector<Sum> sums(perSide() * perSide());
   const Point corner = origin();
-  for (std::size_t i = 0; i < cloud.size(); ++i) {
+  const std::size_t step = use == Use::Trend ? divideUp(cloud.size(), kPointsPerMean * most) : 1;
+  for (std::size_t i = 0; i < cloud.size(); i += step) {
     const Point p = samples.position(i);
     if (!body_.contains(p)) continue;
     const double weight = cloud.weight(i);

@@ -23,10 +23,9 @@ constexpr std::size_t kFewestPointsForGaps = 300;
 constexpr std::size_t kPointsPerBlockForGaps = 8;
 /// A third level would take as long as the choice of the fine one.
 constexpr std::size_t kMostLevelsForGaps = 2;
-/// r^1.5 is about as rough as terrain, and neither rings nor swings. It has a long range, and passes almost
+/// r^1.5 is about as rough as terrain, and neither rings nor swings. It passes almost
 /// through the means, so that the patches have little left to disagree on.
 constexpr double kGapPower = 1.5;
-constexpr double kGapRangeInBlocks = 20;
 constexpr double kGapSmoothing = 0.01;
 
 using ModelChoice = std::function<std::optional<Candidate>(const Cloud& means, const Lengths& lengths)>;
@@ -39,11 +38,11 @@ bool tryLevel(CoarseLevels& levels, Blocks blocks, double gap, const ModelChoice
   const double spacing = std::max(side, means.spacing());
   const double reach = kReachInBlocks * std::max(spacing, gap);
   if (means.size() < kFewestMeans || side == levels.lastSide) return false;
-  std::optional<Candidate> best = choose(means, {spacing, spacing, levels.reach});
-  // One solve adds little noise if it is needless, and has no patches that could disagree in a gap.
-  const bool global = CoarseLevel::takesOneSolve(means);
-  if (best && (global ? best->evidence.significance > 0 : earnsItsPlace(best->evidence))) {
-    if (!global) best->model.taper = kLatestTaper * levels.reach;
+  const Lengths own{spacing, spacing, levels.reach};
+  std::optional<Candidate> best = choose(means, own);
+  // One solve adds little noise if it is needless.
+  if (best &&
+      (CoarseLevel::takesOneSolve(means) ? best->evidence.significance > 0 : earnsItsPlace(best->evidence))) {
     levels.sum = std::make_shared<CoarseLevel>(std::move(blocks), best->model, levels.sum, monitor);
     levels.blockSides.push_back(side);
   }
@@ -53,6 +52,17 @@ bool tryLevel(CoarseLevels& levels, Blocks blocks, double gap, const ModelChoice
 }
 
 }  // namespace
+
+double varianceAbout(const Surface& surface, const Cloud& cloud, const Monitor& monitor) {
+  // It is then known to 5%.
+  constexpr std::size_t kSampleSize = 1000;
+  const std::vector<std::size_t> ids = evenSample(cloud.size(), kSampleSize);
+  Places places;
+  for (const std::size_t id : ids) places.add(cloud.samples().position(id));
+  std::vector<double> residuals = surface.evaluate(places, Want::Value, monitor.quiet());
+  for (std::size_t i = 0; i < ids.size(); ++i) residuals[i] -= cloud.samples().z[ids[i]];
+  return square(rootMeanSquare(residuals));
+}
 
 bool earnsItsPlace(const CloseNeighbours::Evidence& evidence) {
   return evidence.significance > kLeastSignificance;
@@ -75,7 +85,10 @@ void addLevelsForNoise(CoarseLevels& levels, const Cloud& cloud, const Lengths& 
     const CloseNeighbours close(means, CoarseLevel::takesOneSolve(means), levels.sum->surface(), monitor);
     const std::vector<Candidate> candidates =
         judgeKernels(close, own, automaticWeights({Smoothing::CrossValidated}), monitor.quiet());
-    return candidates.empty() ? std::nullopt : std::optional(candidates.front());
+    if (candidates.empty()) return std::nullopt;
+    Candidate best = candidates.front();
+    best.model.taper = taperFor(best, varianceAbout(*levels.sum->surface(), means, monitor), own);
+    return best;
   };
   std::size_t most = CoarseLevel::kMeansInOneSolve;
   while (tryLevel(levels, Blocks(cloud, most, Blocks::Use::Noise, monitor), lengths.gap, choose, monitor)) {
@@ -88,9 +101,10 @@ void addLevelsForGaps(CoarseLevels& levels, const Cloud& cloud, const Lengths& l
                       const Monitor& monitor) {
   if (cloud.size() < kFewestPointsForGaps) return;
   const ModelChoice choose = [&](const Cloud& means, const Lengths& own) {
-    const Model model{.kernel = {kGapPower, 0, kGapRangeInBlocks * own.spacing, own.reach},
+    const Model model{.kernel = {kGapPower, 0, 0, own.reach},
                       .smoothing = kGapSmoothing,
-                      .spacing = own.spacing};
+                      .spacing = own.spacing,
+                      .taper = CoarseLevel::takesOneSolve(means) ? 0 : own.reach / 2};
     return Candidate{model,
                      CloseNeighbours(means, false, levels.sum->surface(), monitor).judge(model, monitor)};
   };

@@ -17,6 +17,9 @@ struct CoarseLevels {
   double lastSide = 0;
 };
 
+/// The mean square of a cloud's residuals from a surface.
+double varianceAbout(const Surface& surface, const Cloud& cloud, const Monitor& monitor);
+
 /// Whether a model predicts residuals better than zero does, by more than chance would.
 bool earnsItsPlace(const CloseNeighbours::Evidence& evidence);
 

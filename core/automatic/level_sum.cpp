@@ -12,9 +12,7 @@ constexpr Patching kUsualPatching{.capacity = 36,
                                   .overlap = 0.75,
                                   .octants = {.perOctant = 6, .thinning = 0.45, .radii = 128, .sparse = 12},
                                   .rim = true};
-/// Past so many points, where the fit takes longer than the rest of a run, the patches are leaner: under
-/// three cover each place, and each sees about 60 points.
-constexpr std::size_t kLargeCloud = 200000;
+/// For large clouds: under three cover each place, and each sees about 60 points.
 constexpr Patching kLeanPatching{.capacity = 48,
                                  .overlap = 0.3,
                                  .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
@@ -25,21 +23,16 @@ constexpr std::size_t kFewestToChoose = 10;
 /// If noise is more than this share of a prediction's error variance, the best prediction is a mean of more
 /// points than lie near the middle of a patch.
 constexpr double kMostNoiseForPatches = 0.85;
+/// On a large cloud those levels take as long as all else, so they are tried only where they gain more.
+constexpr double kMostNoiseForLeanPatches = 0.9;
 /// In gaps. Among evenly spread points, one place in 500 is farther than this from all.
 constexpr double kRemote = 1.5;
-/// A variance of so many values is known to 5%.
-constexpr std::size_t kVarianceSample = 1000;
+/// Levels for noise must lower the fine level's error by this share, or it is fitted to the values after all.
+constexpr double kLeastGainFromLevels = 0.005;
+/// The kernel dies out about where the taper ends.
+constexpr double kReachOverTaper = 4;
 /// The spline that bounds the noise is as rough as terrain.
 constexpr double kRoughPower = 1.5;
-
-double varianceAbout(const Surface& surface, const Cloud& cloud, const Monitor& monitor) {
-  const std::vector<std::size_t> ids = evenSample(cloud.size(), kVarianceSample);
-  Places places;
-  for (const std::size_t id : ids) places.add(cloud.samples().position(id));
-  std::vector<double> residuals = surface.evaluate(places, Want::Value, monitor.quiet());
-  for (std::size_t i = 0; i < ids.size(); ++i) residuals[i] -= cloud.samples().z[ids[i]];
-  return square(rootMeanSquare(residuals));
-}
 
 double valueOf(const Model& model, const Neighbourhood& near, Point at, const Monitor& monitor) {
   return near.ids.empty() ? kNaN : model(near, monitor).evaluate({{at.x}, {at.y}}, 1, monitor)[0];
@@ -50,7 +43,7 @@ double valueOf(const Model& model, const Neighbourhood& near, Point at, const Mo
 LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps,
                    const Smoothing& smoothing, const Monitor& monitor)
     : cloud_(std::move(cloud)),
-      patching_(cloud_->size() > kLargeCloud ? kLeanPatching : kUsualPatching),
+      patching_(cloud_->isLarge() ? kLeanPatching : kUsualPatching),
       search_(*cloud_, patching_.octants),
       lengths_{cloud_->spacing(), std::max(cloud_->spacing(), 2 * map.gapQuantile(0.5)),
                cloud_->body().longerSide()} {
@@ -74,12 +67,8 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
 void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor) {
   const double variance = varianceAbout(*coarser_.sum->surface(), *cloud_, monitor);
   const std::vector<double> weights = automaticWeights(smoothing);
-  std::optional<CloseNeighbours> close;
-  const auto judge = [&](const Monitor& part) {
-    close.emplace(*cloud_, false, alwaysResiduals_ ? coarser_.sum->surface() : nullptr, part);
-    return judgeKernels(*close, lengths_, weights, part);
-  };
-  std::vector<Candidate> candidates = judge(monitor.part(0, 0.25));
+  CloseNeighbours close(*cloud_, false, alwaysResiduals_ ? coarser_.sum->surface() : nullptr, monitor);
+  std::vector<Candidate> candidates = judgeKernels(close, lengths_, weights, monitor.part(0, 0.25));
   if (candidates.empty()) return;
   // A kernel with a core has next to no variance near the points, and its errors there would be far too
   // small.
@@ -88,26 +77,36 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   if (pointed != candidates.end()) errorModel_ = pointed->model;
 
   const bool noisy = smoothing.mode == Smoothing::CrossValidated &&
-                     candidates.front().evidence.noiseShare > kMostNoiseForPatches;
+                     candidates.front().evidence.noiseShare >
+                         (cloud_->isLarge() ? kMostNoiseForLeanPatches : kMostNoiseForPatches);
   (noisy ? addLevelsForNoise : addLevelsForGaps)(coarser_, *cloud_, lengths_, monitor);
   lengths_.reach = coarser_.reach;
   if (noisy) {
-    alwaysResiduals_ = true;
-    candidates = judge(monitor.part(0.25, 0.4));
-    if (candidates.empty() || !earnsItsPlace(candidates.front().evidence)) return model_.reset();
+    CloseNeighbours residuals(*cloud_, false, coarser_.sum->surface(), monitor);
+    std::vector<Candidate> details = judgeKernels(residuals, lengths_, weights, monitor.part(0.25, 0.4));
+    if (details.empty() || !earnsItsPlace(details.front().evidence)) return model_.reset();
+    if (details.front().evidence.error < (1 - kLeastGainFromLevels) * candidates.front().evidence.error) {
+      alwaysResiduals_ = true;
+      close = std::move(residuals);
+      candidates = std::move(details);
+    }
   }
 
   for (Candidate& candidate : candidates) {
-    limitReach(candidate, variance, lengths_);
-    candidate.model.fitsValues = candidate.model.kernel.core > lengths_.spacing && !alwaysResiduals_;
+    candidate.model.taper = taperFor(candidate, variance, lengths_);
+    candidate.model.kernel.reach = kReachOverTaper * candidate.model.taper;
+    // With no coarse level and a taper so far out, there are no residuals to speak of, and values are faster.
+    const bool alone = coarser_.blockSides.empty() && candidate.model.taper > kRemote * lengths_.gap;
+    candidate.model.fitsValues =
+        !alwaysResiduals_ && (alone || candidate.model.kernel.core > lengths_.spacing);
   }
   // The cloud's values may be a transform of the holdouts'.
   for (Holdout& gap : gaps) gap.z = cloud_->samples().z[gap.id];
   const CrossValidation folds(
       gaps, [&](const Holdout& holdout) { return gather(holdout, monitor.quiet()); }, monitor);
   model_ = folds.folds().empty() ? candidates.front().model
-                                 : chooseAcrossGaps(std::move(candidates), {*close, folds, weights}, lengths_,
-                                                    cloud_->size() > kLargeCloud, monitor.part(0.4, 1));
+                                 : chooseAcrossGaps(std::move(candidates), {close, folds, weights}, lengths_,
+                                                    cloud_->isLarge(), monitor.part(0.4, 1));
 }
 
 // Where points lie all around, a patch's own constant does all that the coarser levels could, and faster.
@@ -148,6 +147,14 @@ std::vector<double> LevelSum::variances(const Places& places, const Monitor& mon
 double LevelSum::predict(const Holdout& holdout, const Monitor& monitor) const {
   if (!model_) return coarserWithout(holdout, monitor)->valueAt(holdout.at);
   return valueOf(*model_, gather(holdout, monitor), holdout.at, monitor);
+}
+
+std::vector<double> LevelSum::predictInClosedForm(const Monitor& monitor) const {
+  std::vector<double> result(cloud_->size(), kNaN);
+  if (!model_ || alwaysResiduals_ || model_->anisotropy != 0 || model_->usualScale > 0) return result;
+  result = fine_->leaveOneOut(evenSample(cloud_->size(), cloud_->size()), monitor);
+  for (std::size_t i = 0; i < result.size(); ++i) result[i] = cloud_->samples().z[i] - result[i];
+  return result;
 }
 
 double LevelSum::variance(const Holdout& holdout, const Monitor& monitor) const {

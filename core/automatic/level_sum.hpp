@@ -21,7 +21,10 @@ class LevelSum {
 
   /// The value at a holdout, with every level fitted again without what it withholds. NaN if nothing is left.
   [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const;
-  /// Its expected squared error, as variances() has it.
+  /// The same for each point of the cloud alone, as far as the patches' closed form gives it; NaN elsewhere.
+  /// It takes a tenth of the time, but holds only for a model that does not adapt to the points.
+  [[nodiscard]] std::vector<double> predictInClosedForm(const Monitor& monitor) const;
+  /// A holdout's expected squared error, as variances() has it.
   [[nodiscard]] double variance(const Holdout& holdout, const Monitor& monitor) const;
 
   /// What a rough spline through the other points makes of a holdout, whatever the model is.

@@ -1,10 +1,10 @@
 #include "automatic/outliers.hpp"
 
-#include <Eigen/QR>
 #include <numeric>
 
 #include "automatic/model.hpp"
 #include "base/parallel.hpp"
+#include "points/plane.hpp"
 
 namespace loft {
 namespace {
@@ -79,17 +79,54 @@ struct LocalFit {
   std::size_t worst = 0;
 };
 
-/// The root mean square of the values about their least-squares plane.
-double reliefOf(const Neighbourhood& near) {
-  const auto count = static_cast<Eigen::Index>(near.ids.size());
-  Eigen::MatrixX3d basis(count, 3);
-  Eigen::VectorXd z(count);
-  for (Eigen::Index i = 0; i < count; ++i) {
-    const Point p = near.frame()({near.points.x[i], near.points.y[i]});
-    basis.row(i) << 1, p.x, p.y;
-    z(i) = near.points.z[i] - near.points.z[0];
+/// Leaves the values' residuals from their plane. The test's spline has no slope of its own, and would miss
+/// the points at the edge of a hillside's run.
+Neighbourhood levelled(Neighbourhood near) {
+  Conditions& points = near.points;
+  const LeastSquaresPlane plane(points.x, points.y, points.z);
+  for (std::size_t i = 0; i < points.size(); ++i) points.z[i] -= plane.at({points.x[i], points.y[i]});
+  return near;
+}
+
+/// Whether a point departs from the inverse-distance mean of the others by `least`, and by far more than is
+/// usual among them. It is blunter than a spline, but takes a tenth of the time.
+bool hasSpike(const Conditions& points, double spacing, double least) {
+  // The largest of a run of normal errors is about 3.3 times their median.
+  constexpr double kOverMedian = 5;
+  // An outlier is kOverRelief times the relief of the others, and somewhat less with itself counted in.
+  constexpr double kOverRunRelief = 1.5;
+  const std::size_t count = points.size();
+  // Single precision resolves no less beside a weight of 1.
+  constexpr float kFaintest = 1e-6F;
+  const auto offsets = [](const std::vector<double>& column, double scale) {
+    std::vector<float> result(column.size());
+    for (std::size_t i = 0; i < column.size(); ++i)
+      result[i] = static_cast<float>((column[i] - column[0]) * scale);
+    return result;
+  };
+  std::vector<double> departures(count);
+  const std::vector<float> xs = offsets(points.x, 1 / spacing);
+  const std::vector<float> ys = offsets(points.y, 1 / spacing);
+  const double size = rootMeanSquare(points.z);
+  const std::vector<float> zs = offsets(points.z, 1 / size);
+  // Each point's own weight of 1 is taken off first. In this order the inner loop is vectorised.
+  std::vector<float> pulls(count);
+  std::vector<float> weights(count, -1);
+  for (std::size_t j = 0; j < count; ++j) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const float distance = 1 + (xs[i] - xs[j]) * (xs[i] - xs[j]) + (ys[i] - ys[j]) * (ys[i] - ys[j]);
+      const float weight = 1 / (distance * distance);
+      pulls[i] += weight * (zs[i] - zs[j]);
+      weights[i] += weight;
+    }
   }
-  return (z - basis * basis.colPivHouseholderQr().solve(z)).norm() / std::sqrt(real(count));
+  // A point with few near it in the run departs more, and counts less.
+  for (std::size_t i = 0; i < count; ++i)
+    departures[i] =
+        size * std::abs(pulls[i]) / std::sqrt(std::max(weights[i], kFaintest) * std::max(weights[i], 1.0F));
+  const double largest = std::ranges::max(departures);
+  return largest > std::max(least, kOverRunRelief * size) &&
+         largest > kOverMedian * quantile(departures, 0.5);
 }
 
 /// Whether the points lie to one side of the centre. Their mean direction from it has the length 0.64 if they
@@ -118,7 +155,7 @@ class OutlierTest {
     std::vector<double> values;
     for (const std::size_t run : evenSample(runs(), kRunsSampled)) {
       const Neighbourhood near = runAt(run);
-      const LocalFit fit(model_, near, monitor_);
+      const LocalFit fit(model_, levelled(near), monitor_);
       for (const double error : fit.errors) errors.push_back(std::fmax(std::abs(error), 0));
       values.insert(values.end(), near.points.z.begin(), near.points.z.end());
     }
@@ -133,6 +170,8 @@ class OutlierTest {
     std::vector<std::size_t> found;
     Neighbourhood near = runAt(run);
     for (int round = 0; round < kSuspectsInRun; ++round) {
+      near = levelled(std::move(near));
+      if (cloud_.isLarge() && !hasSpike(near.points, cloud_.spacing(), leastError_ / 2)) break;
       const LocalFit fit(model_, near, monitor_);
       // At the edge of a run the error is only roughly that among all neighbours, so half the bar will do.
       if (!(fit.scores[fit.worst] > kSuspectSigmas * fit.sigma &&
@@ -203,7 +242,8 @@ class OutlierTest {
       const double usual = std::max(rootMeanSquare(std::span(fit.scores).first(kNearestJudges)), fit.sigma);
       const double bar =
           kOverNeighbours * std::pow(kBarPerSupporter, supporters + rim) * usual * std::sqrt(variance);
-      if (std::abs(error) > std::max(leastError_, bar) && std::abs(error) > kOverRelief * reliefOf(judges)) {
+      if (std::abs(error) > std::max(leastError_, bar) &&
+          std::abs(error) > kOverRelief * rootMeanSquare(levelled(judges).points.z)) {
         Model smooth = model_;
         smooth.kernel.power = kSmoothPower;
         return (value - smooth(judges, monitor_).evaluate(place, 1, monitor_)[0]) / error > kConfirmedShare;

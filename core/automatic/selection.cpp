@@ -53,10 +53,9 @@ constexpr double kPriceOfSecondSolve = 0.03;
 /// In gaps. Half of it is past the middle between survey lines.
 constexpr double kIsotropicBeyond = 2.5;
 
-/// The search for the taper's start goes in these steps.
+/// The search for the taper's start goes in these steps, up to this share of the reach.
 constexpr double kTaperStep = 1.1;
-/// The kernel dies out about where the taper ends.
-constexpr double kReachOverTaper = 4;
+constexpr double kLatestTaper = 0.5;
 
 /// How far the kernel falls from 0 to a distance, in a plane in which `unit` is 1. Its reach is ignored.
 double semivariance(const simd::Radial& kernel, double distance, double unit) {
@@ -80,10 +79,13 @@ std::vector<simd::Radial> kernelsFor(const Lengths& lengths) {
   std::vector<simd::Radial> kernels;
   for (const double power : kPowers) {
     kernels.push_back({power, 0, kShortestRangeShare * between, lengths.reach});
-    for (const double range : kRanges) kernels.push_back({power, 0, range * lengths.gap, lengths.reach});
+    for (const double range : kRanges) {
+      // Below the power 2 a kernel needs no range, and without one it takes half the time.
+      const bool unbounded = power < 2 && range == kRanges.back();
+      kernels.push_back({power, 0, unbounded ? 0 : range * lengths.gap, lengths.reach});
+    }
   }
-  for (const double core : kCores)
-    kernels.push_back({1, core * between, kRanges.back() * lengths.gap, lengths.reach});
+  for (const double core : kCores) kernels.push_back({1, core * between, 0, lengths.reach});
   return kernels;
 }
 
@@ -205,14 +207,13 @@ std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths&
   return candidates;
 }
 
-void limitReach(Candidate& candidate, double variance, const Lengths& lengths) {
-  Model& model = candidate.model;
-  const double scale = candidate.evidence.scale * std::pow(lengths.gap, model.kernel.power);
-  model.taper = lengths.gap;
-  while (model.taper < kLatestTaper * lengths.reach &&
-         scale * semivariance(model.kernel, model.taper, lengths.gap) < variance)
-    model.taper *= kTaperStep;
-  model.kernel.reach = kReachOverTaper * model.taper;
+double taperFor(const Candidate& candidate, double variance, const Lengths& lengths) {
+  const simd::Radial& kernel = candidate.model.kernel;
+  const double scale = candidate.evidence.scale * std::pow(lengths.gap, kernel.power);
+  double taper = lengths.gap;
+  while (taper < kLatestTaper * lengths.reach && scale * semivariance(kernel, taper, lengths.gap) < variance)
+    taper *= kTaperStep;
+  return taper;
 }
 
 Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& validation,

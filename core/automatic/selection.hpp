@@ -28,9 +28,6 @@ struct Lengths {
   }
 };
 
-/// Residuals start to fade out no farther from the points than this share of the reach.
-inline constexpr double kLatestTaper = 0.5;
-
 /// The model for too few points to choose one: a thin plate that levels out far away.
 Model plainModel(const Lengths& lengths, double smoothing);
 
@@ -39,10 +36,10 @@ Model plainModel(const Lengths& lengths, double smoothing);
 std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths& lengths,
                                     std::span<const double> weights, const Monitor& monitor);
 
-/// Makes the candidate's residuals fade out from the distance at which its semivariance reaches the
-/// `variance` of the values. Farther out the points tell nothing, and its swings would be larger than any in
-/// the data.
-void limitReach(Candidate& candidate, double variance, const Lengths& lengths);
+/// Where the candidate's residuals start to fade out: at the distance at which its semivariance reaches the
+/// `variance` of the values. Farther out the points tell nothing, and it would swing more than the data ever
+/// do.
+double taperFor(const Candidate& candidate, double variance, const Lengths& lengths);
 
 /// What models are compared on.
 struct Validation {

@@ -16,6 +16,11 @@ inline Jet jetOf(std::span<const double> planes, std::size_t count, std::size_t 
   return jet;
 }
 
+/// The reverse of jetOf().
+inline void setJet(std::span<double> planes, std::size_t count, std::size_t i, const Jet& jet) {
+  for (std::size_t at = i, p = 0; at < planes.size(); at += count) planes[at] = jet[p++];
+}
+
 /// The product rule.
 inline Jet product(const Jet& a, const Jet& b) {
   Jet result{a[kValue] * b[kValue]};

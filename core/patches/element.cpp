@@ -1,5 +1,7 @@
 #include "patches/element.hpp"
 
+#include "base/jet.hpp"
+
 namespace loft {
 namespace {
 
@@ -10,12 +12,26 @@ void addMultiple(std::vector<double>& sums, double factor, const std::vector<dou
 
 std::vector<double> sumOf(const Base& base, std::span<const Spline> splines, const Places& places, Want want,
                           const Monitor& monitor) {
-  std::vector<double> result(planeCount(want) * places.size());
-  for (const Spline& spline : splines) spline.addTo(result, places, planeCount(want), monitor);
+  const std::size_t planes = planeCount(want);
+  std::vector<double> below;
+  std::vector<double> taper;
+  if (base.surface) below = base.surface->evaluate(places, want, monitor);
+  if (base.taper) {
+    taper = base.taper->evaluate(places, planes, monitor);
+    if (std::ranges::all_of(taper, [](double weight) { return weight == 0; })) return below;
+  }
+  const std::size_t count = places.size();
+  std::vector<double> result(planes * count);
+  for (const Spline& spline : splines) spline.addTo(result, places, planes, monitor);
   if (!base.surface) return result;
-  const std::vector<double> below = base.surface->evaluate(places, want, monitor);
   if (!base.splinesAreDetail) addMultiple(result, -1, below);
-  if (base.taper) base.taper->apply(result, places, planeCount(want), monitor);
+  for (std::size_t i = 0; i < count && base.taper; ++i) {
+    if (planes == 1) {
+      result[i] *= taper[i];
+    } else {
+      setJet(result, count, i, product(jetOf(taper, count, i), jetOf(result, count, i)));
+    }
+  }
   addMultiple(result, 1, below);
   return result;
 }
@@ -81,6 +97,7 @@ System::LeftOut Element::leaveOneOut(const Monitor& monitor) const {
     addMultiple(result.errors, share, own.errors);
     addMultiple(result.variances, share * system.scale(), own.variances);
   }
+  if (base_.surface) std::ranges::fill(result.errors, kNaN);
   return result;
 }
 

@@ -49,7 +49,7 @@ class Element {
   /// The expected squared error, if the points here are as rough as they look.
   [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const;
 
-  /// Its variances are squared values too.
+  /// Its variances are squared values too. On a base, which has seen every point, the errors are NaN.
   [[nodiscard]] System::LeftOut leaveOneOut(const Monitor& monitor) const;
 
  private:

@@ -11,7 +11,7 @@ namespace {
 /// The distances' quantiles are then known to about 2%.
 constexpr std::size_t kMapPlaces = 2000;
 /// Finer detail of the outline would not change them.
-constexpr std::size_t kOutlinePoints = 6000;
+constexpr std::size_t kOutlinePoints = 4000;
 /// A hole is made only if it puts the point this much farther from data. Among evenly spread points there are
 /// then none.
 constexpr double kLeastWidening = 1.3;

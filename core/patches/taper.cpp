@@ -22,24 +22,23 @@ Taper::Taper(const Conditions& points, const Frame& frame, double start, double 
   nearness_.weights.assign(points.size(), 1);
 }
 
-void Taper::apply(std::vector<double>& values, const Places& places, std::size_t planes,
-                  const Monitor& monitor) const {
+std::vector<double> Taper::evaluate(const Places& places, std::size_t planes, const Monitor& monitor) const {
   const std::size_t count = places.size();
-  std::vector<double> sums(values.size());
-  nearness_.addTo(sums, places, planes, monitor);
+  std::vector<double> result(planes * count);
+  nearness_.addTo(result, places, planes, monitor);
+  const double faintest = std::exp(-kSharpness * logWidth_);
   for (std::size_t i = 0; i < count; ++i) {
-    const double sum = sums[i];
-    if (sum >= 1) continue;
-    const double logDistance = -std::log(sum) / kSharpness;
-    Jet tapered{};
-    if (logDistance < logWidth_) {
-      const Jet left =
-          chained({logWidth_ - logDistance, 1 / (kSharpness * sum), -1 / (kSharpness * sum * sum)},
-                  jetOf(sums, count, i));
-      tapered = product(chained(rise(left[kValue], logWidth_), left), jetOf(values, count, i));
+    const double sum = result[i];
+    Jet weight{sum >= 1 ? 1.0 : 0.0};
+    if (sum > faintest && sum < 1) {
+      const Jet left = chained(
+          {logWidth_ + std::log(sum) / kSharpness, 1 / (kSharpness * sum), -1 / (kSharpness * sum * sum)},
+          jetOf(result, count, i));
+      weight = chained(rise(left[kValue], logWidth_), left);
     }
-    for (std::size_t p = 0; p < planes; ++p) values[p * count + i] = tapered[p];
+    setJet(result, count, i, weight);
   }
+  return result;
 }
 
 }  // namespace loft

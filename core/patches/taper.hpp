@@ -11,9 +11,9 @@ class Taper {
   /// anisotropy of `frame`, and on the geometric mean of its axes are those of the map.
   Taper(const Conditions& points, const Frame& frame, double start, double end);
 
-  /// Multiplies planes of values at the places by it.
-  void apply(std::vector<double>& values, const Places& places, std::size_t planes,
-             const Monitor& monitor) const;
+  /// Its planes at the places.
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes,
+                                             const Monitor& monitor) const;
 
  private:
   /// The sum of (distance / start)^-8, which stands in smoothly for the least distance.

@@ -12,6 +12,8 @@ class Cloud {
   /// What a sample without optional columns takes at the peak, from reading it to indexing it.
   static constexpr double kBytesPerPoint = 64;
 
+  static constexpr std::size_t kLarge = 200000;
+
   Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor);
   /// Of samples that come from another cloud. None are merged, so with the same positions, they keep their
   /// order.
@@ -21,6 +23,8 @@ class Cloud {
 
   [[nodiscard]] const Samples& samples() const { return samples_; }
   [[nodiscard]] std::size_t size() const { return samples_.size(); }
+  /// Whether a fit takes longer than the rest of a run. Patches are then leaner, and samples smaller.
+  [[nodiscard]] bool isLarge() const { return size() > kLarge; }
   [[nodiscard]] const PointIndex& index() const { return index_; }
   [[nodiscard]] const Box& bounds() const { return index_.bounds(); }
   [[nodiscard]] const Merged& merged() const { return merged_; }

@@ -37,6 +37,18 @@ TEST(Outliers, BlundersAreFoundOnAnyLayout) {
   }
 }
 
+TEST(Outliers, TheQuickScreenOfALargeCloudFindsNearlyAll) {
+  Samples samples = withNoise(scatter(Cloud::kLarge + 1, hills), 0.01);
+  std::vector<double> planted;
+  for (std::size_t i = 7; i < samples.size(); i += 1001) {
+    samples.z[i] += i % 2 == 0 ? 0.3 : -0.4;
+    planted.push_back(real(i));
+  }
+  const std::vector<double> found = outliersAmong(samples);
+  EXPECT_TRUE(std::ranges::includes(planted, found));
+  EXPECT_GE(real(found.size()), 0.95 * real(planted.size()));
+}
+
 TEST(Outliers, NeighbouringBlundersDoNotMaskEachOther) {
   Samples samples = scatter(120, [](Point p) { return 300 + hills(p); });
   for (const Point p : {Point{0.5, 0.5}, Point{0.52, 0.5}, Point{0.5, 0.53}}) append(samples, p, 0);

@@ -1,7 +1,7 @@
 // Ordinary surveys on which the automatic surface must not be confidently wrong.
 #include <gmock/gmock.h>
 
-#include "points/cloud.hpp"
+#include "automatic/level_sum.hpp"
 #include "support/plain.hpp"
 #include "support/surveys.hpp"
 
@@ -9,6 +9,13 @@ namespace loft::test {
 namespace {
 
 constexpr std::array<Channel, 3> kChannels{{{400, 50, 15, 0.4}, {250, 40, 11, 2}, {1e5, 80, 21, 0.8}}};
+
+/// How far the surface leaves the data's range within 150 m of their box, as a share of that range.
+double overshootAround(const Surface& surface, const Cloud& cloud) {
+  const Function middle = [&](Point /*p*/) { return (cloud.lowest() + cloud.highest()) / 2; };
+  return cloud.shareOfRange(largestError(surface, middle, gridOver(cloud.bounds().grown(150, 150), 90))) -
+         0.5;
+}
 
 TEST(Trust, AChannelIsKeptBetweenItsCrossSections) {
   for (const Channel& channel : kChannels) {
@@ -26,12 +33,7 @@ TEST(Trust, BesideACorridorTheSurfaceStaysNearTheData) {
   for (const Channel& channel : kChannels) {
     const CloudPtr cloud = makeCloud(channel.sections());
     const FitPtr fit = fitSurface(cloud);
-    const Places around = gridOver(cloud->bounds().grown(150, 150), 90);
-    // The heights are 18.5 +- 1.5.
-    EXPECT_LT(largestError(
-                  *fit, [](Point /*p*/) { return 18.5; }, around),
-              1.5 + 0.5 * 3)
-        << channel.radius;
+    EXPECT_LT(overshootAround(*fit, *cloud), 0.5) << channel.radius;
     EXPECT_LT(derivativeError(*fit, gridOver(cloud->bounds().grown(60, 60), 12), 1e-4), 2e-3);
   }
 }
@@ -44,6 +46,21 @@ TEST(Trust, MoreNoisyPointsGiveABetterSurface) {
   const double few = errorFrom(2000);
   EXPECT_LT(few, 0.075);
   EXPECT_LT(errorFrom(50000), few / 3);
+}
+
+TEST(Trust, BesideANoisyCorridorTheSurfaceStaysNearTheData) {
+  const Channel channel;
+  Random random(4);
+  Samples samples;
+  while (samples.size() < 8000) {
+    const double along = random.uniform(0, 550);
+    const Point p = channel.at(along, random.uniform(-15, 15));
+    append(samples, p, channel(p));
+  }
+  const CloudPtr cloud = makeCloud(withNoise(samples, 1));
+  const FitPtr fit = fitSurface(cloud);
+  EXPECT_LT(rmsError(*fit, channel, channel.bed()), 0.2);
+  EXPECT_LT(overshootAround(*fit, *cloud), 0.25);
 }
 
 TEST(Trust, DetailUnderDenseNoiseGetsALevelOfItsOwn) {
@@ -118,6 +135,27 @@ TEST(Trust, APredictionOwesNothingToItsPoint) {
     EXPECT_GT(after.fitted[kPoint] - before.fitted[kPoint], 1e-6);
     EXPECT_NEAR(after.predicted[kPoint], before.predicted[kPoint], 1e-9);
   }
+}
+
+TEST(Trust, PredictionsInClosedFormAreThoseOfAFitWithoutThePoint) {
+  // On a large cloud, anisotropy must gain much to be chosen. Without it the closed form holds.
+  const CloudPtr cloud = makeCloud(scatter(Cloud::kLarge + 1, [waves = ground(0.5, 1, 60)](Point p) {
+    return waves({40 * p.x, 40 * p.y});
+  }));
+  const MapSample map(*cloud, {});
+  const LevelSum sum(cloud, map, gapsLike(map, *cloud, 600), {}, {});
+  const std::vector<double> fast = sum.predictInClosedForm({});
+  std::vector<double> errors;
+  std::vector<double> differences;
+  for (std::size_t i = 0; i < fast.size(); i += 997) {
+    if (std::isnan(fast[i])) continue;
+    const double plain = sum.predict({.at = cloud->samples().position(i)}, {});
+    errors.push_back(cloud->samples().z[i] - plain);
+    differences.push_back(fast[i] - plain);
+  }
+  ASSERT_GT(errors.size(), 100U) << sum.describe();
+  // The one blends the patches, and the other centres one on the point.
+  EXPECT_LT(rootMeanSquare(differences), 0.5 * rootMeanSquare(errors)) << sum.describe();
 }
 
 TEST(Trust, SmoothingThatErasesDetailIsOwnedUpTo) {
