@@ -1,6 +1,7 @@
 // The automatic surface: outliers are set aside, the values transformed, and a sum of levels fitted to the
 // rest.
 #include <deque>
+#include <set>
 
 #include "automatic/outlier_level.hpp"
 #include "automatic/outliers.hpp"
@@ -58,8 +59,8 @@ class AutomaticFit final : public MethodFit {
     std::vector<CloudPtr> components;
     for (std::size_t k = 0; k < scale_.components(); ++k)
       components.push_back(scale_.component(cloud, k, monitor.quiet()));
-    const std::vector<std::size_t> outliers = findOutliers(components, monitor.part(0, 0.15));
-    rest_ = withoutPoints(cloud, outliers, monitor.quiet());
+    const Suspects suspects = findSuspects(components, monitor.part(0, 0.15));
+    rest_ = withoutPoints(cloud, suspects.ids, monitor.quiet());
     if (options.leaveOutOutliers) rest_->requireArea(3);
     summary_.nonNegative =
         options.transform == Transform::None && options.nonNegative.value_or(pilesUpAtZero(*rest_));
@@ -72,14 +73,11 @@ class AutomaticFit final : public MethodFit {
     for (std::size_t k = 0; k < components.size(); ++k) {
       levels_.emplace_back(scale_.component(rest_, k, monitor.quiet()), map, gaps_, options.smoothing,
                            monitor.part(0.15 + real(k) * share, 0.15 + real(k + 1) * share));
-      peaks_.emplace_back(*components[k],
-                          std::span(outliers).first(options.leaveOutOutliers ? 0 : outliers.size()),
-                          levels_.back(), monitor);
       summary_.method += (k == 0 ? scale_.describe() : "; and by ") + levels_.back().describe();
     }
     summary_.smoothingWeight = levels_.front().smoothing();
     summary_.flat = rest_->lowest() < rest_->highest() && std::ranges::all_of(levels_, &LevelSum::isFlat);
-    describeOutliers(outliers, monitor);
+    judgeSuspects(suspects, components, options.leaveOutOutliers, monitor.quiet());
     measureErrors(map, !options.leaveOutOutliers, monitor.part(0.8, 1));
   }
 
@@ -127,22 +125,49 @@ class AutomaticFit final : public MethodFit {
   }
 
  private:
-  /// In ascending order. A direction is one if either of its components is.
-  [[nodiscard]] std::vector<std::size_t> findOutliers(const std::vector<CloudPtr>& components,
-                                                      const Monitor& monitor) const {
-    std::vector<std::size_t> outliers = lonePositions(*cloud_);
-    for (const CloudPtr& component : components)
-      std::ranges::copy(contradictedValues(*component, monitor), std::back_inserter(outliers));
-    std::ranges::sort(outliers);
-    outliers.erase(std::unique(outliers.begin(), outliers.end()), outliers.end());
-    return outliers;
+  /// The points that the levels do not see.
+  struct Suspects {
+    /// In ascending order.
+    std::vector<std::size_t> ids{}, lone{};
+    ValueScale::Components<double> leastErrors{};
+  };
+
+  /// A direction is one if either of its components is.
+  [[nodiscard]] Suspects findSuspects(const std::vector<CloudPtr>& components, const Monitor& monitor) const {
+    Suspects suspects{.lone = lonePositions(*cloud_)};
+    std::set<std::size_t> ids(suspects.lone.begin(), suspects.lone.end());
+    for (std::size_t k = 0; k < components.size(); ++k) {
+      const Contradicted found = contradictedValues(*components[k], monitor);
+      ids.insert(found.ids.begin(), found.ids.end());
+      suspects.leastErrors[k] = found.leastError;
+    }
+    suspects.ids.assign(ids.begin(), ids.end());
+    return suspects;
   }
 
-  void describeOutliers(std::span<const std::size_t> ids, const Monitor& monitor) {
-    const std::vector<std::size_t> lone = lonePositions(*cloud_);
-    const std::vector<double> errors = errorsIn(singlePoints(*cloud_, ids), monitor.quiet());
-    for (std::size_t k = 0; k < ids.size(); ++k)
-      summary_.outliers.push_back({ids[k], errors[k], std::ranges::binary_search(lone, ids[k])});
+  /// Those that the levels predict to within half the least error are no outliers, and are always kept.
+  void judgeSuspects(const Suspects& suspects, const std::vector<CloudPtr>& components, bool leaveOut,
+                     const Monitor& monitor) {
+    const std::vector<Holdout> holdouts = singlePoints(*cloud_, suspects.ids);
+    std::vector<ValueScale::Components<double>> predicted(holdouts.size());
+    parallelFor(holdouts.size(), monitor, [&](std::size_t i) {
+      predicted[i] = ofEach([&](const LevelSum& sum) { return sum.predict(holdouts[i], monitor); });
+    });
+    std::vector<std::size_t> kept;
+    for (std::size_t i = 0; i < holdouts.size(); ++i) {
+      const std::size_t id = holdouts[i].id;
+      const bool lone = std::ranges::binary_search(suspects.lone, id);
+      bool outlier = lone;
+      for (std::size_t k = 0; k < components.size(); ++k)
+        outlier = outlier ||
+                  std::abs(components[k]->samples().z[id] - predicted[i][k]) > suspects.leastErrors[k] / 2;
+      if (outlier)
+        summary_.outliers.push_back(
+            {id, difference(summary_.transform, holdouts[i].z, scale_.restore(predicted[i])), lone});
+      if (!outlier || !leaveOut) kept.push_back(id);
+    }
+    for (std::size_t k = 0; k < components.size(); ++k)
+      peaks_.emplace_back(*components[k], kept, levels_[k], monitor);
     std::ranges::stable_sort(summary_.outliers, std::greater(), [](const Outlier& outlier) {
       return outlier.lone ? kInfinity : std::abs(outlier.residual);
     });
@@ -152,7 +177,7 @@ class AutomaticFit final : public MethodFit {
     summary_.cvRmse = summary_.mapRmse = kNaN;
     if (rest_->size() < kFewestToValidate) return;
     // An outlier that is kept shapes the map around it, so its error counts by its share of the points.
-    const double count = real(withOutliers ? cloud_->size() : rest_->size());
+    const double count = real(rest_->size() + (withOutliers ? summary_.outliers.size() : 0));
     double fromOutliers = 0;
     for (const Outlier& outlier : summary_.outliers)
       fromOutliers += withOutliers ? square(outlier.residual) / count : 0;

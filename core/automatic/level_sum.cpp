@@ -34,6 +34,15 @@ constexpr double kReachOverTaper = 4;
 /// The spline that bounds the noise is as rough as terrain.
 constexpr double kRoughPower = 1.5;
 
+/// Whether some points are ten times as precise as the usual one. Block means would drown them.
+bool hasPrecisePoints(const Cloud& cloud) {
+  constexpr double kPreciseNoise = 0.01;
+  for (std::size_t i = 0; i < cloud.samples().sigma.size(); ++i) {
+    if (cloud.noise(i) < kPreciseNoise) return true;
+  }
+  return false;
+}
+
 double valueOf(const Model& model, const Neighbourhood& near, Point at, const Monitor& monitor) {
   return near.ids.empty() ? kNaN : model(near, monitor).evaluate({{at.x}, {at.y}}, 1, monitor)[0];
 }
@@ -84,8 +93,11 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   if (noisy) {
     CloseNeighbours residuals(*cloud_, false, coarser_.sum->surface(), monitor);
     std::vector<Candidate> details = judgeKernels(residuals, lengths_, weights, monitor.part(0.25, 0.4));
-    if (details.empty() || !earnsItsPlace(details.front().evidence)) return model_.reset();
-    if (details.front().evidence.error < (1 - kLeastGainFromLevels) * candidates.front().evidence.error) {
+    const bool detailed = !details.empty() && earnsItsPlace(details.front().evidence);
+    if (!detailed && !hasPrecisePoints(*cloud_)) return model_.reset();
+    if (!details.empty() &&
+        (!detailed ||
+         details.front().evidence.error < (1 - kLeastGainFromLevels) * candidates.front().evidence.error)) {
       alwaysResiduals_ = true;
       close = std::move(residuals);
       candidates = std::move(details);

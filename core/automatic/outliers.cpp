@@ -24,14 +24,14 @@ constexpr double kUpperQuartileSize = 1.15;
 /// each. The worst few of a run are suspects, if their errors are this many of the run's standard deviations.
 constexpr std::size_t kRunLength = 32;
 constexpr int kSuspectsInRun = 5;
-constexpr double kSuspectSigmas = 3;
+constexpr double kSuspectSigmas = 2;
 /// The runs that tell the usual error, and that a thread takes at a time.
 constexpr std::size_t kRunsSampled = 128;
 constexpr std::size_t kRunsAtOnce = 16;
 
 /// An outlier's error is at least so many standard deviations of all errors, which normal noise reaches once
-/// in 500 million points. It is also a visible share of the values' range, and more than rounding.
-constexpr double kLeastSigmas = 6;
+/// in two million points. It is also a visible share of the values' range, and more than rounding.
+constexpr double kLeastSigmas = 5;
 constexpr double kLeastShareOfRange = 0.005;
 constexpr double kRounding = 1e-9;
 /// The range is that between these quantiles.
@@ -41,7 +41,7 @@ constexpr double kTail = 0.05;
 constexpr std::size_t kJudges = 24;
 constexpr OctantSearch kJudgeOctants{.perOctant = 1, .radii = 128};
 /// Its error must be this many times those of the nearest few, which are large too at a real peak or cliff.
-constexpr double kOverNeighbours = 5;
+constexpr double kOverNeighbours = 4.5;
 constexpr std::size_t kNearestJudges = 8;
 /// And this many times the relief of all judges about a plane, so that a spot height among contours is none.
 constexpr double kOverRelief = 2;
@@ -52,7 +52,7 @@ constexpr int kMostMasking = 3;
 /// raises the bar by a factor, and so does lying at the rim.
 constexpr std::size_t kNaturalNeighbours = 6;
 constexpr double kSupportingShare = 0.2;
-constexpr double kBarPerSupporter = 3;
+constexpr double kBarPerSupporter = 2;
 /// A cubic spline, which carries a slope on to a point at the rim, must err by this share of the error too.
 constexpr double kSmoothPower = 3;
 constexpr double kConfirmedShare = 0.7;
@@ -164,6 +164,7 @@ class OutlierTest {
                             kRounding * std::abs(quantile(values, 0.5))});
   }
 
+  [[nodiscard]] double leastError() const { return leastError_; }
   [[nodiscard]] std::size_t runs() const { return std::max<std::size_t>(1, cloud_.size() / kRunLength); }
 
   [[nodiscard]] std::vector<std::size_t> outliersIn(std::size_t run) const {
@@ -276,7 +277,7 @@ std::vector<std::size_t> lonePositions(const Cloud& cloud) {
   return lone;
 }
 
-std::vector<std::size_t> contradictedValues(const Cloud& cloud, const Monitor& monitor) {
+Contradicted contradictedValues(const Cloud& cloud, const Monitor& monitor) {
   if (cloud.size() < kFewestToTest) return {};
   const OutlierTest test(cloud, monitor);
   std::vector<std::size_t> all;
@@ -291,7 +292,7 @@ std::vector<std::size_t> contradictedValues(const Cloud& cloud, const Monitor& m
   };
   collect(test.runs(), monitor, [&](std::size_t run) { return test.outliersIn(run); });
   collect(all.size(), monitor.quiet(), [&](std::size_t i) { return test.maskedBy(all[i], all); });
-  return all;
+  return {std::move(all), test.leastError()};
 }
 
 }  // namespace loft

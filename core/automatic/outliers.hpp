@@ -7,8 +7,15 @@ namespace loft {
 /// The points whose positions lie far from all others, in ascending order.
 std::vector<std::size_t> lonePositions(const Cloud& cloud);
 
-/// The points whose values their neighbours contradict, in ascending order. It does not depend on the model
-/// that is chosen later, which therefore never sees them.
-std::vector<std::size_t> contradictedValues(const Cloud& cloud, const Monitor& monitor);
+struct Contradicted {
+  /// In ascending order.
+  std::vector<std::size_t> ids{};
+  /// The least error that counts in this cloud.
+  double leastError = 0;
+};
+
+/// The points whose values their neighbours contradict. It does not depend on the model that is chosen later,
+/// which therefore never sees them.
+Contradicted contradictedValues(const Cloud& cloud, const Monitor& monitor);
 
 }  // namespace loft

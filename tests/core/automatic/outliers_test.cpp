@@ -15,7 +15,7 @@ std::vector<double> outliersAmong(Samples samples) {
   for (std::size_t i = 0; i < samples.size(); ++i) samples.id.push_back(real(i));
   const CloudPtr cloud = makeCloud(samples);
   std::vector<double> ids;
-  for (const auto& found : {lonePositions(*cloud), contradictedValues(*cloud, {})}) {
+  for (const auto& found : {lonePositions(*cloud), contradictedValues(*cloud, {}).ids}) {
     for (const std::size_t i : found) ids.push_back(cloud->samples().id[i]);
   }
   std::ranges::sort(ids);
@@ -26,7 +26,7 @@ std::vector<double> outliersAmong(Samples samples) {
 TEST(Outliers, BlundersAreFoundOnAnyLayout) {
   const Function f = ground(0, 1, 60);
   for (Samples samples :
-       {scatter(2000, f), surveyLines(12, 2000, f), clusters(200, f), withNoise(scatter(2000, f), 0.1)}) {
+       {scatter(2000, f, 2), surveyLines(12, 2000, f), clusters(200, f), withNoise(scatter(2000, f), 0.1)}) {
     EXPECT_THAT(outliersAmong(samples), IsEmpty());
     std::vector<double> planted;
     for (std::size_t i = 7; i < samples.size(); i += 101) {
@@ -72,6 +72,15 @@ TEST(Outliers, PeaksCliffsAndSpotHeightsAreNone) {
   }
   append(contours, {0, 0}, 57);
   EXPECT_THAT(outliersAmong(contours), IsEmpty());
+}
+
+TEST(Outliers, APointThatTheChosenMethodPredictsIsNone) {
+  // One of these lies apart at the rim, where the test's rough spline misses it.
+  const Samples samples = scatter(2000, ground(0, 1, 60));
+  ASSERT_THAT(outliersAmong(samples), testing::ElementsAre(803));
+  const FitPtr fit = fitSurface(makeCloud(samples), {.smoothing = {}, .leaveOutOutliers = true});
+  EXPECT_THAT(fit->summary().outliers, IsEmpty());
+  EXPECT_NEAR(fit->valueAt(samples.position(803)), samples.z[803], 1e-7);
 }
 
 TEST(Outliers, ALonePositionIsOneButASecondSiteIsNot) {

@@ -48,6 +48,15 @@ TEST(Trust, MoreNoisyPointsGiveABetterSurface) {
   EXPECT_LT(errorFrom(50000), few / 3);
 }
 
+TEST(Trust, AnExactPointAmongNoisyOnesIsMet) {
+  Samples samples = withNoise(scatter(2000, hills), 0.5);
+  samples.sigma.assign(samples.size(), 0.5);
+  samples.sigma[3] = 0;
+  const FitPtr fit = fitSurface(makeCloud(samples));
+  EXPECT_NEAR(fit->valueAt(samples.position(3)), samples.z[3], 1e-6);
+  EXPECT_LT(rmsError(*fit, hills, randomPlaces(1000)), 0.1);
+}
+
 TEST(Trust, BesideANoisyCorridorTheSurfaceStaysNearTheData) {
   const Channel channel;
   Random random(4);
