@@ -29,6 +29,8 @@ constexpr double kMostNoiseForLeanPatches = 0.9;
 constexpr double kRemote = 1.5;
 /// Levels for noise must lower the fine level's error by this share, or it is fitted to the values after all.
 constexpr double kLeastGainFromLevels = 0.005;
+/// Of the values' standard deviation: a centimetre in mountains.
+constexpr double kNegligibleError = 1e-4;
 /// The kernel dies out about where the taper ends.
 constexpr double kReachOverTaper = 4;
 /// The spline that bounds the noise is as rough as terrain.
@@ -116,9 +118,11 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   for (Holdout& gap : gaps) gap.z = cloud_->samples().z[gap.id];
   const CrossValidation folds(
       gaps, [&](const Holdout& holdout) { return gather(holdout, monitor.quiet()); }, monitor);
-  model_ = folds.folds().empty() ? candidates.front().model
-                                 : chooseAcrossGaps(std::move(candidates), {close, folds, weights}, lengths_,
-                                                    cloud_->isLarge(), monitor.part(0.4, 1));
+  model_ = folds.folds().empty()
+               ? candidates.front().model
+               : chooseAcrossGaps(std::move(candidates),
+                                  {close, folds, weights, kNegligibleError * std::sqrt(variance)}, lengths_,
+                                  cloud_->isLarge(), monitor.part(0.4, 1));
 }
 
 // Where points lie all around, a patch's own constant does all that the coarser levels could, and faster.

@@ -244,6 +244,7 @@ Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& vali
     });
     monitor.report(real(i + 1) / real(kRounds.size() + 1));
   }
+  if (thrifty && acrossGaps < validation.negligibleError) return candidates.front().model;
   Candidate chosen = chooseAnisotropy(candidates.front(), validation, thrifty, monitor);
   if (chosen.model.anisotropy != 0 && lengths.leaveGaps()) chosen = chooseProbeWeight(chosen, gaps, monitor);
   return chooseNugget(chosen, validation, thrifty, monitor);

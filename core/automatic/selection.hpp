@@ -47,6 +47,8 @@ struct Validation {
   const CrossValidation& gaps;
   /// The smoothings that may be chosen, in ascending order.
   std::span<const double> weights;
+  /// An error below this is not worth a second solve in each patch.
+  double negligibleError = 0;
 };
 
 /// Chooses among candidates, the likeliest first, by their errors across gaps, and then what patches adapt.
