@@ -25,12 +25,15 @@ constexpr std::size_t kFewestToChoose = 10;
 constexpr double kMostNoiseForPatches = 0.85;
 /// On a large cloud those levels take as long as all else, so they are tried only where they gain more.
 constexpr double kMostNoiseForLeanPatches = 0.9;
-/// In gaps. Among evenly spread points, one place in 500 is farther than this from all.
+/// Among evenly spread points, one place in 500 is farther than so many spacings from all.
 constexpr double kRemote = 1.5;
 /// Levels for noise must lower the fine level's error by this share, or it is fitted to the values after all.
 constexpr double kLeastGainFromLevels = 0.005;
 /// Of the values' standard deviation: a centimetre in mountains.
 constexpr double kNegligibleError = 1e-4;
+/// From here on the noise is about as large as the detail between neighbours, and so more than a mean of a
+/// few blurs. A kernel with a core has so little detail that its weights say nothing of that.
+constexpr double kLeastSmoothingToAverage = 0.3;
 /// The kernel dies out about where the taper ends.
 constexpr double kReachOverTaper = 4;
 /// The spline that bounds the noise is as rough as terrain.
@@ -67,12 +70,16 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
 
   errors_.emplace(search_, patching_.layout(*cloud_), errorModel_);
   if (!model_) return;
-  fine_.emplace(search_, patching_.layout(*cloud_), [this](const Neighbourhood& near, const Monitor& inner) {
-    if (!needsCoarser(near, near.radius() / (1 + 2 * patching_.overlap))) return (*model_)(near, inner);
-    Neighbourhood residuals = near;
-    residuals.subtract(coarser_.sum->surface(), inner);
-    return (*model_)(residuals, inner);
-  });
+  OctantSearch octants = patching_.octants;
+  octants.averaged = model_->kernel.core == 0 && model_->smoothing >= kLeastSmoothingToAverage;
+  fine_.emplace(NeighbourSearch(*cloud_, octants), patching_.layout(*cloud_),
+                [this](const Neighbourhood& near, const Monitor& inner) {
+                  if (!needsCoarser(near, near.radius() / (1 + 2 * patching_.overlap)))
+                    return (*model_)(near, inner);
+                  Neighbourhood residuals = near;
+                  residuals.subtract(coarser_.sum->surface(), inner);
+                  return (*model_)(residuals, inner);
+                });
 }
 
 void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor) {
@@ -125,13 +132,14 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
                                   cloud_->isLarge(), monitor.part(0.4, 1));
 }
 
-// Where points lie all around, a patch's own constant does all that the coarser levels could, and faster.
+// Where points lie all around, a patch's own constant does all that the coarser levels could, and faster. Far
+// from lines the two would differ, and the change from one to the other would show, so it comes near them.
 bool LevelSum::needsCoarser(const Neighbourhood& near, double halfWidth) const {
   if (alwaysResiduals_) return true;
   const Point centre = near.footprint.centre();
   for (const double dx : {0.0, -halfWidth, halfWidth}) {
     for (const double dy : {0.0, -halfWidth, halfWidth}) {
-      if (near.distanceFrom({centre.x + dx, centre.y + dy}) > kRemote * lengths_.gap) return true;
+      if (near.distanceFrom({centre.x + dx, centre.y + dy}) > kRemote * lengths_.between()) return true;
       if (halfWidth == 0) return false;
     }
   }

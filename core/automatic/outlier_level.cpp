@@ -4,6 +4,7 @@
 
 #include "base/jet.hpp"
 #include "base/parallel.hpp"
+#include "kernels/radial.hpp"
 
 namespace loft {
 namespace {
@@ -11,8 +12,9 @@ namespace {
 /// A peak ends at the last of so many points, about two spacings away, where a spline through a single spike
 /// has all but died out.
 constexpr std::size_t kPeakPoints = 13;
-/// The roughest kernel that leaves the tip a slope; a smoother one would ring around the peak.
-constexpr double kPeakPower = 1.5;
+/// A cone that has mostly died out at half the radius, where the fade starts. A smoother kernel, or one with
+/// a constant, would leave a ring around the peak.
+constexpr simd::Radial kPeakKernel{.power = 1, .range = 0.35};
 /// The fade starts at this share of the squared radius, which is at half the radius.
 constexpr double kFadeStart = 0.25;
 constexpr std::size_t kPeaksAtOnce = 1024;
@@ -66,6 +68,7 @@ OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outlie
                            const Monitor& monitor)
     : peaks_(outliers.size()) {
   const NeighbourSearch search(all, {.everything = true});
+  const auto kernel = std::make_shared<RadialKernel>(kPeakKernel, -1);
   const Monitor quiet = monitor.quiet();
   parallelRanges(outliers.size(), kPeaksAtOnce, quiet, [&](std::size_t first, std::size_t last) {
     Places places;
@@ -79,8 +82,9 @@ OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outlie
       const double residual = near.points.z[0] - below[k - first];
       std::ranges::fill(near.points.z, 0);
       near.points.z[0] = residual;
-      const Model model{{kPeakPower, 0, radius}, others.errorModel().smoothing, all.spacing()};
-      peaks_[k] = System(model.design(near), near.points, quiet).spline();
+      peaks_[k] = System(near.design(kernel).smoothed(others.errorModel().smoothing, all.spacing()),
+                         near.points, quiet)
+                      .spline();
     }
   });
 }

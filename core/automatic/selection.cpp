@@ -75,7 +75,7 @@ double growthOf(const simd::Radial& kernel, double gap) {
 
 /// From rough to smooth, so that each starts from a smoothing near its own best.
 std::vector<simd::Radial> kernelsFor(const Lengths& lengths) {
-  const double between = std::sqrt(lengths.spacing * lengths.gap);
+  const double between = lengths.between();
   std::vector<simd::Radial> kernels;
   for (const double power : kPowers) {
     kernels.push_back({power, 0, kShortestRangeShare * between, lengths.reach});

@@ -21,6 +21,8 @@ struct Lengths {
   /// Beyond this the coarser levels know all that can be known, and residuals die out.
   double reach = 1;
 
+  [[nodiscard]] double between() const { return std::sqrt(spacing * gap); }
+
   /// Whether the points lie in lines or clusters. Merely uneven ones stay below this ratio.
   [[nodiscard]] bool leaveGaps() const {
     constexpr double kLeastRatio = 1.5;

@@ -58,6 +58,9 @@ struct OctantSearch {
   std::size_t sparse = 0;
   /// Take every point of the cloud.
   bool everything = false;
+  /// Make each outer point of a patch the mean of those that it stands for. Patches that pick different ones
+  /// among noisy points would disagree, and show as blocks.
+  bool averaged = false;
 };
 
 /// The one place that tells which points a patch sees, in what local plane and with what weight. The surface
@@ -81,6 +84,7 @@ class NeighbourSearch {
   [[nodiscard]] Neighbourhood of(std::vector<std::uint32_t> ids, const Box& footprint) const;
 
  private:
+  void averageOuterPoints(Neighbourhood& near, const Box& support, double thinning) const;
   [[nodiscard]] Neighbourhood withOuterPoints(std::vector<std::uint32_t> ids, const Box& searched,
                                               const Box& footprint, const OctantSearch& octants,
                                               const PointIndex::Filter& filter) const;

@@ -100,7 +100,8 @@ def test_the_outline_follows_a_corridor_and_joins_the_mask(degrees):
     top = corner[1] + 800 * scale
     mask = write_features([f"POLYGON({rectangle(corner[0] - 9, corner[1] - 9, corner[0] + 1e3 * scale, top)})"], epsg)
     result = run("thinplatespline", write_points(points, epsg), FIELD="z", CLIP=2, MASK=mask, PIXEL_SIZE=10 * scale)
-    x, y = ((axis - start) % (360 if degrees else 1e9) / scale for axis, start in zip(centres(result["OUTPUT"]), corner))
+    turn = 360 if degrees else 1e9
+    x, y = ((axis - start) % turn / scale for axis, start in zip(centres(result["OUTPUT"]), corner))
     kept = np.isfinite(read(result["OUTPUT"]))
     assert not kept[(np.minimum(x, y) > 190) | (y > 800)].any()
     assert kept[(np.minimum(x, y) > 25) & (np.minimum(x, y) < 125) & (np.maximum(x, y) < 780)].all()
