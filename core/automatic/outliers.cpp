@@ -33,7 +33,7 @@ constexpr std::size_t kRunsAtOnce = 16;
 /// in two million points. It is also a visible share of the values' range, and more than rounding.
 constexpr double kLeastSigmas = 5;
 constexpr double kLeastShareOfRange = 0.005;
-constexpr double kRounding = 1e-9;
+constexpr double kValueRounding = 1e-9;
 /// The range is that between these quantiles.
 constexpr double kTail = 0.05;
 
@@ -161,7 +161,7 @@ class OutlierTest {
     }
     leastError_ = std::max({kLeastSigmas * quantile(errors, 0.75) / kUpperQuartileSize,
                             kLeastShareOfRange * (quantile(values, 1 - kTail) - quantile(values, kTail)),
-                            kRounding * std::abs(quantile(values, 0.5))});
+                            kValueRounding * std::abs(quantile(values, 0.5))});
   }
 
   [[nodiscard]] double leastError() const { return leastError_; }
@@ -191,6 +191,7 @@ class OutlierTest {
     const std::vector<double>& z = cloud_.samples().z;
     const auto nearest = cloud_.index().nearest(cloud_.samples().position(outlier), kNaturalNeighbours, 0);
     std::vector<double> values;
+    values.reserve(nearest.size());
     for (const auto& neighbour : nearest) values.push_back(z[neighbour.id]);
     const double usual = quantile(std::move(values), 0.5);
     std::vector<std::size_t> found;

@@ -91,6 +91,7 @@ std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::siz
   }
   // The points, ranked by the distance to their own neighbour, are paired with the map's ranked distances.
   std::vector<std::pair<double, Holdout*>> ranked;
+  ranked.reserve(holdouts.size());
   for (Holdout& holdout : holdouts)
     ranked.emplace_back(cloud.index().nearest(holdout.at, 1, 0).front().distance, &holdout);
   std::ranges::sort(ranked);

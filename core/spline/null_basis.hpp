@@ -10,7 +10,7 @@ namespace loft {
 
 /// x^x y^y t^t, or an external drift.
 struct Monomial {
-  int x, y, t;
+  int x = 0, y = 0, t = 0;
   /// If not negative, the column of the drifts that stands in place of the powers.
   int drift = -1;
 };
