@@ -1,21 +1,98 @@
 #include "output/layer_file.hpp"
 
+#include <cpl_string.h>
+#include <gdal_utils.h>
+#include <qgsdatasourceuri.h>
+#include <qgsproviderregistry.h>
+#include <qgsvectorfilewriter.h>
+
 #include <QFileInfo>
 #include <QRegularExpression>
 
 #include "processing/gdal.hpp"
 
 namespace loft {
+namespace {
+
+/// Where a sink goes on disk.
+struct Target {
+  /// Empty for a memory layer or a database server.
+  QString file{};
+  /// Empty for the whole file.
+  QString table{};
+};
+
+bool holdsTables(const QString& file) {
+  const QString driver = QgsVectorFileWriter::driverForExtension(QFileInfo(file).suffix());
+  return driver == QLatin1String("GPKG") || driver == QLatin1String("SQLite");
+}
+
+Target targetOf(QString sink) {
+  static const QRegularExpression kProvider(QStringLiteral("^(\\w{3,}):(.*)$"));
+  if (sink == QLatin1String("TEMPORARY_OUTPUT")) return {};
+  if (const QRegularExpressionMatch match = kProvider.match(sink); match.hasMatch()) {
+    if (match.captured(1) != QLatin1String("ogr")) return {};
+    const QgsDataSourceUri uri(match.captured(2));
+    if (!uri.database().isEmpty()) return {uri.database(), uri.table()};
+    sink = match.captured(2);
+  }
+  Target target{sink.section(QLatin1Char('|'), 0, 0)};
+  if (sink.contains(QLatin1Char('|')))
+    target.table = QgsProviderRegistry::instance()
+                       ->decodeUri(QStringLiteral("ogr"), sink)
+                       .value(QStringLiteral("layerName"))
+                       .toString();
+  // As QGIS does with a name that tells no format.
+  if (QgsVectorFileWriter::driverForExtension(QFileInfo(target.file).suffix()).isEmpty())
+    target.file += QStringLiteral(".gpkg");
+  return target;
+}
+
+/// Replaces one table of a file by the draft's, in one transaction, and leaves all else.
+void copyTable(const QString& draft, const QString& file, const QString& table) {
+  const GdalErrors errors;
+  CPLStringList words;
+  for (const QString& word : QStringList{QStringLiteral("-nln"), table, QStringLiteral("-ds_transaction"),
+                                         QStringLiteral("-gt"), QStringLiteral("unlimited")})
+    words.AddString(qUtf8Printable(word));
+  if (QFileInfo::exists(file)) words.AddString("-overwrite");
+  const std::unique_ptr<GDALVectorTranslateOptions, decltype(&GDALVectorTranslateOptionsFree)> options(
+      GDALVectorTranslateOptionsNew(words.List(), nullptr), GDALVectorTranslateOptionsFree);
+  const Dataset source(
+      GDALOpenEx(qUtf8Printable(draft), GDAL_OF_VECTOR | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
+  GDALDatasetH sources = source.get();
+  const bool copied = source && Dataset(GDALVectorTranslate(qUtf8Printable(file), nullptr, 1, &sources,
+                                                            options.get(), nullptr));
+  if (!copied || errors.any()) failToWrite(file, errors.first());
+}
+
+}  // namespace
 
 LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(key) {
-  static const QRegularExpression kProvider(QStringLiteral("^\\w{3,}:"));
-  const QString target = run.bare(key).toString();
-  if (QFileInfo(target).suffix().isEmpty() || target.contains(QLatin1Char('|')) ||
-      kProvider.match(target).hasMatch())
+  Target target = targetOf(run.bare(key).toString());
+  if (!holdsTables(target.file)) target.table.clear();
+  if (target.file.isEmpty()) return;
+  auto definition =
+      run.parameters().value(QString::fromLatin1(key)).value<QgsProcessingOutputLayerDefinition>();
+  options_ = definition.createOptions;
+  if (definition.useRemapping()) {
+    staging.requireNoInput(target.file, target.table, key);
     return;
-  destination_ =
-      QgsProcessingParameters::parameterAsOutputLayer(run.definition(key), run.parameters(), run.context());
-  staged_ = staging.stage(destination_, key);
+  }
+  destination_ = target.file;
+  if (target.table.isEmpty()) {
+    staged_ = staging.stage(target.file, key);
+  } else {
+    const auto draft = std::make_shared<QString>();
+    staged_ = *draft = staging.stageAddition(
+        target.file, target.table, key,
+        [draft, table = target.table](const QString& file) { copyTable(*draft, file, table); });
+    destination_ += QStringLiteral("|layername=") + target.table;
+  }
+  // This also has QGIS load the result, if that was asked for.
+  definition.sink = QgsProperty::fromValue(destination_);
+  QgsProcessingParameters::parameterAsOutputLayer(run.definition(key), QVariant::fromValue(definition),
+                                                  run.context());
 }
 
 void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
@@ -28,8 +105,8 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
       staged_.isEmpty()
           ? QgsProcessingParameters::parameterAsSink(run.definition(key_), run.parameters(), fields, type,
                                                      crs, run.context(), identifier, flags)
-          : QgsProcessingUtils::createFeatureSink(identifier, run.context(), fields, type, crs, {}, {}, {},
-                                                  flags));
+          : QgsProcessingUtils::createFeatureSink(identifier, run.context(), fields, type, crs, options_, {},
+                                                  {}, flags));
   const QString name = staged_.isEmpty() ? identifier : destination_;
   if (!sink) failToWrite(name, errors.first());
   produce([&](const QgsGeometry& geometry, const QgsAttributes& attributes) {

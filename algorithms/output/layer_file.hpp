@@ -6,7 +6,8 @@
 
 namespace loft {
 
-/// One vector output. A file is staged like a raster; a memory layer or a database table is written directly.
+/// One vector output. A file, or a table of one, is staged like a raster. A memory layer, a table on a server
+/// and what is appended are written directly.
 class LayerFile {
  public:
   LayerFile(const Run& run, const char* key, Staging& staging);
@@ -19,6 +20,9 @@ class LayerFile {
 
  private:
   const char* key_;
+  /// Such as the encoding.
+  QVariantMap options_;
+  /// Empty if it is written directly.
   QString destination_, staged_;
 };
 

@@ -47,8 +47,7 @@ RasterFile::RasterFile(const Run& run, const char* key, Staging& staging)
       format_(RasterFormat::of(destination_, key)),
       doubles_(run.choice("DATA_TYPE") == 1),
       options_(run.words("CREATION_OPTIONS")
-                   .split(QRegularExpression(QStringLiteral("[|;\\s]+")), Qt::SkipEmptyParts)),
-      staged_(staging.stage(destination_, key)) {
+                   .split(QRegularExpression(QStringLiteral("[|;\\s]+")), Qt::SkipEmptyParts)) {
   if (doubles_ && !format_.doubles)
     fail(QObject::tr("%1: the %2 format cannot hold Float64. Use Float32, or a GeoTIFF."), key,
          format_.driver);
@@ -56,6 +55,30 @@ RasterFile::RasterFile(const Run& run, const char* key, Staging& staging)
     if (!option.contains(QLatin1Char('=')))
       fail(QObject::tr("The creation option \"%1\" is not of the form NAME=VALUE."), option);
   }
+  CPLStringList given;
+  for (const QString& option : options_) given.AddString(qUtf8Printable(option));
+  const bool appends = given.FetchBool("APPEND_SUBDATASET", false);
+  if (appends && std::string_view(format_.driver) != "GPKG")
+    fail(QObject::tr("%1: a raster can be added only to a GeoPackage. Leave out APPEND_SUBDATASET, or end "
+                     "the name in gpkg."),
+         key);
+  // GDAL refuses to add a raster under a name that is taken, so no input can be lost.
+  adds_ = appends && QFileInfo::exists(destination_);
+  staged_ = adds_ ? staging.stageAddition(destination_, {}, key, [this](const QString& file) { addTo(file); })
+                  : staging.stage(destination_, key);
+}
+
+QString RasterFile::draftPath() const {
+  return format_.isGeoTiff() ? staged_ : QFileInfo(staged_).path() + QStringLiteral("/.tiles.tif");
+}
+
+void RasterFile::addTo(const QString& file) const {
+  const GdalErrors errors;
+  const Dataset draft(GDALOpen(qUtf8Printable(draftPath()), GA_ReadOnly));
+  if (draft) format_.convert(draft.get(), file, options_, {});
+  if (errors.any())
+    fail(QObject::tr("Cannot add %1 to %2: %3. Name a new table with RASTER_TABLE in the creation options."),
+         key_, destination_, errors.first());
 }
 
 void RasterFile::requireRoom(const RasterGrid& grid, std::size_t bands) const {
@@ -154,15 +177,13 @@ std::vector<ValueRange> RasterFile::write(const RasterContent& content, const Ma
   };
   // A small grid gets small tiles, so that every thread has some.
   const int tile = content.grid.pixels() > 3e5 ? 256 : content.grid.pixels() > 5e4 ? 128 : 64;
-  const QString path =
-      format_.isGeoTiff() ? staged_ : QFileInfo(staged_).path() + QStringLiteral("/.tiles.tif");
-  Dataset dataset = create(path, content, tile, threadCount(monitor));
+  Dataset dataset = create(draftPath(), content, tile, threadCount(monitor));
   if (!dataset) failToWrite(destination_, errors.first());
   std::vector<ValueRange> ranges =
       fillTiles(dataset.get(), content, tile, mask, monitor.part(0, format_.isGeoTiff() ? 1 : 0.7));
   GDALFlushCache(dataset.get());
   check();
-  if (!format_.isGeoTiff()) format_.convert(dataset.get(), staged_, options_, monitor.part(0.7, 1));
+  if (!format_.isGeoTiff() && !adds_) format_.convert(dataset.get(), staged_, options_, monitor.part(0.7, 1));
   dataset.reset();
   check();
   return ranges;

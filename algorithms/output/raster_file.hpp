@@ -30,6 +30,9 @@ struct ValueRange {
 class RasterFile {
  public:
   RasterFile(const Run& run, const char* key, Staging& staging);
+  /// The staging may call back.
+  RasterFile(const RasterFile&) = delete;
+  RasterFile& operator=(const RasterFile&) = delete;
 
   /// Throws unless the format and the disk can take it.
   void requireRoom(const RasterGrid& grid, std::size_t bands) const;
@@ -41,6 +44,9 @@ class RasterFile {
   [[nodiscard]] const QString& destination() const { return destination_; }
 
  private:
+  /// The GeoTIFF that the tiles are written to.
+  [[nodiscard]] QString draftPath() const;
+  void addTo(const QString& file) const;
   [[nodiscard]] Dataset create(const QString& path, const RasterContent& content, int tile,
                                int threads) const;
   [[nodiscard]] std::vector<ValueRange> fillTiles(GDALDatasetH dataset, const RasterContent& content,
@@ -51,6 +57,8 @@ class RasterFile {
   RasterFormat format_;
   bool doubles_;
   QStringList options_;
+  /// Whether it is added to an existing GeoPackage.
+  bool adds_ = false;
   QString staged_;
 };
 

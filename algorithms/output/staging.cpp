@@ -1,8 +1,15 @@
 #include "output/staging.hpp"
 
+#include <ogr_api.h>
+#include <qgsproviderregistry.h>
+#include <qgsvectorlayer.h>
+
 #include <QDir>
 #include <QFileInfo>
 #include <filesystem>
+
+#include "output/side_files.hpp"
+#include "processing/gdal.hpp"
 
 namespace loft {
 namespace {
@@ -25,14 +32,34 @@ void sweep(const QDir& folder) {
   }
 }
 
-/// Statistics, overviews, indices and journals of the older file would be taken for the new one's.
-void removeCompanions(const QFileInfo& file) {
-  for (const char* ending : {".aux.xml", ".ovr", ".msk", "-wal", "-shm"})
-    QFile::remove(file.filePath() + QLatin1String(ending));
-  const QString stem = file.dir().filePath(file.completeBaseName());
-  if (file.suffix() == QLatin1String("shp")) QFile::remove(stem + QStringLiteral(".qix"));
-  if (file.suffix() == QLatin1String("shp") || file.suffix() == QLatin1String("asc"))
-    QFile::remove(stem + QStringLiteral(".prj"));
+/// Without links, even if the file does not exist yet.
+QString resolved(const QString& path) {
+  const QFileInfo given(path);
+  if (given.exists()) return given.canonicalFilePath();
+  const QString folder = given.dir().canonicalPath();
+  return folder.isEmpty() ? QDir::cleanPath(given.absoluteFilePath())
+                          : QDir(folder).filePath(given.fileName());
+}
+
+/// The first of `these` that is among `those`; empty if none is.
+QString firstShared(const QStringList& these, const QStringList& those) {
+  for (const QString& one : these) {
+    if (std::ranges::any_of(those, [&](const QString& other) { return isSameFile(one, other); })) return one;
+  }
+  return {};
+}
+
+/// The table that a layer's source names in a GeoPackage or SQLite file; empty for any other file.
+QString tableOf(const QString& file, const QString& source) {
+  const GdalErrors ignored;
+  constexpr std::array<const char*, 3> kDrivers{"GPKG", "SQLite", nullptr};
+  const Dataset tables(
+      GDALOpenEx(qUtf8Printable(file), GDAL_OF_VECTOR | GDAL_OF_READONLY, kDrivers.data(), nullptr, nullptr));
+  if (!tables) return {};
+  const QVariantMap uri = QgsProviderRegistry::instance()->decodeUri(QStringLiteral("ogr"), source);
+  if (QString name = uri.value(QStringLiteral("layerName")).toString(); !name.isEmpty()) return name;
+  OGRLayerH layer = GDALDatasetGetLayer(tables.get(), uri.value(QStringLiteral("layerId")).toInt());
+  return layer != nullptr ? QString::fromUtf8(OGR_L_GetName(layer)) : QString();
 }
 
 }  // namespace
@@ -43,40 +70,105 @@ void failToWrite(const QString& destination, const QString& reason) {
 }
 
 Staging::Staging(const Run& run) {
-  for (const char* key : {"INPUT", "MASK", "ZONES", "SAMPLE_POINTS", "BOUNDARY_RASTER"})
-    inputs_ << run.fileOf(key);
+  for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
+    const bool features = parameter->type() == QLatin1String("source");
+    if (!features && parameter->type() != QLatin1String("raster")) continue;
+    const QByteArray key = parameter->name().toLatin1();
+    const QString file = run.fileOf(key);
+    if (file.isEmpty()) continue;
+    const QgsVectorLayer* layer =
+        features ? QgsProcessingParameters::parameterAsVectorLayer(parameter, run.bare(key), run.context())
+                 : nullptr;
+    inputs_.push_back({resolved(file), layer != nullptr ? tableOf(file, layer->source()) : QString()});
+  }
+}
+
+void Staging::requireNoInput(const QString& file, const QString& table, const char* key) const {
+  for (const Input& input : inputs_) {
+    const bool otherTable =
+        !table.isEmpty() && !input.table.isEmpty() && table.compare(input.table, Qt::CaseInsensitive) != 0;
+    const bool sideFile = !firstShared({file}, sideFilesRead(input.file)).isEmpty() ||
+                          !firstShared({input.file}, sideFilesWritten(file)).isEmpty();
+    if (sideFile || (isSameFile(input.file, file) && !otherTable))
+      fail(QObject::tr("%1 would overwrite the input %2. Choose another file or table."), key, input.file);
+  }
+}
+
+void Staging::requireOwnSideFiles(const QString& file, const char* key) const {
+  const QFileInfo info(file);
+  QStringList others;
+  for (const Entry& entry : entries_) others << entry.destination;
+  for (const QString& name : info.dir().entryList(QDir::Files)) {
+    if (QFileInfo(name).completeBaseName() == info.completeBaseName()) others << info.dir().filePath(name);
+  }
+  const QStringList own = QStringList{file} + sideFilesWritten(file);
+  for (const QString& other : others) {
+    // A shapefile's own table is no other data set.
+    if (!firstShared({other}, own).isEmpty()) continue;
+    const QString shared = firstShared(own, sideFilesRead(other));
+    if (shared.isEmpty() || (!QFileInfo::exists(shared) && QFileInfo::exists(other))) continue;
+    fail(QObject::tr("%1 would overwrite %2, which belongs to %3. Give it another name."), key, shared,
+         other);
+  }
+}
+
+Staging::Entry& Staging::addEntry(const QString& file, const QString& destination) {
+  const QFileInfo info(file);
+  if (!info.dir().exists()) failToWrite(destination, QObject::tr("the folder does not exist"));
+  if (info.exists() && !info.isFile()) failToWrite(destination, QObject::tr("it is a folder or a device"));
+  if (info.exists() && !info.isWritable()) failToWrite(destination, QObject::tr("it is read-only"));
+  sweep(info.dir());
+  Entry& entry = entries_.emplace_back(file, info.dir().filePath(QStringLiteral(".loft-XXXXXX")));
+  if (!entry.folder.isValid()) failToWrite(destination, entry.folder.errorString());
+  entry.lock.tryLock();
+  return entry;
 }
 
 QString Staging::stage(const QString& destination, const char* key) {
-  const QFileInfo given(destination);
-  const QFileInfo file(given.exists() ? given.canonicalFilePath()
-                                      : QDir::cleanPath(given.absoluteFilePath()));
-  for (const QString& input : inputs_) {
-    if (isSameFile(input, file.filePath()))
-      fail(QObject::tr("%1 would overwrite the input %2. Choose another file."), key, input);
-  }
+  const QString file = resolved(destination);
+  requireNoInput(file, {}, key);
   for (const Entry& entry : entries_) {
-    if (isSameFile(entry.destination, file.filePath()))
-      fail(QObject::tr("%1 and another output are both %2. Give each its own file."), key, destination);
+    if (!firstShared({entry.destination}, QStringList{file} + sideFilesWritten(file)).isEmpty())
+      fail(QObject::tr("%1 and another output are both %2. Give each its own file."), key, entry.destination);
   }
-  if (!file.dir().exists()) failToWrite(destination, QObject::tr("the folder does not exist"));
-  if (file.exists() && !file.isFile()) failToWrite(destination, QObject::tr("it is a folder or a device"));
-  if (file.exists() && !file.isWritable()) failToWrite(destination, QObject::tr("it is read-only"));
+  requireOwnSideFiles(file, key);
+  return addEntry(file, destination).staged();
+}
 
-  sweep(file.dir());
-  Entry& entry = entries_.emplace_back(file.filePath(), file.dir().filePath(QStringLiteral(".loft-XXXXXX")));
-  if (!entry.folder.isValid()) failToWrite(destination, entry.folder.errorString());
-  entry.lock.tryLock();
-  return entry.folder.filePath(file.fileName());
+QString Staging::stageAddition(const QString& destination, const QString& table, const char* key,
+                               Addition add) {
+  const QString file = resolved(destination);
+  if (!table.isEmpty()) requireNoInput(file, table, key);
+  for (const Entry& entry : entries_) {
+    if (!table.isEmpty() && isSameFile(entry.destination, file) &&
+        table.compare(entry.table, Qt::CaseInsensitive) == 0)
+      fail(QObject::tr("%1 and another output are both the table %2. Give each its own."), key, table);
+  }
+  Entry& entry = addEntry(file, destination);
+  entry.add = std::move(add);
+  entry.table = table;
+  return entry.staged();
 }
 
 void Staging::commit() {
+  // An addition can still fail, and then nothing has been replaced. If its file is being replaced, it goes
+  // into the new one.
   for (const Entry& entry : entries_) {
+    if (!entry.add) continue;
+    const auto replacement = std::ranges::find_if(entries_, [&](const Entry& other) {
+      return !other.add && isSameFile(other.destination, entry.destination);
+    });
+    entry.add(replacement != entries_.end() ? replacement->staged() : entry.destination);
+  }
+  for (const Entry& entry : entries_) {
+    if (entry.add) continue;
     const QFileInfo file(entry.destination);
     QStringList names = QDir(entry.folder.path()).entryList(QDir::Files);
     names.removeAll(file.fileName());
     names << file.fileName();
-    if (file.exists()) removeCompanions(file);
+    // What described the older file would be taken for the new one's.
+    for (const QString& old : stemPyramidsOf(entry.destination) + sideFilesWritten(entry.destination))
+      QFile::remove(old);
     for (const QString& name : names) {
       std::error_code error;
       std::filesystem::rename(nativePath(entry.folder.filePath(name)), nativePath(file.dir().filePath(name)),

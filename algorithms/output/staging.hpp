@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QFileInfo>
 #include <QLockFile>
 #include <QTemporaryDir>
 #include <list>
@@ -14,8 +15,17 @@ class Staging {
  public:
   explicit Staging(const Run& run);
 
-  /// Where to write instead. Throws at once if the destination cannot be written, or is an input.
+  /// Where to write instead. Throws at once if the destination cannot be written, or if it or
+  /// one of its side files belongs to an input, another output or another data set.
   QString stage(const QString& destination, const char* key);
+
+  /// For a table or raster that is added to a file: where to write a draft of it. `add` runs when all outputs
+  /// are complete, with the file to add it to. A `table` that is named may be replaced, so must be no input.
+  using Addition = std::function<void(const QString& file)>;
+  QString stageAddition(const QString& destination, const QString& table, const char* key, Addition add);
+
+  /// Throws if that table of the file, or without a name the whole file, is an input.
+  void requireNoInput(const QString& file, const QString& table, const char* key) const;
 
   void commit();
 
@@ -23,12 +33,25 @@ class Staging {
   struct Entry {
     Entry(QString path, const QString& pattern)
         : destination(std::move(path)), folder(pattern), lock(folder.filePath(QStringLiteral(".lock"))) {}
+    [[nodiscard]] QString staged() const { return folder.filePath(QFileInfo(destination).fileName()); }
+
     QString destination;
     QTemporaryDir folder;
     QLockFile lock;
+    /// Empty if the destination is replaced.
+    Addition add;
+    QString table;
+  };
+  struct Input {
+    QString file;
+    /// Empty unless it is one table of a file that can hold several.
+    QString table;
   };
 
-  QStringList inputs_;
+  void requireOwnSideFiles(const QString& file, const char* key) const;
+  Entry& addEntry(const QString& file, const QString& destination);
+
+  std::vector<Input> inputs_;
   std::list<Entry> entries_;
 };
 

@@ -1,0 +1,73 @@
+#include "output/side_files.hpp"
+
+#include <cpl_string.h>
+
+#include <QDir>
+#include <QFileInfo>
+#include <array>
+
+#include "processing/gdal.hpp"
+
+namespace loft {
+namespace {
+
+/// The suffixes that replace a format's own, from the documentation of GDAL's drivers.
+struct SideFiles {
+  const char *suffix, *written, *onlyRead;
+};
+constexpr std::array<SideFiles, 11> kSideFiles{{{"shp", "shx dbf prj cpg qix sbn sbx qpj", ""},
+                                                {"dbf", "cpg", ""},
+                                                {"asc", "prj", ""},
+                                                {"csv", "csvt", "prj"},
+                                                {"txt", "", "csvt prj"},
+                                                {"tab", "dat map id ind", ""},
+                                                {"mif", "mid", ""},
+                                                {"gml", "xsd gfs", ""},
+                                                {"img", "ige", ""},
+                                                {"bil", "", "hdr prj"},
+                                                {"flt", "", "hdr prj"}}};
+/// Statistics, overviews, masks and journals, whose names add to the whole of the file's.
+constexpr std::array kEndings{".aux.xml", ".aux", ".ovr", ".msk", "-wal", "-shm"};
+
+QStringList named(const QString& path, const char* SideFiles::*which) {
+  const QFileInfo file(path);
+  QStringList files;
+  for (const SideFiles& format : kSideFiles) {
+    if (file.suffix().toLower() != QLatin1String(format.suffix)) continue;
+    for (const QString& suffix :
+         QString::fromLatin1(format.*which).split(QLatin1Char(' '), Qt::SkipEmptyParts)) {
+      for (const QString& spelt : {suffix, suffix.toUpper()})
+        files << file.dir().filePath(file.completeBaseName() + QLatin1Char('.') + spelt);
+    }
+  }
+  return files;
+}
+
+}  // namespace
+
+QStringList sideFilesWritten(const QString& path) {
+  QStringList files = named(path, &SideFiles::written);
+  for (const char* ending : kEndings) files << path + QLatin1String(ending);
+  return files;
+}
+
+QStringList sideFilesRead(const QString& path) {
+  return sideFilesWritten(path) + named(path, &SideFiles::onlyRead);
+}
+
+QStringList stemPyramidsOf(const QString& path) {
+  const GdalErrors ignored;
+  const Dataset raster(
+      GDALOpenEx(qUtf8Printable(path), GDAL_OF_RASTER | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
+  if (!raster) return {};
+  const CPLStringList listed(GDALGetFileList(raster.get()));
+  QStringList files;
+  for (int i = 0; i < listed.size(); ++i) {
+    const QString file = QString::fromUtf8(listed[i]);
+    const QString suffix = QFileInfo(file).suffix().toLower();
+    if (suffix == QLatin1String("aux") || suffix == QLatin1String("rrd")) files << file;
+  }
+  return files;
+}
+
+}  // namespace loft
