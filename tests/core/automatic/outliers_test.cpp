@@ -108,7 +108,7 @@ TEST(Outliers, NeverSteerTheChoiceAndHarmOnlyTheirSurroundings) {
   EXPECT_EQ(valuesAt(*kept, far), valuesAt(*without, far));
   EXPECT_LT(largestDifference(valuesAt(*kept, placesOf(samples)), samples.z), 1e-2);
   const Places near = gridOver({0.2, 0.2, 0.4, 0.4}, 9);
-  EXPECT_LT(derivativeError(*kept, gridOver({0.21, 0.2, 0.4, 0.41}, 8), 1e-6), 2e-3);
+  EXPECT_LT(derivativeError(*kept, gridOver({0.21, 0.2, 0.4, 0.41}, 8), 5e-7), 2e-3);
   Places listed;
   for (std::size_t i = 0; i < near.size(); ++i) listed.add(near[i]);
   EXPECT_LT(largestDifference(valuesAt(*kept, near), valuesAt(*kept, listed)), 1e-8);
