@@ -6,6 +6,7 @@
 #include "automatic/outlier_level.hpp"
 #include "automatic/outliers.hpp"
 #include "automatic/transform.hpp"
+#include "automatic/untested.hpp"
 #include "base/parallel.hpp"
 #include "methods/method_fit.hpp"
 
@@ -78,12 +79,17 @@ class AutomaticFit final : public MethodFit {
     summary_.smoothingWeight = levels_.front().smoothing();
     summary_.flat = rest_->lowest() < rest_->highest() && std::ranges::all_of(levels_, &LevelSum::isFlat);
     judgeSuspects(suspects, components, options.leaveOutOutliers, monitor.quiet());
+    if (!levels_.front().isTilted()) untested_ = UntestedError(rest_, options.transform);
     measureErrors(map, !options.leaveOutOutliers, monitor.part(0.8, 1));
   }
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
                                              const Monitor& monitor) const override {
-    if (want == Want::Error) return calibrated(squaredErrors(places, monitor), monitor);
+    if (want == Want::Error) {
+      std::vector<double> errors = calibrated(squaredErrors(places, monitor), monitor);
+      untested_.raise(errors, places);
+      return errors;
+    }
     ValueScale::Components<std::vector<double>> planes = fitted(places, want, monitor);
     const std::size_t count = places.size();
     for (std::size_t i = 0; i < count && scale_.changesValues(); ++i) {
@@ -191,13 +197,18 @@ class AutomaticFit final : public MethodFit {
     // No holdout lies among the points quite as a place of the map does. The model's own variances tell by
     // how much that matters, and the holdouts how far to believe the model.
     const std::vector<Holdout> gaps = sampleOf(gaps_, samples_.map);
-    std::vector<Holdout> places;
-    for (const Point place : sampleOf(map.places, samples_.map))
-      places.push_back({.at = place, .radius = -1});
-    const double ratio = rootMeanSquare(expectedIn(places, monitor.quiet())) /
-                         rootMeanSquare(expectedIn(gaps, monitor.quiet()));
-    summary_.mapRmse =
-        overall(rootMeanSquare(errorsIn(gaps, monitor.quiet())) * (std::isfinite(ratio) ? ratio : 1));
+    Places places;
+    std::vector<Holdout> unwithheld;
+    for (const Point place : sampleOf(map.places, samples_.map)) {
+      places.add(place);
+      unwithheld.push_back({.at = place, .radius = -1});
+    }
+    const double inGaps = rootMeanSquare(errorsIn(gaps, monitor.quiet()));
+    const double factor = inGaps / rootMeanSquare(expectedIn(gaps, monitor.quiet()));
+    std::vector<double> errors = expectedIn(unwithheld, monitor.quiet());
+    for (double& error : errors) error = std::isfinite(factor) ? factor * error : inGaps;
+    untested_.raise(errors, places);
+    summary_.mapRmse = overall(errors.empty() ? inGaps : rootMeanSquare(errors));
     measureMiss(monitor.quiet());
   }
 
@@ -207,9 +218,15 @@ class AutomaticFit final : public MethodFit {
         singlePoints(*rest_, clusteredSample(rest_->size(), kMissSample, kMissRuns));
     Places places;
     for (const Holdout& single : singles) places.add(single.at);
-    std::vector<double> misses = evaluate(places, Want::Value, monitor);
-    for (std::size_t i = 0; i < misses.size(); ++i)
-      misses[i] = difference(summary_.transform, singles[i].z, misses[i]);
+    // Without the peaks of kept outliers, which smoothing spreads to their neighbours.
+    ValueScale::Components<std::vector<double>> values;
+    for (std::size_t k = 0; k < levels_.size(); ++k)
+      values[k] = levels_[k].evaluate(places, Want::Value, monitor);
+    std::vector<double> misses(singles.size());
+    for (std::size_t i = 0; i < misses.size(); ++i) {
+      const ValueScale::Components<double> own{values[0][i], values[levels_.size() - 1][i]};
+      misses[i] = difference(summary_.transform, singles[i].z, scale_.restore(own));
+    }
     summary_.miss = weightedRms(singles, misses);
     summary_.noiseBound = weightedRms(
         singles, forEach(singles, monitor, [&](const Holdout& single, const Monitor& inner) {
@@ -277,6 +294,7 @@ class AutomaticFit final : public MethodFit {
 
   ValueScale scale_;
   SampleSizes samples_;
+  UntestedError untested_;
   /// The points that are no outliers.
   CloudPtr rest_;
   std::vector<Holdout> gaps_;

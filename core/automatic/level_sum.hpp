@@ -33,6 +33,8 @@ class LevelSum {
   /// The isotropic model of the values themselves, which tells their errors.
   [[nodiscard]] const Model& errorModel() const { return errorModel_; }
   [[nodiscard]] double smoothing() const { return model_.value_or(errorModel_).smoothing; }
+  /// Whether the points all but lie on a plane.
+  [[nodiscard]] bool isTilted() const { return tilted_; }
   /// Whether no level but the mean has earned its place.
   [[nodiscard]] bool isFlat() const { return !tilted_ && !model_ && coarser_.blockSides.empty(); }
   [[nodiscard]] std::string describe() const;

@@ -15,8 +15,6 @@ constexpr std::size_t kOutlinePoints = 4000;
 /// A hole is made only if it puts the point this much farther from data. Among evenly spread points there are
 /// then none.
 constexpr double kLeastWidening = 1.3;
-/// As a share of the cloud's side. Wider holes would change the layout that they are meant to test.
-constexpr double kWidestHole = 0.05;
 
 /// From the ends of a hole in a survey line, the line's slope and curvature point at the holdout, and no
 /// place of the map has such help. Holes so much wider mostly reach the next line, which is four median gaps

@@ -6,6 +6,9 @@
 
 namespace loft {
 
+/// As a share of the cloud's side. Wider holes would change the layout that they are meant to test.
+inline constexpr double kWidestHole = 0.05;
+
 /// A measurement to predict, and what is withheld for that: all points at its position, and perhaps more.
 struct Holdout {
   /// Its index in the cloud that it came from.

@@ -120,6 +120,30 @@ TEST(Trust, TheStatedErrorOfTheMapHoldsOnAnyLayout) {
   }
 }
 
+TEST(Trust, AHoleTooWideToTestIsNotTakenForKnown) {
+  const Function f = ground(0, 1, 30);
+  Random random(7);
+  Samples ring;
+  while (ring.size() < 1000) {
+    const Point p = random.in({-1, -1, 1, 1});
+    if (std::abs(std::hypot(p.x, p.y) - 0.95) < 0.05) append(ring, p, f(p));
+  }
+  const FitPtr fit = fitSurface(makeCloud(ring));
+  Places inside;
+  while (inside.size() < 500) {
+    if (const Point p = random.in({-1, -1, 1, 1}); std::hypot(p.x, p.y) < 1) inside.add(p);
+  }
+  const double truth = rmsError(*fit, f, inside);
+  EXPECT_GT(fit->summary().mapRmse, truth / 3);
+  EXPECT_GT(std::ranges::min(fit->evaluate({{0}, {0}}, Want::Error, {})), truth / 2);
+}
+
+TEST(Trust, ALoneShowerAmongDryGaugesIsNoSignOfErasedDetail) {
+  Samples samples = scatter(100, [](Point /*p*/) { return 0.0; });
+  samples.z[0] = 5;
+  EXPECT_FALSE(fitSurface(makeCloud(samples))->summary().missesPoints);
+}
+
 TEST(Trust, SmoothnessAlongLinesDoesNotHideTheErrorBetweenThem) {
   // Along the lines it can be predicted almost exactly, even across holes. No holdout sees it quite as the
   // map does.
