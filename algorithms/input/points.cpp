@@ -206,7 +206,7 @@ Points readPoints(Run& run, const PointSource& source, bool lattice, const Monit
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());
   run.results[QStringLiteral("POINTS_SKIPPED")] = static_cast<qlonglong>(skipped);
-  return {std::move(cloud), std::move(space), raw.idsAreRows};
+  return {std::move(cloud), std::move(space), raw.idsAreRows, raw.levelsAreDates};
 }
 
 }  // namespace loft

@@ -27,6 +27,7 @@ struct Points {
   CloudPtr cloud;
   Space space;
   bool idsAreRows = false;
+  bool levelsAreDates = false;
 
   /// How a user finds sample i in the input: "feature 12", or "row 12".
   [[nodiscard]] QString nameOf(std::size_t i) const;

@@ -84,8 +84,7 @@ std::optional<Header> Header::find(const RowSource& rows, const std::vector<Want
   std::size_t seen = 0;
   rows([&](Row line, std::size_t number) {
     QStringList cells = namesIn(line);
-    const auto numbers =
-        static_cast<std::size_t>(std::count_if(line.begin(), line.end(), NumberColumn::isNumber));
+    const auto numbers = static_cast<std::size_t>(std::count_if(line.begin(), line.end(), isNumber));
     if (namesCoordinates(cells, wanted)) {
       // Until data follow, this may be a title that mentions x and y, and a later row replaces it.
       header = {number, true, cells};

@@ -12,7 +12,7 @@ std::vector<double> parseLevels(const QString& list) {
   std::vector<double> levels;
   for (const QString& item : list.split(QRegularExpression(QStringLiteral("[,;\\s]+")), Qt::SkipEmptyParts)) {
     const bool range = item.count(QLatin1Char(':')) == 2 && !item.contains(QLatin1Char('T'));
-    NumberColumn column(QStringLiteral("LEVELS"), true);
+    NumberColumn column(QStringLiteral("LEVELS"), NumberColumn::Kind::Level);
     for (const QString& part : range ? item.split(QLatin1Char(':')) : QStringList{item})
       column.add(part.toStdString(), 1);
     const std::vector<double> numbers = std::move(column).finish({});

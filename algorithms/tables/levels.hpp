@@ -5,7 +5,7 @@
 
 namespace loft {
 
-/// Reads numbers or ISO dates parted by commas, semicolons or blanks, and ranges written first:last:step.
+/// Reads numbers or dates parted by commas, semicolons or blanks, and ranges written first:last:step.
 std::vector<double> parseLevels(const QString& list);
 
 /// The levels of the data if they are few, or else eleven even steps across them.

@@ -1,57 +1,79 @@
 #pragma once
 
-#include <QString>
-#include <cstdint>
-#include <string_view>
+#include <QStringList>
 #include <vector>
 
+#include "tables/notation.hpp"
+
 namespace loft {
-
-std::string_view trimmed(std::string_view text);
-
-/// Text as UTF-8 or, if it is not that, as Windows-1252.
-QString decoded(std::string_view text);
 
 /// Which marks the numbers seen so far must mean as the decimal mark.
 struct DecimalMarks {
   bool dot = false, comma = false;
 };
 
-/// Reads a column of numbers as people write them: 1234.5, 1234,5, 1 234,5, 1,234.5, 1.234,5 or 1'234.5.
-/// A form like 1,234 is settled at the end, by what the other numbers show.
+/// Reads a column of numbers as people write them. What one cell leaves open, as 1,234 or 01/02/2023 does, is
+/// settled at the end by what the others show.
 class NumberColumn {
  public:
-  /// With `dates`, an ISO date or time counts as days since 1970.
-  explicit NumberColumn(QString name = {}, bool dates = false) : name_(std::move(name)), dates_(dates) {}
+  enum class Kind {
+    Other,
+    Coordinate,  ///< It may hold angles.
+    Value,       ///< It may hold detection limits, which count as half.
+    Level,       ///< It may hold dates, which count in days since 1970.
+  };
 
-  static bool isNumber(std::string_view text);
+  NumberColumn(QString name, Kind kind) : name_(std::move(name)), kind_(kind) {}
 
   void add(double value) { values_.push_back(value); }
-  /// Empty cells, NA and the like, and unreadable text give NaN. `line` is for messages.
-  void add(std::string_view text, std::size_t line);
+  /// Empty cells, NA and the like, and unreadable text give NaN. `row` is for messages.
+  void add(std::string_view text, std::size_t row);
 
   [[nodiscard]] DecimalMarks marks() const { return marks_; }
-  /// A warning about cells that are neither numbers nor marked as missing; empty if there were none.
-  [[nodiscard]] QString complaint() const;
+  /// That of its angles, as in Reading; 0 if it has none.
+  [[nodiscard]] char axis() const { return axis_; }
+  [[nodiscard]] bool hasDates() const { return hasDates_; }
+  [[nodiscard]] QStringList notes() const;
+  [[nodiscard]] QStringList warnings() const;
 
-  /// `elsewhere` is what all columns of the table show. Throws if a number remains ambiguous.
+  /// `elsewhere` is what all columns of the table show. Throws if a number or date remains ambiguous.
   std::vector<double> finish(DecimalMarks elsewhere) &&;
 
  private:
+  struct Cell {
+    std::string_view text;
+    std::size_t row;
+    [[nodiscard]] QString describe() const;
+  };
+  /// The cells of one sort.
+  struct Tally {
+    std::size_t count = 0;
+    QString first{};
+    void add(const Cell& cell);
+  };
   /// The numbers whose one mark could be either kind. They are held as if it were decimal.
   struct Doubtful {
     std::vector<bool> marked{};
     QString first{};
   };
+
+  void addReading(const Reading& reading, const Cell& cell);
+  bool addDate(const Cell& cell);
   void settle(const Doubtful& doubtful, bool isDecimal, bool isGrouping);
+  void settleDates();
 
   QString name_;
-  bool dates_;
+  Kind kind_;
   std::vector<double> values_;
   DecimalMarks marks_;
   Doubtful withDot_, withComma_;
-  std::size_t unreadable_ = 0;
-  QString firstUnreadable_;
+  Tally unreadable_, belowLimit_, aboveLimit_, withUnit_;
+  QString unit_;
+  char axis_ = 0;
+  bool hasDates_ = false;
+  Tally dayFirst_, monthFirst_, eitherFirst_;
+  /// Dates are held with the day first. These are the indices and values that the other order changes.
+  std::vector<std::pair<std::size_t, double>> ifMonthFirst_;
 };
 
 }  // namespace loft

@@ -37,7 +37,7 @@ RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wan
     const bool shifted =
         row.size() > width ||
         (aligned && row.size() < width && row.size() > *std::max_element(indices.begin(), indices.end()));
-    if (shifted && std::count_if(row.begin(), row.end(), NumberColumn::isNumber) > 1) {
+    if (shifted && std::count_if(row.begin(), row.end(), isNumber) > 1) {
       fail(QObject::tr("Row %1 of the table has %2 cells where there are %3 columns, so its numbers cannot "
                        "be told apart. "
                        "If they have decimal commas, save the table with semicolons or with decimal points."),
@@ -59,7 +59,14 @@ RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wan
 std::vector<NumberColumn> columnsFor(const std::vector<Wanted>& wanted) {
   std::vector<NumberColumn> columns;
   columns.reserve(wanted.size());
-  for (const Wanted& column : wanted) columns.emplace_back(column.name, column.member == &Samples::level);
+  for (const Wanted& column : wanted) {
+    using enum NumberColumn::Kind;
+    const auto member = column.member;
+    columns.emplace_back(column.name, member == &Samples::x || member == &Samples::y ? Coordinate
+                                      : member == &Samples::z                        ? Value
+                                      : member == &Samples::level                    ? Level
+                                                                                     : Other);
+  }
   return columns;
 }
 
@@ -67,7 +74,9 @@ void RawSamples::take(const std::vector<Wanted>& wanted, std::vector<NumberColum
   DecimalMarks marks;
   for (const NumberColumn& column : columns) {
     marks = {marks.dot || column.marks().dot, marks.comma || column.marks().comma};
-    if (!column.complaint().isEmpty()) warnings << column.complaint();
+    notes << column.notes();
+    warnings << column.warnings();
+    levelsAreDates = levelsAreDates || column.hasDates();
   }
   for (std::size_t k = 0; k < columns.size(); ++k)
     samples.*wanted[k].member = std::move(columns[k]).finish(marks);
@@ -94,7 +103,7 @@ RawSamples readTextTable(std::string bytes, std::vector<Wanted> wanted, bool deg
     bool numeric = false;
     rows([&](Row row, std::size_t number) {
       if (number <= header->row) return true;
-      numeric = std::count_if(row.begin(), row.end(), NumberColumn::isNumber) > 1 &&
+      numeric = std::count_if(row.begin(), row.end(), isNumber) > 1 &&
                 (delimiter != ' ' || std::none_of(row.begin(), row.end(),
                                                   [](std::string_view cell) { return cell.ends_with(','); }));
       return !numeric && ++seen < 100;

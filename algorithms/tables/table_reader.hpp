@@ -24,6 +24,7 @@ struct RawSamples {
   bool namedAsDegrees = false;
   /// The samples' ids count the rows of a table, and are not those of features.
   bool idsAreRows = false;
+  bool levelsAreDates = false;
 
   /// Moves in the columns, one for each that was wanted.
   void take(const std::vector<Wanted>& wanted, std::vector<NumberColumn> columns);

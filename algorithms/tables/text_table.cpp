@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "processing/words.hpp"
-#include "tables/number_column.hpp"
+#include "tables/notation.hpp"
 
 namespace loft {
 namespace {

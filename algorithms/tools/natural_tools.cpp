@@ -1,3 +1,4 @@
+#include "tables/dates.hpp"
 #include "tables/levels.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/scattered_tool.hpp"
@@ -95,7 +96,8 @@ class LayeredSplineTool : public NaturalFamilyTool {
   [[nodiscard]] QStringList bandNames(const Run& run, const Points& points) const override {
     QStringList names;
     for (const double level : levelsOf(run, points))
-      names << phrase(QStringLiteral("%1 = %2"), run.words("LEVEL_FIELD"), level);
+      names << phrase(QStringLiteral("%1 = %2"), run.words("LEVEL_FIELD"),
+                      points.levelsAreDates ? dateOf(level) : wordFor(level));
     return names;
   }
 

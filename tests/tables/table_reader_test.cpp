@@ -66,10 +66,10 @@ TEST(TextTable, FindsColumnsByTheGivenNames) {
 }
 
 TEST(TextTable, MissingAndUnreadableCellsAreNeverZero) {
-  const RawSamples raw = parse("x,y,z\n1,1,NA\n2,2,\n3,3,<0.5\n4,4,1.2.3\n5,5,inf\n6,6,0\n");
+  const RawSamples raw = parse("x,y,z\n1,1,NA\n2,2,\n3,3,12 OAK\n4,4,1.2.3\n5,5,inf\n6,6,0\n");
   EXPECT_THAT(raw.samples.z, ElementsAre(IsNan(), IsNan(), IsNan(), IsNan(), IsNan(), 0));
   EXPECT_THAT(raw.warnings.join(QString()).toStdString(),
-              testing::AllOf(HasSubstr("2 cell(s)"), HasSubstr("\"<0.5\" in row 4")));
+              testing::AllOf(HasSubstr("2 cell(s)"), HasSubstr("\"12 OAK\" in row 4")));
 }
 
 TEST(TextTable, ATotalIsNoPoint) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+#include <optional>
+
+namespace loft {
+
+/// A date or time in days since 1970, for either order of day and month; NaN where that order gives none.
+struct DateReading {
+  double dayFirst = 0, monthFirst = 0;
+  /// It is written with dots, which only those who put the day first do.
+  bool dotted = false;
+};
+
+/// 2023-01-15, 2023/01/15, 2023-01, 15.01.2023, 15/01/23, 1/15/2023, 15-Jan-2023 or Jan 15, 2023, and a time.
+std::optional<DateReading> readDate(const QString& word);
+
+/// As ISO 8601, with the time unless it is midnight.
+QString dateOf(double daysSince1970);
+
+}  // namespace loft

@@ -1,0 +1,68 @@
+#include "tables/number_column.hpp"
+
+#include <gmock/gmock.h>
+
+#include "support/samples.hpp"
+#include "tables/dates.hpp"
+
+namespace loft::test {
+namespace {
+
+using testing::DoubleNear;
+using testing::Each;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsNan;
+using Kind = NumberColumn::Kind;
+
+NumberColumn columnOf(Kind kind, const std::vector<std::string>& cells) {
+  NumberColumn column(QStringLiteral("c"), kind);
+  for (std::size_t i = 0; i < cells.size(); ++i) column.add(cells[i], i + 1);
+  return column;
+}
+
+std::vector<double> numbersOf(Kind kind, const std::vector<std::string>& cells) {
+  return columnOf(kind, cells).finish({});
+}
+
+TEST(NumberColumn, ReadsAnglesInEveryNotation) {
+  EXPECT_THAT(numbersOf(Kind::Coordinate,
+                        {"0°30'36\"W", "0° 30' 36.0\"\" S", "-0:30:36", "W 0 30.6", "0d30m36sW", "0.51S",
+                         "0º30′36,0″ w", "0\xB0 30' 36'' W", "000-30-36W", "−0.51°", "S0 30 36", "0,51 °W"}),
+              Each(DoubleNear(-0.51, 1e-14)));
+  EXPECT_THAT(numbersOf(Kind::Coordinate, {"0d30m36s", "N 0°30.6'", "0.51 E"}),
+              Each(DoubleNear(0.51, 1e-14)));
+  EXPECT_THAT(numbersOf(Kind::Coordinate, {"4 75 0 N", "4.5 30 N", "N 4 W", "4448.775N"}), Each(IsNan()));
+}
+
+TEST(NumberColumn, ReadsUnitsButNeverMixesThem) {
+  EXPECT_THAT(numbersOf(Kind::Value, {"1.5 m", "-2m", "3 Metres", "4", "1 200.5 m"}),
+              ElementsAre(1.5, -2, 3, 4, 1200.5));
+  EXPECT_THAT(numbersOf(Kind::Value, {"2,5 µg/m³", "1e2 ug/m3"}), ElementsAre(2.5, 100));
+  EXPECT_THAT(numbersOf(Kind::Value, {"12'", "13 ft", "14 feet"}), ElementsAre(12, 13, 14));
+  EXPECT_THAT(numbersOf(Kind::Value, {"2nd", "5-7 m", "3 dry", "5' 6\""}), Each(IsNan()));
+  EXPECT_THAT(errorOf([] { numbersOf(Kind::Value, {"1.2 m", "80 cm"}); }), HasSubstr("\"80 cm\" in row 2"));
+}
+
+TEST(NumberColumn, ADetectionLimitCountsAsHalf) {
+  const std::vector<std::string> cells{"<0.5", "< 2 mg/L", "≤4", ">100", "<-1"};
+  EXPECT_THAT(numbersOf(Kind::Value, cells), ElementsAre(0.25, 1, 2, 100, IsNan()));
+  EXPECT_THAT(columnOf(Kind::Value, cells).warnings().join(QString()).toStdString(),
+              HasSubstr("3 cell(s) of \"c\" are below a detection limit, and count as half"));
+  EXPECT_THAT(numbersOf(Kind::Coordinate, cells), Each(IsNan()));
+}
+
+TEST(NumberColumn, SettlesTheOrderOfDayAndMonthByTheColumn) {
+  EXPECT_THAT(numbersOf(Kind::Level, {"01/02/1970", "15/01/70 12:00"}), ElementsAre(31, 14.5));
+  EXPECT_THAT(numbersOf(Kind::Level, {"01/02/1970", "1/15/1970 6:00 PM"}), ElementsAre(1, 14.75));
+  EXPECT_THAT(numbersOf(Kind::Level, {"1.2.1970", "1970/02/01", "1970-02", "01-Feb-1970", "February 1, 1970",
+                                      "1970-02-01T01:00:00+01:00"}),
+              Each(31));
+  EXPECT_THAT(errorOf([] { numbersOf(Kind::Level, {"01/02/1970"}); }), HasSubstr("ambiguous"));
+  EXPECT_THAT(errorOf([] { numbersOf(Kind::Level, {"13/02/1970", "02/13/1970"}); }), HasSubstr("two orders"));
+  EXPECT_EQ(dateOf(31).toStdString(), "1970-02-01");
+  EXPECT_EQ(dateOf(-0.25).toStdString(), "1969-12-31T18:00:00");
+}
+
+}  // namespace
+}  // namespace loft::test
