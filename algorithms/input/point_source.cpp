@@ -117,14 +117,14 @@ RawSamples PointSource::readText(bool degrees, const Monitor& monitor) const {
     if (chunk.isEmpty()) fail(QObject::tr("%1 cannot be read: %2"), textFile_, file.errorString());
     bytes.append(chunk.constData(), chunk.size());
   }
-  return readTextTable(std::move(bytes), wanted_, degrees, monitor);
+  return readTextTable(std::move(bytes), {wanted_, degrees}, monitor);
 }
 
 RawSamples PointSource::read(bool degrees, const Monitor& monitor) const {
   if (!features_) return readText(degrees, monitor);
   requireMemoryFor(real(features_->featureCount()), wanted_.size());
   if (features_->wkbType() == compat::WkbType::NoGeometry)
-    return readTable(attributeRows(*features_, monitor), wanted_, degrees);
+    return readTable(attributeRows(*features_, monitor), {wanted_, degrees});
   if (direct_) {
     if (std::optional<Samples> samples = readInColumns(*direct_, wanted_, monitor))
       return {std::move(*samples)};

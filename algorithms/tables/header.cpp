@@ -2,133 +2,236 @@
 
 #include <QRegularExpression>
 #include <array>
+#include <map>
 
 #include "processing/words.hpp"
+#include "tables/column_names.hpp"
 
 namespace loft {
 namespace {
 
-/// The usual names of x and y on a map, of longitude and latitude, and of a height.
-enum Usual { kMapX, kMapY, kLongitude, kLatitude, kHeight };
+/// Two hundred rows of title are more than any export has, and as many again show the columns.
+constexpr std::size_t kRowsSampled = 400;
+/// Excel allows 16,384 columns, but the names of a table of points are among far fewer.
+constexpr std::size_t kMostColumns = 5000;
+constexpr std::size_t kNumbersOfAPoint = 3;
 
-bool isUsual(const QString& name, Usual kind) {
-  static const QRegularExpression kDecoration(QStringLiteral(R"(\(.*\)|\[.*\]|[^a-z0-9])"));
-  static const auto kPatterns = [] {
-    std::vector<QRegularExpression> patterns;
-    for (const char* names : {"x|easting|east|e|rechtswert|ost|este",
-                              "y|northing|north|n|hochwert|nord|norte", "longitude|long|lon|lng|longitud",
-                              "latitude|lat|latitud", "z|elevation|elev|height|altitude|alt|value"}) {
-      patterns.emplace_back(QStringLiteral("^(point|pos|coord|utm|decimal|gps)?(%1)(coord|coordinate|utm|pos|"
-                                           "wgs84)?(m|ft|deg|degrees|dd)?$")
-                                .arg(QLatin1String(names)));
+struct SampledRow {
+  std::size_t number = 0;
+  QStringList cells{};
+  /// For each cell. NaN for text, and in a comment or a marker.
+  std::vector<double> values{};
+  std::size_t numbers = 0;
+  bool remark = false;
+};
+
+std::vector<SampledRow> firstRows(const RowSource& rows) {
+  std::vector<SampledRow> sample;
+  rows([&](Row row, std::size_t number) {
+    SampledRow& seen =
+        sample.emplace_back(SampledRow{.number = number, .remark = isComment(row) || isMarker(row)});
+    for (const std::string_view cell : row.first(std::min(row.size(), kMostColumns))) {
+      seen.cells << decoded(trimmed(cell)).replace(QLatin1String("\"\""), QLatin1String("\""));
+      // A comma after a number shows that commas part the cells, and not what does here.
+      const auto reading = seen.remark || cell.ends_with(',') ? std::nullopt : readAnyNumber(cell);
+      seen.values.push_back(reading ? reading->value : kNaN);
+      seen.numbers += reading ? 1 : 0;
     }
-    return patterns;
-  }();
-  return kPatterns[kind].match(name.toLower().remove(kDecoration)).hasMatch();
-}
-
-template <class Test>
-std::vector<std::size_t> matches(const QStringList& names, const Test& test) {
-  std::vector<std::size_t> found;
-  for (int i = 0; i < names.size(); ++i) {
-    if (test(names[i])) found.push_back(i);
-  }
-  return found;
-}
-
-/// The exact name; else the name in any case and spacing.
-std::vector<std::size_t> called(const QStringList& names, const QString& wanted) {
-  static const QRegularExpression kSpacing(QStringLiteral(R"([\s_\-]+)"));
-  const auto loosely = [](const QString& name) {
-    return name.normalized(QString::NormalizationForm_C).toLower().remove(kSpacing);
-  };
-  const auto exact = matches(names, [&](const QString& name) { return name == wanted; });
-  return !exact.empty()
-             ? exact
-             : matches(names, [&](const QString& name) { return loosely(name) == loosely(wanted); });
-}
-
-/// A single letter other than x, y or z is often something else, such as a count, so it comes last.
-std::vector<std::size_t> usual(const QStringList& names, Usual kind) {
-  const auto all = matches(names, [&](const QString& name) { return isUsual(name, kind); });
-  const auto clear = matches(names, [&](const QString& name) {
-    return isUsual(name, kind) && (name.size() > 1 || name.toLower() >= QLatin1String("x"));
+    return sample.size() < kRowsSampled;
   });
-  return clear.empty() ? all : clear;
+  return sample;
 }
 
 bool namesCoordinates(const QStringList& names, const std::vector<Wanted>& wanted) {
   const auto has = [&](const Wanted& column, Usual map, Usual globe) {
-    return column.name.isEmpty() ? !usual(names, map).empty() || !usual(names, globe).empty()
-                                 : !called(names, column.name).empty();
+    return column.name.isEmpty()
+               ? !columnsUsualFor(names, map).empty() || !columnsUsualFor(names, globe).empty()
+               : !columnsCalled(names, column.name).empty();
   };
-  return has(wanted[0], kMapX, kLongitude) && has(wanted[1], kMapY, kLatitude);
+  return has(wanted[0], Usual::MapX, Usual::Longitude) && has(wanted[1], Usual::MapY, Usual::Latitude);
 }
 
-QStringList namesIn(Row row) {
-  QStringList names;
-  for (const std::string_view cell : row.first(std::min<std::size_t>(row.size(), 5000))) {
-    names << decoded(trimmed(cell)).replace(QLatin1String("\"\""), QLatin1String("\""));
+/// A title, the count of variables, a line for each one's name, and then rows of so many numbers.
+std::optional<Header> gslibHeader(std::span<const SampledRow> sample) {
+  for (std::size_t at = 0; at < std::min<std::size_t>(2, sample.size()); ++at) {
+    const std::size_t count = sample[at].cells.front().toUInt();
+    if (count < kNumbersOfAPoint || at + count + 1 >= sample.size() ||
+        sample[at + count + 1].numbers != count)
+      continue;
+    const auto lines = sample.subspan(at + 1, count);
+    if (std::ranges::any_of(
+            lines, [](const SampledRow& line) { return !std::isnan(line.values[0]) || line.numbers > 1; }))
+      continue;
+    Header header{.row = lines.back().number, .declared = true};
+    for (const SampledRow& line : lines) header.names << line.cells.join(QLatin1Char(' '));
+    return header;
   }
-  return names;
+  return std::nullopt;
+}
+
+std::optional<Header> namingHeader(std::span<const SampledRow> sample, const std::vector<Wanted>& wanted) {
+  std::optional<Header> header;
+  bool afterPoints = false;
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    const SampledRow& row = sample[i];
+    // Years can be names, and X and Y can be a point's codes.
+    const bool likeData = row.numbers >= kNumbersOfAPoint &&
+                          (afterPoints || (i + 1 < sample.size() && sample[i + 1].numbers <= row.numbers));
+    if (!likeData && namesCoordinates(row.cells, wanted)) {
+      // Until data follow, this may be a title that mentions x and y, and a later row replaces it.
+      header = {row.number, true, row.cells};
+    } else if (header && row.numbers >= 2) {
+      // A header may be written as a comment, whose mark is then no column. But # also heads a column of ids.
+      QStringList& names = header->names;
+      if (names.front() == QLatin1String("/") ||
+          (names.front() == QLatin1String("#") && names.size() > row.cells.size()))
+        names.pop_front();
+      break;
+    }
+    afterPoints = afterPoints || row.numbers >= kNumbersOfAPoint;
+  }
+  return header;
+}
+
+/// Names that are not the usual ones are still names. Those that QGIS makes up are not.
+std::optional<Header> headerAboveNumbers(std::span<const SampledRow> sample) {
+  static const QRegularExpression kMadeUp(QStringLiteral("^field_?1$"),
+                                          QRegularExpression::CaseInsensitiveOption);
+  const auto first =
+      std::ranges::find_if(sample, [](const SampledRow& row) { return row.numbers >= kNumbersOfAPoint; });
+  if (first == sample.end()) return std::nullopt;
+  if (first != sample.begin()) {
+    const SampledRow& above = *std::prev(first);
+    if (above.cells.size() == first->cells.size() && above.numbers < 2 &&
+        !kMadeUp.match(above.cells.front()).hasMatch())
+      return Header{above.number, true, above.cells};
+  }
+  // Points without a value may come first.
+  const auto start = std::ranges::find_if(sample, [](const SampledRow& row) { return row.numbers >= 2; });
+  Header header{start->number - 1, false};
+  for (const SampledRow& row : std::span(first, sample.end())) {
+    while (row.numbers >= kNumbersOfAPoint && header.names.size() < row.cells.size())
+      header.names << QStringLiteral("field_%1").arg(header.names.size() + 1);
+  }
+  return header;
+}
+
+void describeColumns(Header& header, std::span<const SampledRow> sample) {
+  const auto width = static_cast<std::size_t>(header.names.size());
+  std::vector<std::vector<double>> numbers(width);
+  std::map<std::size_t, std::size_t, std::greater<>> widths{{width, 0}};
+  std::size_t rows = 0, points = 0, even = 0;
+  header.anyNumbers.resize(width);
+  for (const SampledRow& row : sample) {
+    if (row.number <= header.row || row.remark) continue;
+    ++rows;
+    if (row.numbers < 2) continue;
+    ++points;
+    header.shareOfNumbers += real(row.numbers) / real(row.cells.size());
+    const std::size_t cells = row.values.size();
+    ++widths[std::min(width, cells)];
+    even += cells <= width ? 1 : 0;
+    for (std::size_t k = 0; k < std::min(width, cells); ++k) {
+      if (std::isnan(row.values[k])) continue;
+      header.anyNumbers[k] = true;
+      if (cells <= width) numbers[k].push_back(row.values[k]);
+    }
+  }
+  for (const std::vector<double>& column : numbers)
+    header.medians.push_back(2 * column.size() >= even ? quantile(column, 0.5) : kNaN);
+  header.usualWidth =
+      std::ranges::max_element(widths, {}, [](const auto& entry) { return entry.second; })->first;
+  header.shareOfPoints = real(points) / real(std::max<std::size_t>(rows, 1));
+  header.shareOfNumbers /= real(std::max<std::size_t>(points, 1));
+}
+
+/// Of the columns of a usual name, those that hold numbers, unless none does.
+std::vector<std::size_t> usualColumns(const Header& header, Usual kind, bool evenEmpty) {
+  std::vector<std::size_t> all = columnsUsualFor(header.names, kind);
+  std::vector<std::size_t> filled;
+  std::ranges::copy_if(all, std::back_inserter(filled), [&](std::size_t k) { return header.anyNumbers[k]; });
+  return filled.empty() && evenEmpty ? all : filled;
+}
+
+/// The columns that x, y and the value may be in, if they are not named.
+std::array<std::vector<std::size_t>, 3> impliedColumns(const Header& header, bool degrees) {
+  using enum Usual;
+  // Without a header, three columns are x, y and z; more could be anything.
+  if (!header.named && header.usualWidth == kNumbersOfAPoint) return {{{0}, {1}, {2}}};
+  // A receiver that had no projection exports its eastings and northings empty.
+  const auto merit = [&](Usual x, Usual y) {
+    const auto has = [&](bool evenEmpty) {
+      return !usualColumns(header, x, evenEmpty).empty() && !usualColumns(header, y, evenEmpty).empty();
+    };
+    return has(false) ? 2 : has(true) ? 1 : 0;
+  };
+  const int onGlobe = merit(Longitude, Latitude);
+  const int onMap = merit(MapX, MapY);
+  const bool globe = onGlobe > onMap || (degrees && onGlobe > 0 && onGlobe == onMap);
+  const bool ellipsoidal =
+      usualColumns(header, Height, false).empty() && !usualColumns(header, EllipsoidalHeight, false).empty();
+  return {usualColumns(header, globe ? Longitude : MapX, true),
+          usualColumns(header, globe ? Latitude : MapY, true),
+          usualColumns(header, ellipsoidal ? EllipsoidalHeight : Height, true)};
+}
+
+/// By its name, or as field_1, field_2, ... by its place. The three columns without a header are also x, y,
+/// z.
+std::vector<std::size_t> namedColumns(const Header& header, const QString& name) {
+  QStringList places;
+  while (places.size() < header.names.size()) places << QStringLiteral("field_%1").arg(places.size() + 1);
+  std::vector<std::size_t> found = columnsCalled(header.names, name);
+  if (found.empty()) found = columnsCalled(places, name);
+  if (found.empty() && !header.named && header.usualWidth == kNumbersOfAPoint)
+    found = columnsCalled(QStringLiteral("x y z").split(QLatin1Char(' ')), name);
+  return found;
 }
 
 }  // namespace
 
-bool isLongitudeName(const QString& name) { return isUsual(name, kLongitude); }
+bool isComment(Row row) { return row[0] == "#" || row[0].starts_with("# ") || row[0].starts_with('/'); }
+
+bool isMarker(Row row) {
+  static const QRegularExpression kLine(
+      QStringLiteral(R"(^(line|tie|trend|base|test|random|special)(\s+\S+)?$)"),
+      QRegularExpression::CaseInsensitiveOption);
+  const auto isFormat = [](std::string_view cell) {
+    const std::size_t letter = cell.find_first_not_of("0123456789");
+    return letter != std::string_view::npos && letter + 1 == cell.size() &&
+           std::string_view("snd").find(cell.back()) != std::string_view::npos;
+  };
+  return row.size() <= 2 ? kLine.match(decoded(row[0])).hasMatch() : std::ranges::all_of(row, isFormat);
+}
+
+bool holdsPoint(Row row) {
+  return static_cast<std::size_t>(std::ranges::count_if(row, isNumber)) >= kNumbersOfAPoint;
+}
 
 std::optional<Header> Header::find(const RowSource& rows, const std::vector<Wanted>& wanted) {
-  constexpr std::size_t kMostTitleRows = 200;
-  std::optional<Header> header;
-  QStringList before;
-  std::size_t seen = 0;
-  rows([&](Row line, std::size_t number) {
-    QStringList cells = namesIn(line);
-    const auto numbers = static_cast<std::size_t>(std::count_if(line.begin(), line.end(), isNumber));
-    if (namesCoordinates(cells, wanted)) {
-      // Until data follow, this may be a title that mentions x and y, and a later row replaces it.
-      header = {number, true, cells};
-    } else if (numbers >= 2 && (header || (line.size() >= 3 && numbers + 1 >= line.size()))) {
-      // A header may be written as a comment, whose mark is then no column.
-      if (header && header->names.front() == QLatin1String("#") && header->names.size() > cells.size())
-        header->names.pop_front();
-      if (header) return false;
-      // Names that are not the usual ones are still names. Those that QGIS makes up are not.
-      static const QRegularExpression kMadeUp(QStringLiteral("^field_?1$"),
-                                              QRegularExpression::CaseInsensitiveOption);
-      const bool titled = before.size() == cells.size() && !kMadeUp.match(before.front()).hasMatch();
-      for (int i = 0; i < cells.size(); ++i)
-        cells[i] = titled ? before[i] : QStringLiteral("field_%1").arg(i + 1);
-      header = {number - 1, titled, cells};
-      return false;
-    }
-    before = namesIn(line);
-    return ++seen < kMostTitleRows;
-  });
+  const std::vector<SampledRow> sample = firstRows(rows);
+  std::optional<Header> header = gslibHeader(sample);
+  if (!header) header = namingHeader(sample, wanted);
+  if (!header) header = headerAboveNumbers(sample);
+  if (header) describeColumns(*header, sample);
   return header;
 }
 
 std::vector<std::size_t> Header::locate(std::vector<Wanted>& wanted, bool degrees) const {
-  const bool onGlobe = !usual(names, kLongitude).empty() && !usual(names, kLatitude).empty() &&
-                       (degrees || usual(names, kMapX).empty() || usual(names, kMapY).empty());
-  const std::array kinds{onGlobe ? kLongitude : kMapX, onGlobe ? kLatitude : kMapY, kHeight};
-  // Without a header, three columns are x, y and z; more could be anything.
-  const QStringList implied =
-      !named && names.size() == 3 ? QStringLiteral("x y z").split(QLatin1Char(' ')) : names;
+  const auto implied = impliedColumns(*this, degrees);
+  const QStringList meanings{QStringLiteral("x"), QStringLiteral("y"), QObject::tr("the value")};
   const QString listing = names.join(QLatin1String(", "));
-
   std::vector<std::size_t> indices;
-  for (std::size_t k = 0; k < wanted.size(); ++k) {
-    Wanted& column = wanted[k];
-    std::vector<std::size_t> found =
-        column.name.isEmpty() ? usual(implied, kinds.at(k)) : called(names, column.name);
-    if (found.empty() && !column.name.isEmpty()) found = called(implied, column.name);
+  for (Wanted& column : wanted) {
+    const std::vector<std::size_t> found =
+        column.name.isEmpty() ? implied.at(indices.size()) : namedColumns(*this, column.name);
     if (column.name.isEmpty() && found.size() != 1) {
-      fail(
-          QObject::tr("The table's columns do not show which one is %1. Name it in %2. The columns are: %3."),
-          QStringList{QStringLiteral("x"), QStringLiteral("y"), QObject::tr("the value")}.at(
-              static_cast<int>(k)),
-          column.key, listing);
+      fail(QObject::tr(
+               "The table's columns do not show which one is %1. Name it in %2. The columns are: %3.%4"),
+           meanings.at(static_cast<int>(indices.size())), column.key, listing,
+           named
+               ? QString()
+               : QObject::tr(" For point, northing, easting and height, X_FIELD is field_3, Y_FIELD field_2 "
+                             "and FIELD field_4."));
     }
     if (found.size() != 1) {
       fail(found.empty()

@@ -172,9 +172,12 @@ std::optional<Reading> readAngle(std::string_view text) {
   return Reading{.value = negative ? -degrees : degrees, .axis = axis};
 }
 
-bool isNumber(std::string_view text) {
+std::optional<Reading> readAnyNumber(std::string_view text) {
   text = trimmed(text);
-  return hasDigit(text) && (readNumber(text) || readMeasurement(text) || readAngle(text));
+  if (!hasDigit(text)) return std::nullopt;
+  std::optional<Reading> reading = readNumber(text);
+  if (!reading) reading = readMeasurement(text);
+  return reading ? reading : readAngle(text);
 }
 
 bool marksMissing(std::string_view text) {

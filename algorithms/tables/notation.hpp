@@ -36,7 +36,8 @@ std::optional<Reading> readMeasurement(std::string_view text);
 std::optional<Reading> readAngle(std::string_view text);
 
 /// In any of those forms.
-bool isNumber(std::string_view text);
+std::optional<Reading> readAnyNumber(std::string_view text);
+inline bool isNumber(std::string_view text) { return readAnyNumber(text).has_value(); }
 
 /// Whether the cell is empty, or says NA or the like.
 bool marksMissing(std::string_view text);

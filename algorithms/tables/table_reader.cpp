@@ -1,16 +1,21 @@
 #include "tables/table_reader.hpp"
 
 #include "processing/words.hpp"
-#include "tables/header.hpp"
+#include "tables/column_names.hpp"
+#include "tables/uneven_rows.hpp"
 
 namespace loft {
 namespace {
 
-[[noreturn]] void failForNoHeader() {
-  fail(QObject::tr(
-      "The table has no row that names its coordinates, and no rows of three numbers. Name the columns in "
-      "X_FIELD and Y_FIELD, or call them x and y. If the data are on a later sheet of a workbook, add that "
-      "sheet to the project and choose it."));
+[[noreturn]] void failForNoHeader(const std::vector<Wanted>& wanted) {
+  if (wanted[0].name.isEmpty() || wanted[1].name.isEmpty()) {
+    fail(QObject::tr(
+        "The table has no row that names its coordinates, and no rows of three numbers. Check that "
+        "it holds points, and call their columns x and y, or name them in X_FIELD and Y_FIELD."));
+  }
+  fail(QObject::tr("The table has no row that names \"%1\" and \"%2\", and no rows of three numbers. Check "
+                   "that it holds points."),
+       wanted[0].name, wanted[1].name);
 }
 
 bool isTotal(std::string_view cell) {
@@ -20,38 +25,66 @@ bool isTotal(std::string_view cell) {
          kLabels.contains(decoded(trimmed(cell)).remove(QLatin1Char(':')), Qt::CaseInsensitive);
 }
 
-/// With `aligned`, blanks part the cells, so a missing one shifts those after it.
-RawSamples readRows(const RowSource& rows, const Header& header, std::vector<Wanted> wanted, bool degrees,
-                    bool aligned) {
-  const std::vector<std::size_t> indices = header.locate(wanted, degrees);
+/// Some receivers write the hemisphere into the column after an angle.
+std::string withHemisphere(Row row, std::size_t index, std::string_view letter) {
+  return index + 1 < row.size() && trimmed(row[index + 1]) == letter && readNumber(trimmed(row[index]))
+             ? std::string(row[index]).append(letter)
+             : std::string();
+}
+
+/// `delimiter` is 0 for a table that is no text.
+RawSamples readRows(const RowSource& rows, const Header& header, TableRequest request, char delimiter) {
+  std::vector<Wanted>& wanted = request.wanted;
+  const std::vector<std::size_t> indices = header.locate(wanted, request.degrees);
   std::vector<NumberColumn> columns = columnsFor(wanted);
-  const auto width = static_cast<std::size_t>(header.names.size());
-  RawSamples raw{.idsAreRows = true};
+  UnevenRows uneven(header, indices, delimiter);
+  RawSamples raw{.namedAsDegrees = isUsual(wanted[0].name, Usual::Longitude), .idsAreRows = true};
+  std::vector<std::size_t> passedOver;
   rows([&](Row row, std::size_t number) {
-    if (number <= header.row || row[0] == "#" || row[0].starts_with("# ")) return true;
+    const bool remark = number < header.row || isComment(row);
+    if (number == header.row || (number < header.row && header.declared) || isMarker(row) ||
+        (remark && !holdsPoint(row)))
+      return true;
+    if (raw.samples.id.size() == request.limit) return false;
     raw.samples.id.push_back(real(number));
-    if (isTotal(row[0])) {
+    if (remark) passedOver.push_back(number);
+    if (remark || isTotal(row[0])) {
       for (NumberColumn& column : columns) column.add(kNaN);
       return true;
     }
-    const bool shifted =
-        row.size() > width ||
-        (aligned && row.size() < width && row.size() > *std::max_element(indices.begin(), indices.end()));
-    if (shifted && std::count_if(row.begin(), row.end(), isNumber) > 1) {
-      fail(QObject::tr("Row %1 of the table has %2 cells where there are %3 columns, so its numbers cannot "
-                       "be told apart. "
-                       "If they have decimal commas, save the table with semicolons or with decimal points."),
-           number, row.size(), width);
+    const std::size_t shift = uneven.shiftOf(row, number, raw.samples.id.size() - 1);
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+      const std::size_t index = indices[k] + shift;
+      const std::string angle =
+          raw.namedAsDegrees && k < 2 ? withHemisphere(row, index, k == 0 ? "W" : "S") : "";
+      const std::string_view cell = index < row.size() ? row[index] : "";
+      columns[k].add(angle.empty() ? cell : angle, number);
     }
-    for (std::size_t k = 0; k < columns.size(); ++k)
-      columns[k].add(indices[k] < row.size() ? row[indices[k]] : "", number);
     return true;
   });
+  if (!passedOver.empty()) {
+    raw.warnings << phrase(
+        QObject::tr("%1 row(s) hold numbers, but are comments or stand above the header, and "
+                    "were skipped; the first is row %2."),
+        passedOver.size(), passedOver.front());
+  }
+  if (columns[0].axis() == 'y' && columns[1].axis() == 'x') {
+    std::swap(columns[0], columns[1]);
+    std::swap(wanted[0].name, wanted[1].name);
+  }
   raw.notes << phrase(QObject::tr(R"(Read x from "%1", y from "%2" and the value from "%3".)"),
                       wanted[0].name, wanted[1].name, wanted[2].name);
-  raw.namedAsDegrees = isLongitudeName(wanted[0].name);
+  raw.namedAsDegrees = raw.namedAsDegrees || columns[0].axis() != 0;
   raw.take(wanted, std::move(columns));
+  uneven.judge(raw);
   return raw;
+}
+
+/// The best delimiter yields points, and then names. Tabs, semicolons and bars are seldom anything else;
+/// between blanks and commas the share of numbers decides.
+double meritOf(const Header& header, char delimiter) {
+  const bool sure = delimiter != ' ' && delimiter != ',';
+  return 4 * header.shareOfPoints + (header.named ? 2 : 0) + (sure ? 1 : header.shareOfNumbers);
 }
 
 }  // namespace
@@ -82,41 +115,29 @@ void RawSamples::take(const std::vector<Wanted>& wanted, std::vector<NumberColum
     samples.*wanted[k].member = std::move(columns[k]).finish(marks);
 }
 
-RawSamples readTable(const RowSource& rows, std::vector<Wanted> wanted, bool degrees) {
-  const std::optional<Header> header = Header::find(rows, wanted);
-  if (!header) failForNoHeader();
-  return readRows(rows, *header, std::move(wanted), degrees, false);
+RawSamples readTable(const RowSource& rows, const TableRequest& request) {
+  const std::optional<Header> header = Header::find(rows, request.wanted);
+  if (!header) failForNoHeader(request.wanted);
+  return readRows(rows, *header, request, 0);
 }
 
-RawSamples readTextTable(std::string bytes, std::vector<Wanted> wanted, bool degrees,
-                         const Monitor& monitor) {
+RawSamples readTextTable(std::string bytes, const TableRequest& request, const Monitor& monitor) {
   const std::string content = withoutWideEncoding(std::move(bytes));
-  // The best delimiter yields numbers, and then names. The comma, which may be a decimal mark, loses ties.
+  if (isAsciiGrid(content))
+    fail(QObject::tr(
+        "INPUT is an ASCII grid, not a list of points. Use loft:resample or loft:meanpreserving."));
   std::optional<Header> best;
   char bestDelimiter = 0;
-  int bestMerit = 0;
+  // The comma, which may be a decimal mark, loses ties.
   for (const char delimiter : {'\t', ';', '|', ' ', ','}) {
-    const RowSource rows = delimitedRows(content, delimiter, monitor);
-    const std::optional<Header> header = Header::find(rows, wanted);
-    if (!header) continue;
-    int seen = 0;
-    bool numeric = false;
-    rows([&](Row row, std::size_t number) {
-      if (number <= header->row) return true;
-      numeric = std::count_if(row.begin(), row.end(), isNumber) > 1 &&
-                (delimiter != ' ' || std::none_of(row.begin(), row.end(),
-                                                  [](std::string_view cell) { return cell.ends_with(','); }));
-      return !numeric && ++seen < 100;
-    });
-    if (const int merit = 1 + (numeric ? 2 : 0) + (header->named ? 1 : 0); merit > bestMerit) {
-      best = header;
-      bestDelimiter = delimiter;
-      bestMerit = merit;
-    }
+    const std::optional<Header> header =
+        Header::find(delimitedRows(content, delimiter, monitor), request.wanted);
+    if (!header || (best && meritOf(*header, delimiter) <= meritOf(*best, bestDelimiter))) continue;
+    best = header;
+    bestDelimiter = delimiter;
   }
-  if (!best) failForNoHeader();
-  return readRows(delimitedRows(content, bestDelimiter, monitor), *best, std::move(wanted), degrees,
-                  bestDelimiter == ' ');
+  if (!best) failForNoHeader(request.wanted);
+  return readRows(delimitedRows(content, bestDelimiter, monitor), *best, request, bestDelimiter);
 }
 
 }  // namespace loft

@@ -20,7 +20,7 @@ struct Wanted {
 struct RawSamples {
   Samples samples{};
   QStringList notes{}, warnings{};
-  /// The coordinates' columns are named as longitude and latitude.
+  /// The coordinates' columns are named as longitude and latitude, or hold angles.
   bool namedAsDegrees = false;
   /// The samples' ids count the rows of a table, and are not those of features.
   bool idsAreRows = false;
@@ -32,12 +32,19 @@ struct RawSamples {
 
 std::vector<NumberColumn> columnsFor(const std::vector<Wanted>& wanted);
 
+struct TableRequest {
+  /// It starts with x, y and z.
+  std::vector<Wanted> wanted{};
+  /// Prefer longitude and latitude where there are other pairs too.
+  bool degrees = false;
+  /// The most rows of data to read.
+  std::size_t limit = std::numeric_limits<std::size_t>::max();
+};
+
 /// Reads a table without geometry: finds its header, or makes do without one, and then the wanted columns.
-/// `wanted` starts with x, y and z. `degrees` prefers longitude and latitude where there are other pairs too.
-RawSamples readTable(const RowSource& rows, std::vector<Wanted> wanted, bool degrees);
+RawSamples readTable(const RowSource& rows, const TableRequest& request);
 
 /// The same for the bytes of a text file, whose encoding and delimiter are found first.
-RawSamples readTextTable(std::string bytes, std::vector<Wanted> wanted, bool degrees,
-                         const Monitor& monitor = {});
+RawSamples readTextTable(std::string bytes, const TableRequest& request, const Monitor& monitor = {});
 
 }  // namespace loft

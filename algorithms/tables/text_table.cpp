@@ -1,6 +1,7 @@
 #include "tables/text_table.hpp"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QStringList>
 #include <vector>
 
@@ -63,8 +64,16 @@ class Splitter {
 
 bool isTextTable(const QString& path) {
   const QFileInfo file(path);
-  return QStringLiteral("csv tsv txt xyz dat").split(QLatin1Char(' ')).contains(file.suffix().toLower()) &&
+  return QStringLiteral("csv tsv txt xyz dat asc rdb gslib out pts pnt prn nez")
+             .split(QLatin1Char(' '))
+             .contains(file.suffix().toLower()) &&
          file.isFile();
+}
+
+bool isAsciiGrid(std::string_view text) {
+  static const QRegularExpression kStart(QStringLiteral(R"(^\s*(ncols\s+\d+\s+nrows\s|north:))"),
+                                         QRegularExpression::CaseInsensitiveOption);
+  return kStart.match(decoded(text)).hasMatch();
 }
 
 std::string withoutWideEncoding(std::string bytes) {

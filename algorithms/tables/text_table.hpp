@@ -18,6 +18,9 @@ using RowSource = std::function<void(const std::function<bool(Row, std::size_t)>
 /// Whether this is an existing file with the suffix of a delimited text table.
 bool isTextTable(const QString& path);
 
+/// Whether the text starts as ESRI's or GRASS's raster does, which share the suffix asc with lists of points.
+bool isAsciiGrid(std::string_view text);
+
 /// Converts UTF-16 and UTF-32, with or without a byte-order mark, to UTF-8. Other text stays as it is.
 std::string withoutWideEncoding(std::string bytes);
 

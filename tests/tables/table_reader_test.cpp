@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "base/text.hpp"
 #include "support/samples.hpp"
 #include "tables/levels.hpp"
 
@@ -13,11 +14,9 @@ using testing::HasSubstr;
 using testing::IsNan;
 
 RawSamples parse(const std::string& bytes, const char* value = "", const char* x = "", const char* y = "") {
-  return readTextTable(bytes,
-                       {{&Samples::x, "X_FIELD", x},
-                        {&Samples::y, "Y_FIELD", y},
-                        {&Samples::z, "FIELD", QString::fromUtf8(value)}},
-                       false);
+  return readTextTable(bytes, {{{&Samples::x, "X_FIELD", x},
+                                {&Samples::y, "Y_FIELD", y},
+                                {&Samples::z, "FIELD", QString::fromUtf8(value)}}});
 }
 
 std::string widened(const std::string& text, std::size_t width, bool bigEndian) {
@@ -30,23 +29,30 @@ std::vector<std::string> spellings() {
   const std::string clean = "x,y,z\n1200.5,20,-3.25\n7,8.125,9\n";
   const std::string quoted =
       "name,X,Y,Z\n\"a, \"\"b\"\"\nc\",\"1,200.5\",20,\u22123.25\n5\" pipe, 7 , 8.125 ,+9\n";
-  return {clean,
-          "\xEF\xBB\xBF" + clean,
-          "\xFF\xFE" + widened(clean, 2, false),
-          widened(clean, 2, true),
-          widened(clean, 4, false),
-          "x,y,z\r1200.5,20,-3.25\r7,8.125,9",
-          "sep=;\r\nEasting (m);NORTHING;Elevation\r\n1200,5;20;-3,25\r\n;;\r\n7;8,125;9;\r\n\x1A",
-          "Survey of x, y and z\n\n" + quoted,
-          "x\ty\tz\n1.200,5\t2E1\t-3,25\n7\t8,125\t9\n",
-          "x,y,z\n\"1 200,5\",\"20\",\"-3,25\"\n7,\"8,125\",'9\n",
-          "# x y z\n  1200.5   20  -3.25\n# a note, 1, 2\n     7 8.125      9\n",
-          "x,y,z\n1200.5,\uFF12\uFF10,(3.25)\n7,8.125,9\n",
-          "x,y,z\n1200.5,20,3.25-\n7,8.125,9\n",
-          "1200,5 20 -3,25\n7 8,125 9\n",
-          "1200.5, 20, -3.25\n7, 8.125, 9\n",
-          "Exported in 2024\n1200.5,20,-3.25\n7,8.125,9\n",
-          "z|lat|lon\n-3.25|20|1'200.5\n9|8.125|7\n"};
+  return {
+      clean,
+      "\xEF\xBB\xBF" + clean,
+      "\xFF\xFE" + widened(clean, 2, false),
+      widened(clean, 2, true),
+      widened(clean, 4, false),
+      "x,y,z\r1200.5,20,-3.25\r7,8.125,9",
+      "sep=;\r\nEasting (m);NORTHING;Elevation\r\n1200,5;20;-3,25\r\n;;\r\n7;8,125;9;\r\n\x1A",
+      "Survey of x, y and z\n\n" + quoted,
+      "x\ty\tz\n1.200,5\t2E1\t-3,25\n7\t8,125\t9\n",
+      "x,y,z\n\"1 200,5\",\"20\",\"-3,25\"\n7,\"8,125\",'9\n",
+      "# x y z\n  1200.5   20  -3.25\n# a note, 1, 2\n     7 8.125      9\n",
+      "x,y,z\n1200.5,\uFF12\uFF10,(3.25)\n7,8.125,9\n",
+      "x,y,z\n1200.5,20,3.25-\n7,8.125,9\n",
+      "1200,5 20 -3,25\n7 8,125 9\n",
+      "1200.5, 20, -3.25\n7, 8.125, 9\n",
+      "Exported in 2024\n1200.5,20,-3.25\n7,8.125,9\n",
+      "/ XYZ EXPORT\n/  X  Y  Z\n/== == ==\n//Flight 3\nLine 10\n1200.5 20 -3.25\nTie 20\n7 8.125 9\n",
+      "Title\n3 1 1\nXlocation\nY (m)\nElevation\n1200.5 20 -3.25\n7 8.125 9\n",
+      "# a\nname\tdec_lat_va\tdec_long_va\talt_va\n5s\t16s\t16s\t8n\nA "
+      "1\t20\t1200.5\t-3.25\nB\t8.125\t7\t9\n",
+      "Easting,Northing,Elevation,Longitude,Latitude,Ellipsoidal height\n,,,1200.5,20,-3.25\n,,,7,8.125,9\n",
+      "x,y,z\n1200.5 m,20°N,-3.25 m\n7m,8 7 30,9m\n",
+      "z|lat|lon\n-3.25|20|1'200.5\n9|8.125|7\n"};
 }
 
 TEST(TextTable, EverySpellingGivesTheSameNumbers) {
@@ -63,6 +69,44 @@ TEST(TextTable, FindsColumnsByTheGivenNames) {
   EXPECT_THAT(parse("a;b;H\xF6he\n1;2;3\n", "HÖHE", "a", "b").samples.z, ElementsAre(3));
   EXPECT_THAT(parse("17 1 2 3\n", "field_4", "field_2", "field_3").samples.x, ElementsAre(1));
   EXPECT_THAT(parse("x,y,2019,2020\n1,2,3,4\n", "2020").samples.z, ElementsAre(4));
+}
+
+TEST(TextTable, SurveyFilesWithoutAHeaderLoseNoRow) {
+  const std::vector<std::string> ids{"CP1", "7", "GS-02", "#4"};
+  const std::vector<std::string> codes{"", "GND", "TREE 12 OAK", "12", "X Y", "EP 1 2 3"};
+  Random random(4);
+  for (int round = 0; round < 300; ++round) {
+    const char delimiter = ", ;\t"[round % 4];
+    std::string bytes = random.below(2) == 0 ? "" : "Job of 2024\n";
+    std::vector<double> heights;
+    for (int row = 0; row < 30; ++row) {
+      heights.push_back(100.25 + row % 5);
+      bytes += text<9>(ids[random.below(ids.size())], delimiter, 5000.5 + row % 7, delimiter, 800.5 + row % 6,
+                       delimiter, heights.back(), delimiter, codes[random.below(codes.size())], "\n");
+    }
+    ASSERT_EQ(parse(bytes, "field_4", "field_3", "field_2").samples.z, heights) << bytes;
+  }
+}
+
+TEST(TextTable, NamesOfSeveralWordsMayComeFirst) {
+  const RawSamples raw = parse("name x y z\nA 10 20 1\nBig Rock 15 25 2\nWell 7 16 26 2.5\nB 20 30 3\n");
+  EXPECT_THAT(raw.samples.x, ElementsAre(10, 15, 16, 20));
+  EXPECT_THAT(raw.warnings.join(QString()).toStdString(), HasSubstr("2 row(s) have more or fewer cells"));
+}
+
+TEST(TextTable, PointsThatAreNotUsedAreCounted) {
+  EXPECT_THAT(parse("B,9,9,9\nid,x,y,z\na,1,2,3\n# b,4,5,6\n").samples.z, ElementsAre(IsNan(), 3, IsNan()));
+  EXPECT_THAT(parse("1,2,\n3,4,5\n6,7,8\n").samples.z, ElementsAre(IsNan(), 5, 8));
+  EXPECT_THAT(parse("/ X Y Z F\nLine 1\n1 2 * 0\n3 4 5 1\n").samples.z, ElementsAre(IsNan(), 5));
+}
+
+TEST(TextTable, HemispheresTellTheAxesAndTheSigns) {
+  for (const char* bytes : {"45.5S 93.25W 7\n", "lat,ns,lon,ew,z\n45.5,S,93.25,W,7\n"}) {
+    const RawSamples raw = parse(bytes);
+    EXPECT_THAT(raw.samples.x, ElementsAre(-93.25));
+    EXPECT_THAT(raw.samples.y, ElementsAre(-45.5));
+    EXPECT_TRUE(raw.namedAsDegrees);
+  }
 }
 
 TEST(TextTable, MissingAndUnreadableCellsAreNeverZero) {
@@ -90,6 +134,9 @@ TEST(TextTable, NamesWhatItCannotTell) {
   EXPECT_THAT(errorOf([] { parse("1 2 3 4\n"); }), HasSubstr("X_FIELD"));
   EXPECT_THAT(errorOf([] { parse("a,b,c\n1,2,3\n"); }), HasSubstr("a, b, c"));
   EXPECT_THAT(errorOf([] { parse("x,y,t,t\n1,2,3,4\n", "t"); }), HasSubstr("several columns"));
+  EXPECT_THAT(errorOf([] { parse("ncols 3\nnrows 1\n1 2 3\n"); }), HasSubstr("loft:resample"));
+  EXPECT_THAT(errorOf([] { parse("x,y,z\na,1.5,2,3\n"); }), testing::Not(HasSubstr("decimal commas")));
+  EXPECT_THAT(errorOf([] { parse("words\n", "c", "a", "b"); }), testing::Not(HasSubstr("X_FIELD")));
   EXPECT_THAT(errorOf([] { parse(""); }), HasSubstr("no row"));
 }
 
