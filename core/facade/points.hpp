@@ -6,4 +6,5 @@
 #include "automatic/transform.hpp"
 #include "points/cloud.hpp"
 #include "points/hull.hpp"
+#include "points/lines.hpp"
 #include "points/outline.hpp"
