@@ -20,6 +20,8 @@ if(TARGET loft_tables)
   add_executable(table_tests ${table_tests})
   target_link_libraries(table_tests PRIVATE loft_test_support loft_tables GTest::gmock_main)
   add_test(NAME tables COMMAND table_tests --gtest_brief=1)
+  # No input of the fuzzing may make a reader ask for much memory.
+  set_tests_properties(tables PROPERTIES ENVIRONMENT_MODIFICATION "ASAN_OPTIONS=string_append::max_allocation_size_mb=64")
 endif()
 
 # These are built with the tests so that they keep compiling; scripts/benchmark runs them.
