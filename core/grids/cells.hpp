@@ -31,10 +31,18 @@ struct Cells {
   std::vector<double> xEdges{}, yEdges{};
   /// Fills `out` row by row from the south, with NaN for no data. Called from several threads at once.
   std::function<void(Range columns, Range rows, double* out)> read{};
+  /// Optional: where the values hold, if that is not midway between the edges.
+  std::vector<double> xCentres{}, yCentres{};
 
   [[nodiscard]] std::size_t columns() const { return xEdges.size() - 1; }
   [[nodiscard]] std::size_t rows() const { return yEdges.size() - 1; }
   [[nodiscard]] Box bounds() const { return {xEdges.front(), yEdges.front(), xEdges.back(), yEdges.back()}; }
+
+  /// With all coordinates multiplied by a positive factor.
+  [[nodiscard]] Cells scaled(double factor) const;
+  /// If the columns span the period, as around the globe: continued on both sides, so that a spline through
+  /// them has no seam. Otherwise the same cells.
+  [[nodiscard]] Cells periodic(double period) const;
 
   /// Cells whose values, row by row from the south, are in memory.
   static Cells of(std::vector<double> xEdges, std::vector<double> yEdges, std::vector<double> values) {
@@ -47,5 +55,8 @@ struct Cells {
             }};
   }
 };
+
+/// Midway between two or more ascending centres, and as far beyond the outer ones.
+std::vector<double> edgesMidway(std::span<const double> centres);
 
 }  // namespace loft

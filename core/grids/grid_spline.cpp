@@ -121,16 +121,24 @@ class LatticeSurface final : public NaturalSurface {
   WindowPtr whole_;
 };
 
-std::vector<double> centresOf(const std::vector<double>& edges) {
+std::vector<double> centresOf(const std::vector<double>& edges, const std::vector<double>& given) {
+  if (!given.empty()) return given;
   std::vector<double> centres(edges.size() - 1);
   for (std::size_t i = 0; i < centres.size(); ++i) centres[i] = (edges[i] + edges[i + 1]) / 2;
   return centres;
 }
 
+/// At any spacing, influence falls at least half as fast as at an even one.
+std::size_t reachOf(const NaturalAxis& axis, const std::vector<double>& unevenCentres) {
+  return axis.reach() * (unevenCentres.empty() ? 1 : 2);
+}
+
 class RasterSurface final : public NaturalSurface {
  public:
   RasterSurface(Cells cells, const GridSplineOptions& options)
-      : NaturalSurface(centresOf(cells.xEdges), centresOf(cells.yEdges), options), cells_(std::move(cells)) {}
+      : NaturalSurface(centresOf(cells.xEdges, cells.xCentres), centresOf(cells.yEdges, cells.yCentres),
+                       options),
+        cells_(std::move(cells)) {}
 
   /// Data can end at the edge of any cell.
   [[nodiscard]] std::optional<double> knotBetween(bool alongX, double low, double high) const override {
@@ -148,8 +156,8 @@ class RasterSurface final : public NaturalSurface {
   }
 
   [[nodiscard]] WindowPtr solve(Range columns, Range rows) const override {
-    const Range wideColumns = columns.grown(x_.reach(), cells_.columns());
-    const Range wideRows = rows.grown(y_.reach(), cells_.rows());
+    const Range wideColumns = columns.grown(reachOf(x_, cells_.xCentres), cells_.columns());
+    const Range wideRows = rows.grown(reachOf(y_, cells_.yCentres), cells_.rows());
     auto window = std::make_shared<Window>();
     MatrixXd values;
     if (!load(cells_, columns, rows, wideColumns, wideRows, values, *window)) return nullptr;

@@ -19,7 +19,7 @@ struct GridSplineOptions {
 SurfacePtr fitGridSpline(const Samples& samples, const GridSplineOptions& options,
                          const Monitor& monitor = {});
 
-/// Through the centres of evenly spaced cells. It has no value in cells without data, or outside the grid.
+/// Through the centres of cells. It has no value in cells without data, or outside the grid.
 SurfacePtr resample(Cells cells, const GridSplineOptions& options);
 
 }  // namespace loft

@@ -64,9 +64,7 @@ std::vector<std::size_t> place(const Samples& samples, Lattice& lattice) {
 
 std::vector<double> edgesAround(const std::vector<double>& centres, double lone) {
   if (centres.size() == 1) return {centres[0] - lone / 2, centres[0] + lone / 2};
-  std::vector<double> midway{centres[0] - (centres[1] - centres[0]) / 2};
-  for (std::size_t i = 1; i < centres.size(); ++i) midway.push_back((centres[i - 1] + centres[i]) / 2);
-  midway.push_back(2 * centres.back() - midway.back());
+  std::vector<double> midway = edgesMidway(centres);
   const auto narrowest = [](const std::vector<double>& edges, int sign = 1) {
     double least = kInfinity;
     for (std::size_t i = 1; i < edges.size(); ++i) least = std::min(least, sign * (edges[i] - edges[i - 1]));
