@@ -85,14 +85,14 @@ void ignoreOtherFields(OGRLayerH layer, const std::vector<Wanted>& wanted) {
 std::vector<std::int64_t> locateColumns(const ArrowSchema& schema, const std::vector<Wanted>& wanted) {
   std::vector<std::int64_t> indices;
   for (const Wanted& column : wanted) {
-    const auto* last = schema.children + schema.n_children;
-    const auto* found =
-        std::find_if<ArrowSchema* const*>(schema.children, last, [&](const ArrowSchema* child) {
-          return column.name.isEmpty() ? std::string_view(child->format) == "z" && child->metadata != nullptr
-                                       : column.name == QString::fromUtf8(child->name);
-        });
-    if (found == last) return {};
-    indices.push_back(found - schema.children);
+    // From the end, since the features' ids come first, and a field may have the name that GDAL gives them.
+    const std::span children(schema.children, schema.n_children);
+    const auto found = std::find_if(children.rbegin(), children.rend(), [&](const ArrowSchema* child) {
+      return column.name.isEmpty() ? std::string_view(child->format) == "z" && child->metadata != nullptr
+                                   : column.name == QString::fromUtf8(child->name);
+    });
+    if (found == children.rend()) return {};
+    indices.push_back(children.rend() - found - 1);
   }
   return indices;
 }

@@ -2,6 +2,8 @@
 
 #include "facade/grids.hpp"
 #include "input/features.hpp"
+#include "input/placing.hpp"
+#include "input/valid_values.hpp"
 
 namespace loft {
 namespace {
@@ -34,6 +36,7 @@ Cells readRectangles(Run& run, const QgsProcessingFeatureSource& source, const M
   std::vector<double>& values = raw.samples.z;
   std::replace_if(
       values.begin(), values.end(), [](double v) { return std::isinf(v); }, std::nan(""));
+  ValidRange(run).blank(run, values);
   const qlonglong used = std::count_if(values.begin(), values.end(), [](double v) { return !std::isnan(v); });
   if (used == 0)
     fail(QObject::tr("No cell has a numeric value. Check the field (FIELD), the filter and the selection."));
@@ -46,12 +49,16 @@ Cells readRectangles(Run& run, const QgsProcessingFeatureSource& source, const M
 }  // namespace
 
 std::pair<Cells, Space> readCells(Run& run, const PointSource& source, const Monitor& monitor) {
-  const QgsCoordinateReferenceSystem crs = crsOfGrid(run, source.crs());
+  QgsCoordinateReferenceSystem crs;
   Cells cells;
   if (source.hasPolygons()) {
+    crs = crsOfGrid(run, crsOfInput(run, knownCrs(source.features()->sourceCrs())));
     cells = readRectangles(run, *source.features(), monitor);
   } else {
-    cells = cellsAround(samplesOf(*readPoints(run, source, true, monitor).cloud), monitor);
+    const Points centres = readPoints(run, source, PointUse::Lattice, monitor);
+    crs = crsOfGrid(run, centres.sourceCrs);
+    cells = cellsAround(samplesOf(*centres.cloud), monitor);
+    if (centres.space.globe) cells = cells.scaled(1 / centres.space.globe->graticule.degreesPerUnit);
     run.log(
         QObject::tr("The cells' edges were inferred from their centres. If their sizes differ, polygons are "
                     "the surer input."));

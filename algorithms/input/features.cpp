@@ -5,6 +5,7 @@
 
 #include <QDateTime>
 
+#include "input/crs.hpp"
 #include "processing/gdal.hpp"
 
 namespace loft {
@@ -28,7 +29,7 @@ std::string cellOf(const QVariant& value) {
 void forEachFeature(const QgsProcessingFeatureSource& source, const QgsFeatureRequest& request,
                     const Monitor& monitor, const std::function<void(const QgsFeature&)>& visit) {
   const double count = std::max(1.0, real(source.featureCount()));
-  QgsFeatureIterator features = source.getFeatures(request, compat::kSkipValidityChecks);
+  QgsFeatureIterator features = source.getFeatures(request);
   QgsFeature feature;
   for (double done = 0;; ++done) {
     CPLErrorReset();
@@ -60,7 +61,7 @@ void addAttribute(NumberColumn& column, const QVariant& value, std::size_t row) 
 
 QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateReferenceSystem& from,
                                         const QgsCoordinateReferenceSystem& to) {
-  if (!from.isValid() || !to.isValid() || from == to) return {};
+  if (!knownCrs(from).isValid() || !to.isValid() || from == to) return {};
   QgsCoordinateTransform transform(from, to, run.context().transformContext());
   if (!transform.isValid())
     fail(QObject::tr("There is no transformation from %1 to %2."), from.userFriendlyIdentifier(),
@@ -117,21 +118,27 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
             }
           }
         };
-        const QgsGeometry geometry = feature.geometry();
+        QgsGeometry geometry = feature.geometry();
         if (geometry.isEmpty()) return add({kNaN, kNaN, kNaN});
         if (const auto* point = qgsgeometry_cast<const QgsPoint*>(geometry.constGet()))
           return add({point->x(), point->y(), point->z()});
+        geometry.convertToStraightSegment();
+        const bool lines = geometry.constGet()->dimension() == 1;
         for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex) {
           const QgsPoint point = *vertex;
           add({point.x(), point.y(), point.z()});
+          if (!lines || vertex.vertexId().vertex == 0) continue;
+          raw.joined.resize(raw.samples.id.size());
+          raw.joined.back() = true;
         }
       });
+  if (!raw.joined.empty()) raw.joined.resize(raw.samples.id.size());
   raw.take(wanted, std::move(columns));
   return raw;
 }
 
-RowSource attributeRows(const QgsProcessingFeatureSource& source, const Monitor& monitor) {
-  return [&](const std::function<bool(Row, std::size_t)>& visit) {
+RowSource attributeRows(const QgsFeatureSource& source, const Monitor& monitor) {
+  return [&source, monitor](const std::function<bool(Row, std::size_t)>& visit) {
     std::size_t row = 0;
     const auto offer = [&](const auto& values) {
       std::vector<std::string> cells;
@@ -141,7 +148,7 @@ RowSource attributeRows(const QgsProcessingFeatureSource& source, const Monitor&
       return cells.empty() || visit(std::vector<std::string_view>(cells.begin(), cells.end()), row);
     };
     if (!offer(source.fields().names())) return;
-    QgsFeatureIterator features = source.getFeatures(QgsFeatureRequest(), compat::kSkipValidityChecks);
+    QgsFeatureIterator features = source.getFeatures();
     for (QgsFeature feature; features.nextFeature(feature) && offer(feature.attributes());) monitor.check();
   };
 }

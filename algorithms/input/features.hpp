@@ -7,7 +7,7 @@
 
 namespace loft {
 
-/// Calls `visit` with each feature, whether or not its geometry is valid. Reports progress, stops for
+/// Calls `visit` with each feature. Reports progress, stops for
 /// Cancel, and throws if the provider gave fewer features than it has.
 void forEachFeature(const QgsProcessingFeatureSource& source, const QgsFeatureRequest& request,
                     const Monitor& monitor, const std::function<void(const QgsFeature&)>& visit);
@@ -27,11 +27,11 @@ QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform&
 /// Throws unless the source has points, or polygons.
 void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key);
 
-/// A row for each vertex, and one of NaN for each feature without any.
+/// A row for each vertex, with curves made straight, and one of NaN for each feature without any.
 RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vector<Wanted>& wanted,
                         const Monitor& monitor);
 
 /// The names of the fields, then the attributes, as text. A sheet's real header may be among the latter.
-RowSource attributeRows(const QgsProcessingFeatureSource& source, const Monitor& monitor);
+RowSource attributeRows(const QgsFeatureSource& source, const Monitor& monitor);
 
 }  // namespace loft

@@ -1,14 +1,15 @@
 #include "input/point_source.hpp"
 
 #include <qgsproviderregistry.h>
-#include <qgsvectorlayer.h>
 
-#include <QFile>
 #include <QFileInfo>
 
 #include "facade/points.hpp"
 #include "facade/utilities.hpp"
 #include "input/features.hpp"
+#include "input/las_source.hpp"
+#include "input/sublayers.hpp"
+#include "tables/las.hpp"
 
 namespace loft {
 namespace {
@@ -31,12 +32,12 @@ std::vector<Wanted> wantedBy(const Run& run) {
   return wanted;
 }
 
-/// Whether the file alone decides what the features are: no selection, filter, limit, edit, join or formula.
+/// Whether the file alone decides what the features are: no selection, filter, edit, join or formula.
 bool isPlainFile(const Run& run, const QgsVectorLayer& layer, const std::vector<Wanted>& wanted) {
   const QVariant input = run.parameters().value(QStringLiteral("INPUT"));
   if (input.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
     const auto source = input.value<QgsProcessingFeatureSourceDefinition>();
-    if (source.selectedFeaturesOnly || source.featureLimit >= 0 || compat::hasFilter(source)) return false;
+    if (source.selectedFeaturesOnly || compat::hasFilter(source)) return false;
   }
   const QgsFields fields = layer.fields();
   return layer.providerType() == QLatin1String("ogr") && !layer.isEditable() &&
@@ -66,22 +67,45 @@ void requireMemoryFor(double points, std::size_t columns, double more = 0) {
 
 }  // namespace
 
+std::unique_ptr<QFile> openToRead(const QString& path) {
+  auto file = std::make_unique<QFile>(path);
+  if (!file->open(QIODevice::ReadOnly)) fail(QObject::tr("%1 cannot be read: %2"), path, file->errorString());
+  return file;
+}
+
 PointSource::PointSource(const Run& run) : wanted_(wantedBy(run)) {
-  const QVariant source = run.bare("INPUT");
-  const QgsVectorLayer* layer =
-      QgsProcessingParameters::parameterAsVectorLayer(run.definition("INPUT"), source, run.context());
+  const QString file = run.fileOf("INPUT");
+  const bool las = isLasFile(file);
+  if (!las && run.given("CLASSES")) run.warn(QObject::tr("CLASSES has no effect: the input is no LAS file."));
+  if (las && wanted_.size() > 3) fail(QObject::tr("A LAS file has no field for %1."), wanted_.back().key);
+  const QgsVectorLayer* layer = las ? nullptr
+                                    : QgsProcessingParameters::parameterAsVectorLayer(
+                                          run.definition("INPUT"), run.bare("INPUT"), run.context());
   const bool plain = layer != nullptr && isPlainFile(run, *layer, wanted_);
-  if (const QString file = run.fileOf("INPUT");
-      isTextTable(file) && (layer == nullptr || (plain && !layer->isSpatial()))) {
-    textFile_ = file;
+  if (las || (isTextTable(file) && (layer == nullptr || (plain && !layer->isSpatial())))) {
+    file_ = file;
     name_ = QFileInfo(file).fileName();
     return;
   }
-  features_ = run.features("INPUT");
+  if (plain) sublayer_ = layerWithPoints(run, *layer, wanted_);
+  if (sublayer_) run.log(QObject::tr("Reading the layer \"%1\" of the file."), sublayer_->name());
+  features_ = sublayer_ ? run.featuresOf(*sublayer_, "INPUT") : run.features("INPUT");
   if (!features_) fail(QObject::tr("INPUT is required."));
   name_ = features_->sourceName();
   if (features_->wkbType() == compat::WkbType::NoGeometry) return;
 
+  // GPX keeps its heights in a field.
+  const QString gpxHeight = QStringLiteral("ele");
+  if (wanted_[2].name.isEmpty() && plain && layer->storageType() == QLatin1String("GPX") &&
+      features_->fields().lookupField(gpxHeight) >= 0)
+    wanted_[2].name = gpxHeight;
+  chooseFields(run);
+  if (plain && !sublayer_ && run.featureLimit("INPUT") == Run::kNoLimit &&
+      QgsWkbTypes::flatType(features_->wkbType()) == compat::WkbType::Point)
+    direct_ = wholeLayerOf(*layer);
+}
+
+void PointSource::chooseFields(const Run& run) {
   if (run.given("X_FIELD") || run.given("Y_FIELD"))
     run.warn(QObject::tr("X_FIELD and Y_FIELD have no effect: the input has geometry."));
   wanted_[0].name = wanted_[1].name = QString();
@@ -94,18 +118,15 @@ PointSource::PointSource(const Run& run) : wanted_(wantedBy(run)) {
     if (!column.name.isEmpty())
       column.name = features_->fields().at(fieldIndex(features_->fields(), column)).name();
   }
-  if (plain && QgsWkbTypes::flatType(features_->wkbType()) == compat::WkbType::Point)
-    direct_ = wholeLayerOf(*layer);
 }
 
 bool PointSource::hasPolygons() const {
   return features_ && QgsWkbTypes::geometryType(features_->wkbType()) == compat::kPolygonGeometry;
 }
 
-RawSamples PointSource::readText(bool degrees, const Monitor& monitor) const {
-  QFile file(textFile_);
-  if (!file.open(QIODevice::ReadOnly))
-    fail(QObject::tr("%1 cannot be read: %2"), textFile_, file.errorString());
+RawSamples PointSource::readText(const TableRequest& request, const Monitor& monitor) const {
+  const std::unique_ptr<QFile> opened = openToRead(file_);
+  QFile& file = *opened;
   const QByteArray start = file.peek(1 << 16);
   const double rows = real(file.size()) * real(start.count('\n')) / std::max(1.0, real(start.size()));
   requireMemoryFor(std::round(rows), wanted_.size(), real(file.size()));
@@ -114,22 +135,32 @@ RawSamples PointSource::readText(bool degrees, const Monitor& monitor) const {
   while (!file.atEnd()) {
     monitor.check();
     const QByteArray chunk = file.read(1 << 24);
-    if (chunk.isEmpty()) fail(QObject::tr("%1 cannot be read: %2"), textFile_, file.errorString());
+    if (chunk.isEmpty()) fail(QObject::tr("%1 cannot be read: %2"), file_, file.errorString());
     bytes.append(chunk.constData(), chunk.size());
   }
-  return readTextTable(std::move(bytes), {wanted_, degrees}, monitor);
+  return readTextTable(std::move(bytes), request, monitor);
 }
 
-RawSamples PointSource::read(bool degrees, const Monitor& monitor) const {
-  if (!features_) return readText(degrees, monitor);
+SourcePoints PointSource::read(const Run& run, const Monitor& monitor) const {
+  if (isLasFile(file_))
+    return readLasFile(
+        run, file_, [&](std::size_t count) { requireMemoryFor(real(count), wanted_.size()); }, monitor);
+  const bool degrees =
+      graticuleOf(run.crs(run.given("SOURCE_CRS") ? "SOURCE_CRS" : "TARGET_CRS")).has_value();
+  if (!features_) return {readText({wanted_, degrees, run.featureLimit("INPUT")}, monitor)};
   requireMemoryFor(real(features_->featureCount()), wanted_.size());
   if (features_->wkbType() == compat::WkbType::NoGeometry)
-    return readTable(attributeRows(*features_, monitor), {wanted_, degrees});
-  if (direct_) {
-    if (std::optional<Samples> samples = readInColumns(*direct_, wanted_, monitor))
-      return {std::move(*samples)};
+    return {readTable(attributeRows(*features_, monitor), {wanted_, degrees})};
+  if (hasPolygons() && !wanted_[2].name.isEmpty()) {
+    fail(QObject::tr(
+        "INPUT has polygons, and a field's value has no one place in them. Use their centroids, or "
+        "loft:meanpreservingcells if they are cells of a grid. For the Z of their vertices, leave FIELD "
+        "empty."));
   }
-  return readVertices(*features_, wanted_, monitor);
+  std::optional<Samples> samples = direct_ ? readInColumns(*direct_, wanted_, monitor) : std::nullopt;
+  const QgsCoordinateReferenceSystem crs = knownCrs(features_->sourceCrs());
+  return {samples ? RawSamples{std::move(*samples)} : readVertices(*features_, wanted_, monitor), crs,
+          heightUnitOf(crs.toWkt(compat::kWktForGdal))};
 }
 
 }  // namespace loft

@@ -1,9 +1,22 @@
 #pragma once
 
+#include <qgsvectorlayer.h>
+
+#include <QFile>
+
 #include "input/arrow_reader.hpp"
+#include "input/crs.hpp"
 #include "processing/run.hpp"
 
 namespace loft {
+
+struct SourcePoints {
+  RawSamples raw{};
+  /// Invalid if the input has none.
+  QgsCoordinateReferenceSystem crs{};
+  /// If the input declares one.
+  std::optional<LengthUnit> heightUnit{};
+};
 
 /// INPUT as a source of points, and the fastest way to read it that gives what QGIS would.
 class PointSource {
@@ -11,25 +24,28 @@ class PointSource {
   /// On the main thread.
   explicit PointSource(const Run& run);
 
-  /// Invalid if the input has none.
-  [[nodiscard]] QgsCoordinateReferenceSystem crs() const {
-    return features_ ? features_->sourceCrs() : QgsCoordinateReferenceSystem();
-  }
-  /// Null for a text file.
+  /// Null for a text or LAS file.
   [[nodiscard]] const QgsProcessingFeatureSource* features() const { return features_.get(); }
   [[nodiscard]] bool hasPolygons() const;
   [[nodiscard]] const QString& name() const { return name_; }
 
-  /// `degrees` tells that the coordinates of a table are expected in degrees.
-  [[nodiscard]] RawSamples read(bool degrees, const Monitor& monitor) const;
+  [[nodiscard]] SourcePoints read(const Run& run, const Monitor& monitor) const;
 
  private:
-  [[nodiscard]] RawSamples readText(bool degrees, const Monitor& monitor) const;
+  void chooseFields(const Run& run);
+  [[nodiscard]] RawSamples readText(const TableRequest& request, const Monitor& monitor) const;
 
   std::vector<Wanted> wanted_;
+  /// Another layer of the file than QGIS opens; null if that one serves.
+  std::unique_ptr<QgsVectorLayer> sublayer_;
   std::unique_ptr<QgsProcessingFeatureSource> features_;
-  QString textFile_, name_;
+  /// Empty unless Loft reads it itself.
+  QString file_;
+  QString name_;
   std::optional<OgrLayer> direct_;
 };
+
+/// Throws if it cannot be opened.
+std::unique_ptr<QFile> openToRead(const QString& path);
 
 }  // namespace loft

@@ -6,7 +6,7 @@
 
 #include <mutex>
 
-#include "processing/gdal.hpp"
+#include "input/crs.hpp"
 
 namespace loft {
 namespace {
@@ -14,26 +14,29 @@ namespace {
 /// An open raster that threads take turns to read.
 class SharedRaster {
  public:
-  SharedRaster(Dataset dataset, QString source, const std::array<double, 6>& transform)
+  SharedRaster(Dataset dataset, QString source, bool eastFirst, bool northFirst, const ValidRange& valid)
       : dataset_(std::move(dataset)),
         source_(std::move(source)),
-        eastFirst_(transform[1] < 0),
-        northFirst_(transform[5] < 0) {}
+        eastFirst_(eastFirst),
+        northFirst_(northFirst),
+        valid_(valid) {}
 
-  void read(int number, const QgsRasterRangeList& excluded, Range columns, Range rows, double* out) {
+  void read(int number, const RasterSource::NoDataSettings& settings, Range columns, Range rows,
+            double* out) {
+    const QgsRasterRangeList& excluded = settings.excluded;
     const std::size_t count = columns.size() * rows.size();
     std::vector<double> mask;
     std::unique_lock lock(mutex_);
     GDALRasterBandH band = GDALGetRasterBand(dataset_.get(), number);
     int hasNoData = 0;
     double noData = GDALGetRasterNoDataValue(band, &hasNoData);
-    if (hasNoData == 0) noData = kNaN;
+    if (hasNoData == 0 || !settings.useDeclared) noData = kNaN;
     if (GDALGetRasterDataType(band) == GDT_Float32)
       noData = GDALAdjustValueToDataType(GDT_Float32, noData, nullptr, nullptr);
     const double scale = GDALGetRasterScale(band, nullptr);
     const double offset = GDALGetRasterOffset(band, nullptr);
     readWindow(band, columns, rows, out);
-    if ((GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0) {
+    if (const int flags = GDALGetMaskFlags(band); flags != GMF_ALL_VALID && flags != GMF_NODATA) {
       mask.resize(count);
       readWindow(GDALGetMaskBand(band), columns, rows, mask.data());
     }
@@ -46,6 +49,16 @@ class SharedRaster {
                            (!excluded.isEmpty() && QgsRasterRange::contains(value, excluded));
       out[i] = missing ? kNaN : value;
     }
+    valid_.blank({out, count});
+    NoDataCodes seen;
+    seen.add({out, count});
+    lock.lock();
+    codes_.add(seen);
+  }
+
+  NoDataCodes codes() {
+    const std::scoped_lock lock(mutex_);
+    return codes_;
   }
 
  private:
@@ -84,6 +97,8 @@ class SharedRaster {
   Dataset dataset_;
   QString source_;
   bool eastFirst_, northFirst_;
+  ValidRange valid_;
+  NoDataCodes codes_;
   std::size_t trimmedAt_ = 0;
 };
 
@@ -93,12 +108,41 @@ std::vector<double> edgesOf(double origin, double step, int count) {
   return edges;
 }
 
+/// Cells that cannot be read yet, and the order in which GDAL has them.
+struct CellLayout {
+  Cells cells;
+  bool eastFirst, northFirst;
+};
+
+CellLayout layoutOf(const Run& run, GDALDatasetH raster, const char* key) {
+  std::array<double, 6> transform{};
+  if (GDALGetGeoTransform(raster, transform.data()) != CE_None) {
+    if (GDALGetGCPCount(raster) > 0 || GDALGetMetadata(raster, "GEOLOCATION") != nullptr ||
+        GDALGetMetadata(raster, "RPC") != nullptr)
+      fail(QObject::tr(
+               "%1 is placed by control points or arrays of coordinates, not on a grid. Warp it first."),
+           key);
+    run.warn(QObject::tr("%1 is not georeferenced, so its cells are one unit wide, and start at 0, 0."), key);
+    transform = {0, 1, 0, 0, 0, -1};
+  }
+  if (!(std::abs(transform[2]) + std::abs(transform[4]) <
+        1e-12 * std::min(std::abs(transform[1]), std::abs(transform[5])))) {
+    fail(QObject::tr("%1 is rotated or sheared, so its cells do not follow the axes. Warp it to a north-up "
+                     "grid first."),
+         key);
+  }
+  return {{edgesOf(transform[0], transform[1], GDALGetRasterXSize(raster)),
+           edgesOf(transform[3], transform[5], GDALGetRasterYSize(raster))},
+          transform[1] < 0,
+          transform[5] < 0};
+}
+
 QgsCoordinateReferenceSystem crsOf(GDALDatasetH dataset) {
   const QString wkt = QString::fromUtf8(GDALGetProjectionRef(dataset));
   if (!wkt.isEmpty()) return QgsCoordinateReferenceSystem::fromWkt(wkt);
   // netCDF files often give their axes' units, but no CRS.
   const bool degrees = CSLPartialFindString(GDALGetMetadata(dataset, nullptr), "#units=degrees_north") >= 0;
-  return degrees ? QgsCoordinateReferenceSystem(QStringLiteral("EPSG:4326")) : QgsCoordinateReferenceSystem();
+  return degrees ? wgs84() : QgsCoordinateReferenceSystem();
 }
 
 QString nameOf(GDALRasterBandH band) {
@@ -123,13 +167,17 @@ RasterSource::RasterSource(const Run& run, const char* key) : key_(key), source_
   source_ = layer->source();
   crs_ = layer->crs();
   for (int band = 1; band <= layer->bandCount(); ++band)
-    excluded_ << layer->dataProvider()->userNoDataValues(band);
+    noData_ << NoDataSettings{layer->dataProvider()->userNoDataValues(band),
+                              layer->dataProvider()->useSourceNoDataValue(band) ||
+                                  !layer->dataProvider()->sourceHasNoDataValue(band)};
 }
 
-RasterSource::Opened RasterSource::open() const {
-  const GdalErrors errors;
-  Dataset dataset(GDALOpenEx(source_.toUtf8().constData(), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, nullptr,
-                             nullptr, nullptr));
+Dataset RasterSource::openDataset(const GdalErrors& errors) const {
+  const QStringList parts = source_.split(QStringLiteral("|option:"));
+  CPLStringList options;
+  for (const QString& option : parts.mid(1)) options.AddString(qUtf8Printable(option));
+  Dataset dataset(GDALOpenEx(qUtf8Printable(parts[0]), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, nullptr,
+                             options.List(), nullptr));
   GDALDatasetH handle = dataset.get();
   if (handle == nullptr)
     fail(QObject::tr("%1 (\"%2\") cannot be opened as a raster. GDAL says: %3"), key_, source_,
@@ -144,31 +192,39 @@ RasterSource::Opened RasterSource::open() const {
     fail(QObject::tr("%1 holds several rasters (subdatasets). Give one of them: %2"), key_,
          names.join(QLatin1String(", ")));
   }
-  std::array<double, 6> transform{};
-  if (GDALGetGeoTransform(handle, transform.data()) != CE_None) {
-    if (GDALGetGCPCount(handle) > 0)
-      fail(QObject::tr("%1 is placed by control points, not on a grid. Warp it first."), key_);
-    transform = {0, 1, 0, 0, 0, -1};
-  }
-  if (!(std::abs(transform[2]) + std::abs(transform[4]) <
-        1e-12 * std::min(std::abs(transform[1]), std::abs(transform[5])))) {
-    fail(QObject::tr("%1 is rotated or sheared, so its cells do not follow the axes. Warp it to a north-up "
-                     "grid first."),
-         key_);
-  }
+  return dataset;
+}
 
-  Opened opened{{}, crs_.isValid() ? crs_ : crsOf(handle)};
-  const auto shared = std::make_shared<SharedRaster>(std::move(dataset), source_, transform);
+RasterSource::Opened RasterSource::open(const Run& run, const ValidRange& valid) const {
+  const GdalErrors errors;
+  Dataset dataset = openDataset(errors);
+  CellLayout layout{};
+  if (const auto axes = unevenAxesOf(dataset.get(), key_)) {
+    const auto& [x, y] = *axes;
+    layout = {{x.edges, y.edges, {}, x.centres, y.centres}, x.descendsInFile, y.descendsInFile};
+    // GDAL can only guess which way up such rows belong, so it is told to leave them as they are.
+    const CPLConfigOptionSetter asInFile("GDAL_NETCDF_BOTTOMUP", "NO", false);
+    dataset = openDataset(errors);
+    run.log(QObject::tr("The cells of %1 are unequal, and are used as they are."), key_);
+  } else {
+    layout = layoutOf(run, dataset.get(), key_);
+    passOnWarnings(run, key_, errors);
+  }
+  GDALDatasetH handle = dataset.get();
+  const auto shared =
+      std::make_shared<SharedRaster>(std::move(dataset), source_, layout.eastFirst, layout.northFirst, valid);
+  Opened opened{.crs = knownCrs(crs_.isValid() ? crs_ : crsOf(handle)),
+                .variable = NetCdfVariable::of(handle),
+                .codes = [shared] { return shared->codes(); }};
   for (int number = 1; number <= GDALGetRasterCount(handle); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(handle, number);
     if (GDALDataTypeIsComplex(GDALGetRasterDataType(band)) != 0)
-      fail(QObject::tr("%1 holds complex numbers, which Loft cannot resample."), key_);
-    Cells cells{
-        edgesOf(transform[0], transform[1], GDALGetRasterXSize(handle)),
-        edgesOf(transform[3], transform[5], GDALGetRasterYSize(handle)),
-        [shared, number, excluded = excluded_.value(number - 1)](Range columns, Range rows, double* out) {
-          shared->read(number, excluded, columns, rows, out);
-        }};
+      fail(QObject::tr("%1 holds complex numbers, which Loft cannot use."), key_);
+    Cells cells = layout.cells;
+    cells.read = [shared, number, settings = noData_.value(number - 1)](Range columns, Range rows,
+                                                                        double* out) {
+      shared->read(number, settings, columns, rows, out);
+    };
     opened.bands.push_back({std::move(cells), nameOf(band), QString::fromUtf8(GDALGetRasterUnitType(band))});
   }
   return opened;

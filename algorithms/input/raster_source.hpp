@@ -3,7 +3,8 @@
 #include <qgsrasterrange.h>
 
 #include "facade/grids.hpp"
-#include "processing/run.hpp"
+#include "input/netcdf.hpp"
+#include "input/valid_values.hpp"
 
 namespace loft {
 
@@ -20,17 +21,28 @@ class RasterSource {
   RasterSource(const Run& run, const char* key);
 
   struct Opened {
-    std::vector<RasterBand> bands;
-    QgsCoordinateReferenceSystem crs;
+    std::vector<RasterBand> bands{};
+    QgsCoordinateReferenceSystem crs{};
+    std::optional<NetCdfVariable> variable{};
+    /// Those in the windows that have been read so far.
+    std::function<NoDataCodes()> codes{};
   };
-  [[nodiscard]] Opened open() const;
+  /// Values outside `valid` are no data.
+  [[nodiscard]] Opened open(const Run& run, const ValidRange& valid = {}) const;
+
+  /// What the user set on a band of the layer.
+  struct NoDataSettings {
+    QgsRasterRangeList excluded{};
+    bool useDeclared = true;
+  };
 
  private:
+  [[nodiscard]] Dataset openDataset(const GdalErrors& errors) const;
+
   const char* key_;
   QString source_;
   QgsCoordinateReferenceSystem crs_;
-  /// The no-data values that the user set on the layer, for each band.
-  QList<QgsRasterRangeList> excluded_;
+  QList<NoDataSettings> noData_;
 };
 
 }  // namespace loft

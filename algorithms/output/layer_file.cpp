@@ -71,22 +71,22 @@ void copyTable(const QString& draft, const QString& file, const QString& table) 
 LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(key) {
   Target target = targetOf(run.bare(key).toString());
   if (!holdsTables(target.file)) target.table.clear();
-  if (target.file.isEmpty()) return;
+  if (target.file.isEmpty()) {
+    staging.requireNoInput(QgsDataSourceUri(run.bare(key).toString().section(QLatin1Char(':'), 1)), key);
+    return;
+  }
   auto definition =
       run.parameters().value(QString::fromLatin1(key)).value<QgsProcessingOutputLayerDefinition>();
   options_ = definition.createOptions;
-  if (definition.useRemapping()) {
-    staging.requireNoInput(target.file, target.table, key);
-    return;
-  }
+  staging.requireNoInput(target.file, target.table, key);
+  if (definition.useRemapping()) return;
   destination_ = target.file;
   if (target.table.isEmpty()) {
     staged_ = staging.stage(target.file, key);
   } else {
-    const auto draft = std::make_shared<QString>();
-    staged_ = *draft = staging.stageAddition(
+    staged_ = staging.stageAddition(
         target.file, target.table, key,
-        [draft, table = target.table](const QString& file) { copyTable(*draft, file, table); });
+        [table = target.table](const QString& draft, const QString& file) { copyTable(draft, file, table); });
     destination_ += QStringLiteral("|layername=") + target.table;
   }
   // This also has QGIS load the result, if that was asked for.
@@ -118,6 +118,7 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
   if (!sink->flushBuffer()) failToWrite(name, sink->lastError());
   sink.reset();
   if (errors.any()) failToWrite(name, errors.first());
+  passOnWarnings(run, key_, errors);
   // Some drivers, such as CSV's, do not notice a full disk.
   if (!staged_.isEmpty() && VSIGetDiskFreeSpace(qUtf8Printable(QFileInfo(staged_).path())) == 0)
     failToWrite(name, QObject::tr("the disk is full"));

@@ -95,7 +95,8 @@ std::vector<std::uint8_t> Mask::within(const std::vector<Polygon>& polygons, con
   std::vector<std::uint8_t> inside(places.size());
   burn(polygons, places, 0, inside);
   if (space_.globe) {
-    for (const double turn : {-360.0, 360.0}) burn(polygons, places, turn, inside);
+    for (const double turn : {-space_.globe->graticule.turn(), space_.globe->graticule.turn()})
+      burn(polygons, places, turn, inside);
   }
   return inside;
 }
@@ -104,12 +105,13 @@ std::vector<std::uint8_t> Mask::keeps(const Places& places) const {
   if (polygons_.empty() && !hull_ && !distance_) return {};
   std::vector<std::uint8_t> kept =
       polygons_.empty() ? std::vector<std::uint8_t>(places.size(), 1) : within(polygons_, places);
-  const std::vector<std::uint8_t> outlined = within(outline_, places);
+  const std::vector<std::uint8_t> outlined =
+      outlineMargin_ ? within(outline_, places) : std::vector<std::uint8_t>();
   for (std::size_t i = 0; i < kept.size() && (hull_ || distance_); ++i) {
     if (kept[i] == 0) continue;
     const Point p = space_.toPlane(places[i]);
     const double limit = std::min(distance_.value_or(kInfinity),
-                                  outlined[i] != 0 ? kInfinity : outlineMargin_.value_or(kInfinity));
+                                  outlineMargin_ && outlined[i] == 0 ? *outlineMargin_ : kInfinity);
     if ((hull_ && !hull_->contains(p)) ||
         (limit < kInfinity && cloud_->index().nearest(p, 1).front().distance > limit))
       kept[i] = 0;

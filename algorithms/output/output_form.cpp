@@ -49,6 +49,10 @@ void Outputs::define(const Form& form, Kind kind) {
   advanced.number({"BASE_LEVEL", QObject::tr("Base level for volumes"),
                    QObject::tr("Volumes lie between the surface and this level.")},
                   0.0);
+  advanced.number(
+      {"Z_FACTOR", QObject::tr("Z factor"),
+       QObject::tr("Multiplies the values in slope, aspect, curvatures and volumes: 0.3048 for heights "
+                   "in feet on a map in metres, or -1 for depths. Not set: 1.")});
   advanced.choice({"DATA_TYPE", QObject::tr("Data type"),
                    QObject::tr("Float32 holds 7 digits. Float64 holds 16, and takes twice the space.")},
                   {QStringLiteral("Float32"), QStringLiteral("Float64")});

@@ -66,6 +66,8 @@ Outputs::Outputs(const Run& run)
   }
   if (run.given("VOLUMES") && isDirection(run))
     fail(QObject::tr("Directions (TRANSFORM) have no volume. Leave out the output VOLUMES."));
+  if (run.number("Z_FACTOR") == 0)
+    fail(QObject::tr("Z_FACTOR is 0. Give another number, or leave it empty."));
   if (run.number("MINIMUM").value_or(-kInfinity) > run.number("MAXIMUM").value_or(kInfinity)) {
     fail(QObject::tr(
         "The least value (MINIMUM) is above the greatest (MAXIMUM). Swap them, or leave one empty."));
@@ -89,7 +91,9 @@ void Outputs::plan(const Run& run, Setup setup) {
     fail(
         QObject::tr("Too few points: there is one position only, which spans no raster. Add points, or give "
                     "an extent (EXTENT)."));
-  if (!pixel) pixel = RasterGrid::roundPixel(extent, setup_.cloud->spacing());
+  if (!pixel)
+    pixel = RasterGrid::roundPixel(
+        extent, setup_.cloud->spacing() / setup_.space.graticule().value_or(Graticule{}).degreesPerUnit);
   try {
     grid_ = RasterGrid::covering(extent, *pixel);
   } catch (const Error& error) {
@@ -115,12 +119,15 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
                                         {QStringLiteral("LOFT_METHOD"), method},
                                         {QStringLiteral("LOFT_PARAMETERS"), settingsOf(run)},
                                         {QStringLiteral("LOFT_VERSION"), QStringLiteral(LOFT_VERSION)}};
+  Terrain terrain = terrainOf(setup_.space.crs);
+  terrain.zFactor = run.number("Z_FACTOR").value_or(1);
   double done = 0;
   for (const auto& [key, file] : rasters_) {
     const Want want = key == "OUTPUT" ? Want::Value : key == "ERROR" ? Want::Error : Want::Derivatives;
     RasterContent content{grid_, setup_.space.crs, metadata, {}, {}, bands.size()};
+    if (want == Want::Value) content.variable = setup_.variable;
     content.planes = [&](std::size_t band, const Places& places, const Monitor& inner) {
-      return want == Want::Derivatives ? terrainBands(*surfaces[band], places, inner)
+      return want == Want::Derivatives ? terrainBands(*surfaces[band], places, terrain, inner)
                                        : surfaces[band]->evaluate(places, want, inner);
     };
     for (const Band& band : bands) {
@@ -134,7 +141,7 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
                              QLatin1String(name);
     }
     const double share = 1 / real(rasters_.size());
-    const std::vector<ValueRange> ranges = file.write(content, *mask_, monitor.part(done, done + share));
+    const std::vector<ValueRange> ranges = file.write(run, content, *mask_, monitor.part(done, done + share));
     done += share;
 
     constexpr int kSlopeBand = 6;

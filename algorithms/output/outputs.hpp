@@ -24,6 +24,8 @@ struct Setup {
   CloudPtr cloud{};
   /// Those that the fit was given, which may hold lone positions too; null unless they are scattered.
   CloudPtr observed{};
+  /// The input, if it is netCDF.
+  std::optional<NetCdfVariable> variable{};
 };
 
 /// The outputs that all tools share, and the keys that shape them.

@@ -64,8 +64,12 @@ RasterFile::RasterFile(const Run& run, const char* key, Staging& staging)
          key);
   // GDAL refuses to add a raster under a name that is taken, so no input can be lost.
   adds_ = appends && QFileInfo::exists(destination_);
-  staged_ = adds_ ? staging.stageAddition(destination_, {}, key, [this](const QString& file) { addTo(file); })
-                  : staging.stage(destination_, key);
+  const QString table = QString::fromUtf8(
+      given.FetchNameValueDef("RASTER_TABLE", qUtf8Printable(QFileInfo(destination_).completeBaseName())));
+  staged_ =
+      adds_ ? staging.stageAddition(destination_, table, key,
+                                    [this](const QString& /*draft*/, const QString& file) { addTo(file); })
+            : staging.stage(destination_, key);
 }
 
 QString RasterFile::draftPath() const {
@@ -75,7 +79,7 @@ QString RasterFile::draftPath() const {
 void RasterFile::addTo(const QString& file) const {
   const GdalErrors errors;
   const Dataset draft(GDALOpen(qUtf8Printable(draftPath()), GA_ReadOnly));
-  if (draft) format_.convert(draft.get(), file, options_, {});
+  if (draft) format_.convert(draft.get(), file, options_, {}, {});
   if (errors.any())
     fail(QObject::tr("Cannot add %1 to %2: %3. Name a new table with RASTER_TABLE in the creation options."),
          key_, destination_, errors.first());
@@ -120,9 +124,7 @@ Dataset RasterFile::create(const QString& path, const RasterContent& content, in
   GDALSetGeoTransform(dataset.get(), grid.transform().data());
   if (content.crs.isValid())
     GDALSetProjection(dataset.get(), qUtf8Printable(content.crs.toWkt(compat::kWktForGdal)));
-  for (auto item = content.metadata.begin(); item != content.metadata.end(); ++item) {
-    GDALSetMetadataItem(dataset.get(), qUtf8Printable(item.key()), qUtf8Printable(item.value()), nullptr);
-  }
+  setMetadata(dataset.get(), content.metadata);
   for (int i = 0; i < bands; ++i) {
     GDALRasterBandH band = GDALGetRasterBand(dataset.get(), i + 1);
     GDALSetRasterNoDataValue(band, kNoData);
@@ -169,23 +171,32 @@ std::vector<ValueRange> RasterFile::fillTiles(GDALDatasetH dataset, const Raster
   return ranges;
 }
 
-std::vector<ValueRange> RasterFile::write(const RasterContent& content, const Mask& mask,
+std::vector<ValueRange> RasterFile::write(const Run& run, const RasterContent& content, const Mask& mask,
                                           const Monitor& monitor) const {
   const GdalErrors errors;
   const auto check = [&] {
-    if (errors.any()) failToWrite(destination_, errors.first());
+    if (!errors.any()) return;
+    for (const QString& option : options_) {
+      if (errors.first().contains(option.section(QLatin1Char('='), 0, 0)))
+        fail(QObject::tr("Cannot write %1 with the creation option %2. GDAL says: %3"), destination_, option,
+             errors.first());
+    }
+    failToWrite(destination_, errors.first());
   };
   // A small grid gets small tiles, so that every thread has some.
   const int tile = content.grid.pixels() > 3e5 ? 256 : content.grid.pixels() > 5e4 ? 128 : 64;
   Dataset dataset = create(draftPath(), content, tile, threadCount(monitor));
+  check();
   if (!dataset) failToWrite(destination_, errors.first());
   std::vector<ValueRange> ranges =
       fillTiles(dataset.get(), content, tile, mask, monitor.part(0, format_.isGeoTiff() ? 1 : 0.7));
   GDALFlushCache(dataset.get());
   check();
-  if (!format_.isGeoTiff() && !adds_) format_.convert(dataset.get(), staged_, options_, monitor.part(0.7, 1));
+  if (!format_.isGeoTiff() && !adds_)
+    format_.convert(dataset.get(), staged_, options_, content.variable, monitor.part(0.7, 1));
   dataset.reset();
   check();
+  passOnWarnings(run, key_, errors);
   return ranges;
 }
 

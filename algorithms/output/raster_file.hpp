@@ -19,6 +19,8 @@ struct RasterContent {
   /// The bands come in groups of equal size. This gives the planes of one group on a tile.
   std::size_t groups = 1;
   std::function<std::vector<double>(std::size_t group, const Places&, const Monitor&)> planes{};
+  /// For netCDF: the variable that the bands are like.
+  std::optional<NetCdfVariable> variable{};
 };
 
 struct ValueRange {
@@ -38,7 +40,7 @@ class RasterFile {
   void requireRoom(const RasterGrid& grid, std::size_t bands) const;
 
   /// Returns the range of each band.
-  [[nodiscard]] std::vector<ValueRange> write(const RasterContent& content, const Mask& mask,
+  [[nodiscard]] std::vector<ValueRange> write(const Run& run, const RasterContent& content, const Mask& mask,
                                               const Monitor& monitor) const;
 
   [[nodiscard]] const QString& destination() const { return destination_; }

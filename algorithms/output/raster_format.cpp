@@ -19,7 +19,7 @@ constexpr std::array<RasterFormat, 6> kFormats{{{"tif", "GTiff", true, true},
 
 /// GDAL writes each band as a variable of its own, which QGIS opens as separate layers, unless the bands
 /// are declared a dimension. The variable has no place for their names, so those go to the file's attributes.
-void prepareForNetCdf(GDALDatasetH source) {
+void prepareForNetCdf(GDALDatasetH source, const std::optional<NetCdfVariable>& variable) {
   const CPLStringList record(CSLDuplicate(GDALGetMetadata(source, nullptr)));
   CPLStringList attributes;
   // GDAL would cut an attribute at its first equals sign.
@@ -37,10 +37,12 @@ void prepareForNetCdf(GDALDatasetH source) {
   for (int number = 1; number <= bands; ++number) {
     GDALRasterBandH band = GDALGetRasterBand(source, number);
     GDALSetMetadataItem(band, "NETCDF_VARNAME", "surface", nullptr);
+    if (variable) setMetadata(band, variable->ofBands);
     add(QStringLiteral("LOFT_BAND_%1").arg(number), QString::fromUtf8(GDALGetDescription(band)));
     numbers += text(number > 1 ? "," : "{", number);
   }
   GDALSetMetadata(source, attributes.List(), nullptr);
+  if (variable) return setMetadata(source, variable->ofFile);
   if (bands == 1) return;
   GDALSetMetadataItem(source, "NETCDF_DIM_EXTRA", "{band}", nullptr);
   GDALSetMetadataItem(source, "NETCDF_DIM_band_DEF", text("{", bands, ",4}").c_str(), nullptr);
@@ -71,7 +73,7 @@ RasterFormat RasterFormat::of(const QString& path, const char* key) {
 }
 
 void RasterFormat::convert(GDALDatasetH geoTiff, const QString& path, const QStringList& options,
-                           const Monitor& monitor) const {
+                           const std::optional<NetCdfVariable>& variable, const Monitor& monitor) const {
   CPLStringList list;
   if (std::string_view(driver) == "AAIGrid") {
     list.SetNameValue("SIGNIFICANT_DIGITS",
@@ -81,7 +83,7 @@ void RasterFormat::convert(GDALDatasetH geoTiff, const QString& path, const QStr
     // The history would name the hidden folder.
     list.SetNameValue("WRITE_GDAL_HISTORY", "NO");
     list.SetNameValue("FORMAT", "NC2");
-    prepareForNetCdf(geoTiff);
+    prepareForNetCdf(geoTiff, variable);
   }
   for (const QString& option : options)
     list.SetNameValue(qUtf8Printable(option.section(QLatin1Char('='), 0, 0)),

@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+#include "input/netcdf.hpp"
 #include "loft/monitor.hpp"
 #include "processing/gdal.hpp"
 
@@ -21,7 +22,7 @@ struct RasterFormat {
 
   /// Errors go to GDAL's handler.
   void convert(GDALDatasetH geoTiff, const QString& path, const QStringList& options,
-               const Monitor& monitor) const;
+               const std::optional<NetCdfVariable>& variable, const Monitor& monitor) const;
 };
 
 }  // namespace loft

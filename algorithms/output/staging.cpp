@@ -57,6 +57,7 @@ QString tableOf(const QString& file, const QString& source) {
       GDALOpenEx(qUtf8Printable(file), GDAL_OF_VECTOR | GDAL_OF_READONLY, kDrivers.data(), nullptr, nullptr));
   if (!tables) return {};
   const QVariantMap uri = QgsProviderRegistry::instance()->decodeUri(QStringLiteral("ogr"), source);
+  if (QString name = QgsDataSourceUri(source).table(); !name.isEmpty()) return name;
   if (QString name = uri.value(QStringLiteral("layerName")).toString(); !name.isEmpty()) return name;
   OGRLayerH layer = GDALDatasetGetLayer(tables.get(), uri.value(QStringLiteral("layerId")).toInt());
   return layer != nullptr ? QString::fromUtf8(OGR_L_GetName(layer)) : QString();
@@ -74,12 +75,15 @@ Staging::Staging(const Run& run) {
     const bool features = parameter->type() == QLatin1String("source");
     if (!features && parameter->type() != QLatin1String("raster")) continue;
     const QByteArray key = parameter->name().toLatin1();
+    if (!run.given(key)) continue;
     const QString file = run.fileOf(key);
-    if (file.isEmpty()) continue;
     const QgsVectorLayer* layer =
         features ? QgsProcessingParameters::parameterAsVectorLayer(parameter, run.bare(key), run.context())
                  : nullptr;
-    inputs_.push_back({resolved(file), layer != nullptr ? tableOf(file, layer->source()) : QString()});
+    if (layer != nullptr && layer->providerType() != QLatin1String("ogr"))
+      inputTables_.emplace_back(layer->source());
+    if (!file.isEmpty())
+      inputs_.push_back({resolved(file), layer != nullptr ? tableOf(file, layer->source()) : QString()});
   }
 }
 
@@ -91,6 +95,18 @@ void Staging::requireNoInput(const QString& file, const QString& table, const ch
                           !firstShared({input.file}, sideFilesWritten(file)).isEmpty();
     if (sideFile || (isSameFile(input.file, file) && !otherTable))
       fail(QObject::tr("%1 would overwrite the input %2. Choose another file or table."), key, input.file);
+  }
+}
+
+void Staging::requireNoInput(const QgsDataSourceUri& table, const char* key) const {
+  if (QFileInfo(table.database()).isFile()) requireNoInput(resolved(table.database()), table.table(), key);
+  // One server goes by many names, and an empty schema is the usual one, so neither tells tables apart.
+  for (const QgsDataSourceUri& input : inputTables_) {
+    const bool otherSchema =
+        !input.schema().isEmpty() && !table.schema().isEmpty() && input.schema() != table.schema();
+    if (!table.table().isEmpty() && input.table() == table.table() && input.database() == table.database() &&
+        !otherSchema)
+      fail(QObject::tr("%1 would overwrite the input table %2. Choose another table."), key, table.table());
   }
 }
 
@@ -138,10 +154,8 @@ QString Staging::stage(const QString& destination, const char* key) {
 QString Staging::stageAddition(const QString& destination, const QString& table, const char* key,
                                Addition add) {
   const QString file = resolved(destination);
-  if (!table.isEmpty()) requireNoInput(file, table, key);
   for (const Entry& entry : entries_) {
-    if (!table.isEmpty() && isSameFile(entry.destination, file) &&
-        table.compare(entry.table, Qt::CaseInsensitive) == 0)
+    if (isSameFile(entry.destination, file) && table.compare(entry.table, Qt::CaseInsensitive) == 0)
       fail(QObject::tr("%1 and another output are both the table %2. Give each its own."), key, table);
   }
   Entry& entry = addEntry(file, destination);
@@ -158,7 +172,7 @@ void Staging::commit() {
     const auto replacement = std::ranges::find_if(entries_, [&](const Entry& other) {
       return !other.add && isSameFile(other.destination, entry.destination);
     });
-    entry.add(replacement != entries_.end() ? replacement->staged() : entry.destination);
+    entry.add(entry.staged(), replacement != entries_.end() ? replacement->staged() : entry.destination);
   }
   for (const Entry& entry : entries_) {
     if (entry.add) continue;

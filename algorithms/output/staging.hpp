@@ -1,5 +1,7 @@
 #pragma once
 
+#include <qgsdatasourceuri.h>
+
 #include <QFileInfo>
 #include <QLockFile>
 #include <QTemporaryDir>
@@ -20,12 +22,15 @@ class Staging {
   QString stage(const QString& destination, const char* key);
 
   /// For a table or raster that is added to a file: where to write a draft of it. `add` runs when all outputs
-  /// are complete, with the file to add it to. A `table` that is named may be replaced, so must be no input.
-  using Addition = std::function<void(const QString& file)>;
+  /// are complete, with that draft and the file to add it to.
+  using Addition = std::function<void(const QString& draft, const QString& file)>;
   QString stageAddition(const QString& destination, const QString& table, const char* key, Addition add);
 
   /// Throws if that table of the file, or without a name the whole file, is an input.
   void requireNoInput(const QString& file, const QString& table, const char* key) const;
+
+  /// The same for a table that is reached through a database provider.
+  void requireNoInput(const QgsDataSourceUri& table, const char* key) const;
 
   void commit();
 
@@ -52,6 +57,7 @@ class Staging {
   Entry& addEntry(const QString& file, const QString& destination);
 
   std::vector<Input> inputs_;
+  std::vector<QgsDataSourceUri> inputTables_;
   std::list<Entry> entries_;
 };
 

@@ -91,6 +91,7 @@ void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
 
 void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
                   const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor) {
+  const double zFactor = run.number("Z_FACTOR").value_or(1);
   const double base = run.number("BASE_LEVEL").value_or(0);
   const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
     std::vector<Region> regions;
@@ -106,10 +107,12 @@ void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
     std::vector<QgsAttributes> measured(regions.size());
     parallelFor(regions.size(), monitor.quiet(), [&](std::size_t i) {
       for (const SurfacePtr& surface : surfaces) {
-        const Volume v = volumeOver(*surface, regions[i], base, space.globe.has_value(), monitor);
+        const Volume v = volumeOver(*surface, regions[i], base, space.graticule(), monitor);
+        const Volume scaled = v.times(zFactor);
         const double unknown = v.area > 0 ? 0 : kNaN;
         measured[i] << v.area;
-        for (const double value : {base + (v.above - v.below) / v.area, v.above - v.below, v.above, v.below})
+        for (const double value :
+             {base + (v.above - v.below) / v.area, scaled.above - scaled.below, scaled.above, scaled.below})
           measured[i] << numberOrNull(value + unknown);
       }
     });

@@ -38,7 +38,10 @@ inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
 inline constexpr auto kDouble = Qgis::ProcessingNumberParameterType::Double;
 inline constexpr auto kInteger = Qgis::ProcessingNumberParameterType::Integer;
 inline constexpr auto kAnyField = Qgis::ProcessingFieldParameterDataType::Any;
-inline constexpr auto kSkipValidityChecks = Qgis::ProcessingFeatureSourceFlag::SkipGeometryValidityChecks;
+inline constexpr auto kSkipInvalid = Qgis::InvalidGeometryCheck::SkipInvalid;
+inline constexpr auto kNoGeometryCheck = Qgis::InvalidGeometryCheck::NoCheck;
+inline constexpr auto kOwnGeometryCheck =
+    Qgis::ProcessingFeatureSourceDefinitionFlag::OverrideDefaultGeometryCheck;
 inline constexpr auto kWktForGdal = Qgis::CrsWktVariant::PreferredGdal;
 #else
 inline constexpr auto kAnyTable = QgsProcessing::TypeVector;
@@ -48,7 +51,10 @@ inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced
 inline constexpr auto kDouble = QgsProcessingParameterNumber::Double;
 inline constexpr auto kInteger = QgsProcessingParameterNumber::Integer;
 inline constexpr auto kAnyField = QgsProcessingParameterField::Any;
-inline constexpr auto kSkipValidityChecks = QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks;
+inline constexpr auto kSkipInvalid = QgsFeatureRequest::GeometrySkipInvalid;
+inline constexpr auto kNoGeometryCheck = QgsFeatureRequest::GeometryNoCheck;
+inline constexpr auto kOwnGeometryCheck =
+    QgsProcessingFeatureSourceDefinition::FlagOverrideDefaultGeometryCheck;
 inline constexpr auto kWktForGdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
 #endif
 using SourceType = std::remove_const_t<decltype(kPoints)>;

@@ -5,6 +5,7 @@
 #include <qgsmaplayer.h>
 #include <qgsproviderregistry.h>
 #include <qgssettings.h>
+#include <qgsvectorlayer.h>
 
 #include <QFileInfo>
 #include <QThread>
@@ -112,7 +113,25 @@ std::unique_ptr<QgsProcessingFeatureSource> Run::features(const char* key) const
   if (!source)
     fail(QObject::tr("%1 (\"%2\") cannot be opened as a vector layer or a table."), key,
          bare(key).toString());
+  const QgsProcessingFeatureSourceDefinition options = sourceOptions(key);
+  const auto check = options.flags.testFlag(compat::kOwnGeometryCheck) ? options.geometryCheck
+                                                                       : context_.invalidGeometryCheck();
+  if (check != compat::kSkipInvalid) source->setInvalidGeometryCheck(compat::kNoGeometryCheck);
   return source;
+}
+
+std::unique_ptr<QgsProcessingFeatureSource> Run::featuresOf(QgsVectorLayer& layer, const char* key) const {
+  return std::make_unique<QgsProcessingFeatureSource>(&layer, context_, false,
+                                                      sourceOptions(key).featureLimit);
+}
+
+QgsProcessingFeatureSourceDefinition Run::sourceOptions(const char* key) const {
+  return parameters_.value(QString::fromLatin1(key)).value<QgsProcessingFeatureSourceDefinition>();
+}
+
+std::size_t Run::featureLimit(const char* key) const {
+  const long long limit = sourceOptions(key).featureLimit;
+  return limit < 0 ? kNoLimit : static_cast<std::size_t>(limit);
 }
 
 QVariant Run::bare(const char* key) const {

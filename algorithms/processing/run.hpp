@@ -32,8 +32,13 @@ class Run {
   [[nodiscard]] QString words(const char* key) const;
   [[nodiscard]] QgsCoordinateReferenceSystem crs(const char* key) const;
   [[nodiscard]] std::optional<Box> box(const char* key, const QgsCoordinateReferenceSystem& crs) const;
-  /// Null if not given.
+  /// Null if not given. Invalid geometries are skipped if the user asks for that, and otherwise let through.
   [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> features(const char* key) const;
+  /// A layer in that input's stead, with its limit. It must outlive the result.
+  [[nodiscard]] std::unique_ptr<QgsProcessingFeatureSource> featuresOf(QgsVectorLayer& layer,
+                                                                       const char* key) const;
+  static constexpr std::size_t kNoLimit = std::numeric_limits<std::size_t>::max();
+  [[nodiscard]] std::size_t featureLimit(const char* key) const;
   /// The value without its wrapping, which may select features, ask for loading, or be an expression.
   [[nodiscard]] QVariant bare(const char* key) const;
   /// The file behind an input; empty if there is none.
@@ -54,6 +59,8 @@ class Run {
   QVariantMap results;
 
  private:
+  [[nodiscard]] QgsProcessingFeatureSourceDefinition sourceOptions(const char* key) const;
+
   const QgsProcessingAlgorithm& tool_;
   const QVariantMap& parameters_;
   QgsProcessingContext& context_;

@@ -5,6 +5,7 @@
 #include <QFileInfo>
 #include <QIcon>
 
+#include "tables/las.hpp"
 #include "tables/text_table.hpp"
 
 namespace loft {
@@ -69,7 +70,9 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
   for (const QgsProcessingParameterDefinition* parameter : parameterDefinitions()) {
     const QVariant value = parameters.value(parameter->name());
     const bool input = parameter->name() == QLatin1String("INPUT");
-    if (input && run.definition("X_FIELD") != nullptr && isTextTable(run.bare("INPUT").toString())) continue;
+    const QString path =
+        input && run.definition("X_FIELD") != nullptr ? run.bare("INPUT").toString() : QString();
+    if (isTextTable(path) || isLasFile(path)) continue;
     if (parameter->type() == QLatin1String("raster") &&
         QFileInfo(run.fileOf(parameter->name().toLatin1())).isFile())
       continue;

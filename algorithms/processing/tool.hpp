@@ -29,7 +29,7 @@ class Tool : public QgsProcessingAlgorithm {
   [[nodiscard]] QIcon icon() const final;
   [[nodiscard]] QString svgIconPath() const final { return iconPath(); }
 
-  /// Lets through the text files and subdatasets that Loft reads and Processing cannot.
+  /// Lets through the text files, LAS files and subdatasets that Loft reads and Processing cannot.
   bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                             QString* message) const final;
 

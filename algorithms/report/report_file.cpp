@@ -115,17 +115,21 @@ QString shellWord(QString word) {
                    QLatin1Char('\'');
 }
 
-QString commandFor(const Run& run, const QString& layerName, const Space& space, const Contender& winner) {
+QString commandFor(const Run& run, const QString& layerName, const Contender& winner) {
   const QString file = run.fileOf("INPUT");
   const QString source = run.bare("INPUT").toString();
   const QString input = file.isEmpty() ? layerName : source.startsWith(file) ? source : file;
   QString command = phrase(QStringLiteral("qgis_process run %1 -- INPUT=%2"), winner.tool, shellWord(input));
-  for (const char* key : {"FIELD", "X_FIELD", "Y_FIELD", "SIGMA_FIELD"}) {
+  for (const char* key :
+       {"FIELD", "X_FIELD", "Y_FIELD", "SIGMA_FIELD", "VALID_MIN", "VALID_MAX", "CLASSES"}) {
     if (run.given(key)) command += phrase(QStringLiteral(" %1=%2"), key, shellWord(run.words(key)));
   }
-  if (run.given("TARGET_CRS"))
-    command += QStringLiteral(" TARGET_CRS=") +
-               shellWord(space.crs.authid().isEmpty() ? space.crs.toWkt() : space.crs.authid());
+  for (const char* key : {"SOURCE_CRS", "TARGET_CRS"}) {
+    const QgsCoordinateReferenceSystem crs = run.crs(key);
+    if (crs.isValid())
+      command += phrase(QStringLiteral(" %1=%2"), key,
+                        shellWord(crs.authid().isEmpty() ? crs.toWkt() : crs.authid()));
+  }
   if (run.choice("DUPLICATES") != 0)
     command += phrase(QStringLiteral(" DUPLICATES=%1"), run.choice("DUPLICATES"));
   return command + phrase(QStringLiteral(" %1 OUTPUT=surface.tif"), winner.parameters);
@@ -157,7 +161,7 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
   body += hillshadeSection(cloud, contenders, monitor.part(0, 0.7));
   body += residualSection(points, contenders, monitor.part(0.7, 1));
   body += textElement("h2", QObject::tr("To repeat the winner")) +
-          textElement("pre", commandFor(run, layerName, points.space, contenders.front()));
+          textElement("pre", commandFor(run, layerName, contenders.front()));
   if (contenders.front().cloud != points.cloud)
     body +=
         textElement("p", QObject::tr("Remove the outliers from the input first: this tool would use them."));

@@ -25,6 +25,8 @@ struct RawSamples {
   /// The samples' ids count the rows of a table, and are not those of features.
   bool idsAreRows = false;
   bool levelsAreDates = false;
+  /// For each sample, whether a line leads to it from the one before. Empty if there are no lines.
+  std::vector<bool> joined{};
 
   /// Moves in the columns, one for each that was wanted.
   void take(const std::vector<Wanted>& wanted, std::vector<NumberColumn> columns);

@@ -25,6 +25,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   void defineMethod(const Form& form) const override { defineAutomatic(form); }
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
+  [[nodiscard]] PointUse pointUse(const Run& /*run*/) const override { return PointUse::Patches; }
   void defineMore(const Form& form) const override {
     ReportFile::define(form, false);
     form.textResult("METHOD", QObject::tr("Method"));
@@ -102,7 +103,7 @@ class CompareTool : public Tool {
         run.given("SCORES") ? std::optional(LayerFile(run, "SCORES", staging)) : std::nullopt;
     const std::optional<ReportFile> report =
         run.given("REPORT") ? std::optional(ReportFile(run, staging)) : std::nullopt;
-    const Points points = readPoints(run, *source_, false, run.monitor(0, 0.1));
+    const Points points = readPoints(run, *source_, PointUse::Patches, run.monitor(0, 0.1));
     const std::vector<Contender> contenders = holdContest(
         points.cloud, automaticOptions(run, {Smoothing::CrossValidated}), nullptr, run.monitor(0.1, 0.7));
     tellMapError(run, mapErrorOfWinner(contenders));

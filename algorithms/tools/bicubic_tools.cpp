@@ -25,6 +25,10 @@ class PuSplineTool : public ScatteredTool {
                         "polynomial natural spline interpolation for scattered data.")};
   }
 
+  [[nodiscard]] PointUse pointUse(const Run& run) const override {
+    return run.choice("LAYOUT") == 1 ? PointUse::OneSolve : PointUse::Patches;
+  }
+
   void defineMethod(const Form& form) const override {
     const PuSplineOptions usual;
     const Form advanced = form.advanced();

@@ -57,8 +57,8 @@ class GridSplineTool : public SurfaceTool {
 
   void work(Job& job) override {
     Run& run = job.run;
-    const Points points = readPoints(run, *source_, true, run.monitor(0, 0.3));
-    job.outputs.plan(run, {points.space, points.cloud->bounds(), {}, 1, points.cloud});
+    const Points points = readPoints(run, *source_, PointUse::Lattice, run.monitor(0, 0.3));
+    job.outputs.plan(run, {points.space, points.space.toMap(points.cloud->bounds()), {}, 1, points.cloud});
     job.lap(QObject::tr("reading and sorting"));
     const GridSplineOptions options = gridSplineOptions(run);
     const SurfacePtr surface = fitGridSpline(points.cloud->samples(), options, run.monitor(0.3, 0.4));
@@ -84,10 +84,10 @@ class ResampleTool : public RasterTool {
 
   void defineMethod(const Form& form) const override { defineGridSpline(form); }
 
-  void refine(Job& job, const std::vector<RasterBand>& bands, const Space& space) const override {
+  void refine(Job& job, const RasterSource::Opened& raster, const Space& space) const override {
     const GridSplineOptions options = gridSplineOptions(job.run);
-    writeFromCells(job.run, job.outputs, bands, space, describeGridSpline(options),
-                   [&](std::size_t band) { return resample(bands[band].cells, options); });
+    writeFromCells(job.run, job.outputs, raster, space, describeGridSpline(options),
+                   [&](const Cells& cells, std::size_t /*band*/) { return resample(cells, options); });
   }
 };
 

@@ -46,6 +46,10 @@ class ThinPlateTool : public ScatteredTool {
             QObject::tr("The classic for terrain: smooth, and the same in every direction.")};
   }
 
+  [[nodiscard]] PointUse pointUse(const Run& run) const override {
+    return run.choice("SOLVER") == ThinPlateOptions::Global ? PointUse::OneSolve : PointUse::Patches;
+  }
+
   void defineMethod(const Form& form) const override {
     form.advanced().choice(
         {"SOLVER", QObject::tr("Solver"),

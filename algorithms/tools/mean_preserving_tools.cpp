@@ -47,14 +47,15 @@ class Downscaling {
     if (run.given("BOUNDARY_RASTER")) rim_.emplace(run, "BOUNDARY_RASTER");
   }
 
-  void write(Run& run, Outputs& outputs, const std::vector<RasterBand>& bands, const Space& space) const {
+  void write(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space) const {
     MeanPreservingOptions options{run.choice("QUANTITY") == 1,
                                   static_cast<MeanBoundary>(run.choice("BOUNDARY")),
                                   {},
                                   run.number("BOUNDARY_VALUE"),
                                   run.flag("NON_NEGATIVE"),
                                   run.choice("SAMPLING") == 1,
-                                  space.globe.has_value()};
+                                  space.globe.has_value(),
+                                  space.graticule().value_or(Graticule{}).bodyScale};
     if (options.boundary == MeanBoundary::Natural && (rim_ || options.boundaryValue)) {
       run.warn(QObject::tr(
           "Natural boundary conditions take no data: BOUNDARY_RASTER and BOUNDARY_VALUE have no effect."));
@@ -62,18 +63,19 @@ class Downscaling {
     if (run.given("MINIMUM") || run.given("MAXIMUM"))
       run.warn(QObject::tr(
           "Where MINIMUM or MAXIMUM cuts the surface, cells lose their means. NON_NEGATIVE keeps them."));
-    const RasterSource::Opened rim = rim_ ? rim_->open() : RasterSource::Opened{};
+    const RasterSource::Opened rim = rim_ ? rim_->open(run) : RasterSource::Opened{};
     if (rim.crs.isValid() && space.crs.isValid() && rim.crs != space.crs)
       fail(QObject::tr("BOUNDARY_RASTER is in another CRS than the input. Warp it to the input's first."));
-    if (rim.bands.size() > 1 && rim.bands.size() != bands.size())
+    if (rim.bands.size() > 1 && rim.bands.size() != raster.bands.size())
       fail(QObject::tr("BOUNDARY_RASTER must have one band, or as many as the input."));
 
     const QString method =
         phrase(QStringLiteral("biquadratic spline that keeps each cell's %1%2"),
                options.totals ? "total" : "mean", options.nonNegative ? ", nowhere negative" : "");
-    writeFromCells(run, outputs, bands, space, method, [&](std::size_t band) {
-      if (rim_) options.boundarySurface = resample(rim.bands[band % rim.bands.size()].cells, {});
-      return fitMeanPreserving(bands[band].cells, options);
+    writeFromCells(run, outputs, raster, space, method, [&](const Cells& cells, std::size_t band) {
+      if (rim_)
+        options.boundarySurface = resample(space.toPlane(rim.bands[band % rim.bands.size()].cells), {});
+      return fitMeanPreserving(cells, options);
     });
   }
 
@@ -102,8 +104,8 @@ class MeanPreservingTool : public RasterTool {
     downscaling_.open(run);
   }
 
-  void refine(Job& job, const std::vector<RasterBand>& bands, const Space& space) const override {
-    downscaling_.write(job.run, job.outputs, bands, space);
+  void refine(Job& job, const RasterSource::Opened& raster, const Space& space) const override {
+    downscaling_.write(job.run, job.outputs, raster, space);
   }
 
   Downscaling downscaling_;
@@ -142,7 +144,8 @@ class MeanPreservingCellsTool : public SurfaceTool {
   void work(Job& job) override {
     auto [cells, space] = readCells(job.run, *source_, job.run.monitor(0, 0.05));
     job.lap(QObject::tr("reading and sorting"));
-    downscaling_.write(job.run, job.outputs, {{std::move(cells), job.run.words("FIELD"), {}}}, space);
+    downscaling_.write(job.run, job.outputs, {.bands = {{std::move(cells), job.run.words("FIELD"), {}}}},
+                       space);
   }
 
   std::unique_ptr<PointSource> source_;

@@ -2,8 +2,10 @@
 
 namespace loft {
 
-void writeFromCells(Run& run, Outputs& outputs, const std::vector<RasterBand>& bands, const Space& space,
-                    const QString& method, const std::function<SurfacePtr(std::size_t band)>& fit) {
+void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
+                    const QString& method,
+                    const std::function<SurfacePtr(const Cells&, std::size_t band)>& fit) {
+  const std::vector<RasterBand>& bands = raster.bands;
   const Cells& cells = bands.front().cells;
   double smallest = kInfinity;
   for (const std::vector<double>* edges : {&cells.xEdges, &cells.yEdges}) {
@@ -15,12 +17,19 @@ void writeFromCells(Run& run, Outputs& outputs, const std::vector<RasterBand>& b
        {cells.bounds().width() / real(cells.columns()), cells.bounds().height() / real(cells.rows())}) {
     if (std::abs(mean / smallest - 1) < 1e-6) smallest = mean;
   }
-  outputs.plan(run, {space, cells.bounds(), QString::number(smallest / 4, 'g', 13).toDouble(), bands.size()});
+  outputs.plan(run, {.space = space,
+                     .bounds = cells.bounds(),
+                     .pixel = QString::number(smallest / 4, 'g', 13).toDouble(),
+                     .bands = bands.size(),
+                     .variable = raster.variable});
+  // Other boundary conditions are data along the grid's own edge.
+  const bool wraps = space.globe && run.choice("BOUNDARY") == 0;
   run.log(QObject::tr("Method: %1."), method);
   std::vector<Band> fitted;
   for (const RasterBand& band : bands) {
     const bool needsName = band.name.isEmpty() && bands.size() > 1;
-    fitted.push_back({fit(fitted.size()),
+    const Cells own = space.toPlane(band.cells);
+    fitted.push_back({fit(wraps ? own.periodic(Graticule::kTurn) : own, fitted.size()),
                       needsName ? phrase(QObject::tr("Band %1"), fitted.size() + 1) : band.name, band.unit});
   }
   outputs.write(run, fitted, method, nullptr, run.monitor(0.05, 1));
@@ -35,13 +44,14 @@ void RasterTool::define(const Form& form) const {
   defineMethod(form);
   form.advanced().crs({"TARGET_CRS", QObject::tr("CRS, if the raster has none"),
                        QObject::tr("Names the CRS of a raster that lacks one. It does not reproject.")});
+  ValidRange::define(form);
   Outputs::define(form, Outputs::Kind::Cells);
 }
 
 void RasterTool::work(Job& job) {
-  const RasterSource::Opened raster = source_.value().open();
-  refine(job, raster.bands,
-         Space::ofGrid(crsOfGrid(job.run, raster.crs), raster.bands.front().cells.bounds()));
+  const RasterSource::Opened raster = source_.value().open(job.run, ValidRange(job.run));
+  refine(job, raster, Space::ofGrid(crsOfGrid(job.run, raster.crs), raster.bands.front().cells.bounds()));
+  raster.codes().warn(job.run);
 }
 
 }  // namespace loft

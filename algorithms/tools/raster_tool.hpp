@@ -5,15 +5,16 @@
 
 namespace loft {
 
-/// Plans the grid for cells, fits each band, and writes the outputs.
-void writeFromCells(Run& run, Outputs& outputs, const std::vector<RasterBand>& bands, const Space& space,
-                    const QString& method, const std::function<SurfacePtr(std::size_t band)>& fit);
+/// Plans the grid for cells, fits each band, and writes the outputs. `fit` gets the cells in the plane.
+void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
+                    const QString& method,
+                    const std::function<SurfacePtr(const Cells&, std::size_t band)>& fit);
 
 /// A tool whose INPUT is a raster.
 class RasterTool : public SurfaceTool {
  protected:
   virtual void defineMethod(const Form& form) const = 0;
-  virtual void refine(Job& job, const std::vector<RasterBand>& bands, const Space& space) const = 0;
+  virtual void refine(Job& job, const RasterSource::Opened& raster, const Space& space) const = 0;
   void openInput(const Run& run) override { source_.emplace(run, "INPUT"); }
 
  private:

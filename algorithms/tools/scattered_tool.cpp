@@ -57,13 +57,13 @@ void ScatteredTool::defineDomain(const Form& form) {
 
 std::optional<Box> ScatteredTool::domainOf(const Run& run, const Space& space) {
   const std::optional<Box> domain = run.box("DOMAIN", space.crs);
-  return domain && space.globe ? space.globe->toPlane(*domain) : domain;
+  return domain ? space.toPlane(*domain) : domain;
 }
 
 void ScatteredTool::work(Job& job) {
   Run& run = job.run;
   stageMore(job);
-  const Points points = readPoints(run, *source_, false, run.monitor(0, 0.15));
+  const Points points = readPoints(run, *source_, pointUse(run), run.monitor(0, 0.15));
   const QStringList names = bandNames(run, points);
   const CloudPtr shown = mapped(run, points);
   job.outputs.plan(run, {points.space,

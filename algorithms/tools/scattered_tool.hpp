@@ -9,6 +9,7 @@ class ScatteredTool : public SurfaceTool {
  protected:
   virtual void defineMethod(const Form& form) const = 0;
   [[nodiscard]] virtual Smoothing::Mode usualSmoothing() const { return Smoothing::None; }
+  [[nodiscard]] virtual PointUse pointUse(const Run& /*run*/) const { return PointUse::OneSolve; }
   /// Further outputs, which come last in the dialog.
   virtual void defineMore(const Form& /*form*/) const {}
 

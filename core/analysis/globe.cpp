@@ -7,7 +7,7 @@
 namespace loft {
 namespace {
 
-constexpr double kTurn = 360;
+constexpr double kTurn = Graticule::kTurn;
 
 class GlobeSurface final : public Surface {
  public:
@@ -17,27 +17,33 @@ class GlobeSurface final : public Surface {
                                              const Monitor& monitor) const override {
     Places flat = places;
     for (double& x : flat.xs) x = globe_.toPlane(Point{x, 0}).x;
+    for (double& y : flat.ys) y *= globe_.graticule.degreesPerUnit;
+    flat.pixel *= globe_.graticule.degreesPerUnit;
     std::vector<double> result =
         places.grid ? evaluateInRuns(flat, want, monitor) : plane_->evaluate(flat, want, monitor);
     if (want != Want::Derivatives) return result;
     for (std::size_t i = 0; i < places.size(); ++i) {
-      const Point metres = metresPerDegree(places[i].y);
+      const Point metres = globe_.metresPerPlaneUnit(flat[i].y);
       for (std::size_t p = kDx; p < kPlanes; ++p) {
-        result[p * places.size() + i] *= powerDerivative(globe_.shrink / metres.x, kPlaneOrders[p].x, 0) /
-                                         powerDerivative(metres.y, kPlaneOrders[p].y, 0);
+        result[p * places.size() + i] /=
+            powerDerivative(metres.x, kPlaneOrders[p].x, 0) * powerDerivative(metres.y, kPlaneOrders[p].y, 0);
       }
     }
     return result;
   }
 
-  [[nodiscard]] double spacing() const override { return plane_->spacing(); }
+  [[nodiscard]] double spacing() const override {
+    return plane_->spacing() / globe_.graticule.degreesPerUnit;
+  }
 
   [[nodiscard]] std::optional<double> knotBetween(bool alongX, double low, double high) const override {
-    if (!alongX) return plane_->knotBetween(false, low, high);
-    const double shift = globe_.unwrap((low + high) / 2) - (low + high) / 2;
+    const double unit = globe_.graticule.degreesPerUnit;
+    const double middle = (low + high) / 2 * unit;
+    const double shift = alongX ? globe_.unwrap(middle) - middle : 0;
+    const double shrink = alongX ? globe_.shrink : 1;
     const auto knot =
-        plane_->knotBetween(true, (low + shift) * globe_.shrink, (high + shift) * globe_.shrink);
-    return knot ? std::optional(*knot / globe_.shrink - shift) : std::nullopt;
+        plane_->knotBetween(alongX, (low * unit + shift) * shrink, (high * unit + shift) * shrink);
+    return knot ? std::optional((*knot / shrink - shift) / unit) : std::nullopt;
   }
 
  private:
@@ -74,12 +80,22 @@ Point metresPerDegree(double latitude) {
           kDegree * primeVertical * (1 - kEccentricitySquared) / w};
 }
 
-Globe Globe::around(const Samples& samples) {
+Point Graticule::metresPerUnit(double latitude) const {
+  const Point metres = metresPerDegree(latitude * degreesPerUnit);
+  return {metres.x * degreesPerUnit * bodyScale, metres.y * degreesPerUnit * bodyScale};
+}
+
+Point Globe::metresPerPlaneUnit(double y) const {
+  const Point metres = metresPerDegree(y);
+  return {metres.x * graticule.bodyScale / shrink, metres.y * graticule.bodyScale};
+}
+
+Globe Globe::around(const Samples& samples, Graticule graticule) {
   Box box;
   std::array<bool, 360> occupied{};
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    const Point p = samples.position(i);
-    require(std::abs(p.x) <= 1.5 * kTurn && std::abs(p.y) <= 90, "The point at ", p,
+    const Point p{samples.x[i] * graticule.degreesPerUnit, samples.y[i] * graticule.degreesPerUnit};
+    require(std::abs(p.x) <= 1.5 * kTurn && std::abs(p.y) <= 90, "The point at ", samples.position(i),
             " cannot be a longitude and a latitude, but its CRS is in degrees. Correct the point, the order "
             "of x and "
             "y, or the CRS.");
@@ -88,7 +104,7 @@ Globe Globe::around(const Samples& samples) {
   }
   if (samples.size() == 0) return {};
   const Point metres = metresPerDegree(std::clamp(box.centre().y, -89.0, 89.0));
-  Globe globe{box.centre().x, metres.x / metres.y};
+  Globe globe{box.centre().x, metres.x / metres.y, graticule};
 
   // The cut goes through the widest empty band of longitudes, if that is clearly wider than the given one.
   double widest = std::max(1.5 * (kTurn - box.width()), 20.0);
@@ -108,23 +124,33 @@ double Globe::unwrap(double longitude) const {
              : longitude - kTurn * std::round((longitude - middle) / kTurn);
 }
 
-Box Globe::toPlane(const Box& degrees) const {
-  const double shift = unwrap(degrees.centre().x) - degrees.centre().x;
-  return {(degrees.west + shift) * shrink, degrees.south, (degrees.east + shift) * shrink, degrees.north};
+Box Globe::toPlane(const Box& map) const {
+  const double unit = graticule.degreesPerUnit;
+  const double shift = unwrap(map.centre().x * unit) - map.centre().x * unit;
+  return {(map.west * unit + shift) * shrink, map.south * unit, (map.east * unit + shift) * shrink,
+          map.north * unit};
+}
+
+Box Globe::toMap(const Box& plane) const {
+  const Point low = toMap(Point{plane.west, plane.south});
+  const Point high = toMap(Point{plane.east, plane.north});
+  return {low.x, low.y, high.x, high.y};
 }
 
 void Globe::toPlane(Samples& samples) const {
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    samples.x[i] = toPlane(samples.position(i)).x;
+    const Point p = toPlane(samples.position(i));
+    samples.x[i] = p.x;
+    samples.y[i] = p.y;
     if (samples.dx.empty() && samples.dy.empty() && samples.dxy.empty()) continue;
-    const Point metres = metresPerDegree(samples.y[i]);
-    if (!samples.dx.empty()) samples.dx[i] *= metres.x / shrink;
+    const Point metres = metresPerPlaneUnit(p.y);
+    if (!samples.dx.empty()) samples.dx[i] *= metres.x;
     if (!samples.dy.empty()) samples.dy[i] *= metres.y;
-    if (!samples.dxy.empty()) samples.dxy[i] *= metres.x / shrink * metres.y;
+    if (!samples.dxy.empty()) samples.dxy[i] *= metres.x * metres.y;
   }
 }
 
-SurfacePtr Globe::inDegrees(SurfacePtr plane) const {
+SurfacePtr Globe::toMap(SurfacePtr plane) const {
   return std::make_shared<GlobeSurface>(*this, std::move(plane));
 }
 

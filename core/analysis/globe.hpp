@@ -12,29 +12,50 @@ inline constexpr double kDegree = std::numbers::pi / 180;
 /// The length of a degree of longitude and of latitude on the WGS 84 ellipsoid.
 Point metresPerDegree(double latitude);
 
-/// The plane in which data in degrees are fitted: x is the longitude, counted without a jump at the
-/// antimeridian and shrunk so that distances are true at the data's middle latitude.
+/// What the coordinates of a geographic CRS measure.
+struct Graticule {
+  static constexpr double kTurn = 360;
+
+  /// 0.9 for grads.
+  double degreesPerUnit = 1;
+  /// The radius over the Earth's, for the Moon or Mars.
+  double bodyScale = 1;
+
+  /// The length of a unit of longitude and of latitude, at a latitude in those units.
+  [[nodiscard]] Point metresPerUnit(double latitude) const;
+  [[nodiscard]] double turn() const { return kTurn / degreesPerUnit; }
+};
+
+/// The plane in which geographic data are fitted. It is in degrees: x is the longitude, counted without a
+/// jump at the antimeridian and shrunk so that distances are true at the data's middle latitude.
 struct Globe {
   /// Longitudes are brought within 180 degrees of this.
   double middle = 0;
   double shrink = 1;
+  Graticule graticule{};
 
-  /// For these samples. Throws if they cannot be degrees.
-  static Globe around(const Samples& samples);
+  /// For these samples. Throws if they cannot be longitudes and latitudes.
+  static Globe around(const Samples& samples, Graticule graticule = {});
 
+  /// Takes and gives degrees.
   [[nodiscard]] double unwrap(double longitude) const;
-  [[nodiscard]] Point toPlane(Point degrees) const { return {unwrap(degrees.x) * shrink, degrees.y}; }
-  [[nodiscard]] Point toDegrees(Point plane) const { return {plane.x / shrink, plane.y}; }
-  [[nodiscard]] Box toPlane(const Box& degrees) const;
-  [[nodiscard]] Box toDegrees(const Box& plane) const {
-    return {plane.west / shrink, plane.south, plane.east / shrink, plane.north};
+  [[nodiscard]] Point toPlane(Point map) const {
+    return {unwrap(map.x * graticule.degreesPerUnit) * shrink, map.y * graticule.degreesPerUnit};
   }
+  [[nodiscard]] Point toMap(Point plane) const {
+    return {plane.x / shrink / graticule.degreesPerUnit, plane.y / graticule.degreesPerUnit};
+  }
+  [[nodiscard]] Box toPlane(const Box& map) const;
+  [[nodiscard]] Box toMap(const Box& plane) const;
 
   /// Derivative columns are taken to be per metre.
   void toPlane(Samples& samples) const;
 
   /// The surface of this plane as one of longitude and latitude, with derivatives per metre.
-  [[nodiscard]] SurfacePtr inDegrees(SurfacePtr plane) const;
+  [[nodiscard]] SurfacePtr toMap(SurfacePtr plane) const;
+
+  /// The lengths on the ground of a unit of the plane's x and y, at its y.
+  [[nodiscard]] Point metresPerPlaneUnit(double y) const;
 };
 
 }  // namespace loft

@@ -5,21 +5,24 @@
 
 namespace loft {
 
-std::vector<double> terrainBands(const Surface& surface, const Places& places, const Monitor& monitor) {
+std::vector<double> terrainBands(const Surface& surface, const Places& places, const Terrain& terrain,
+                                 const Monitor& monitor) {
   const std::size_t count = places.size();
   const std::vector<double> jets = surface.evaluate(places, Want::Derivatives, monitor);
   std::vector<double> bands(jets.data() + count, jets.data() + jets.size());
   bands.resize(kTerrainBands.size() * count);
   for (std::size_t i = 0; i < count; ++i) {
-    const auto f = [&](Plane plane) { return jets[plane * count + i]; };
+    const auto f = [&](Plane plane) { return terrain.zFactor * jets[plane * count + i]; };
     const double steepness = std::hypot(f(kDx), f(kDy));
     const bool flat = steepness <= 1e-14 * std::abs(f(kValue)) / surface.spacing() && steepness < 1e-12;
     const Point up{f(kDx) / steepness, f(kDy) / steepness};
     const double along = f(kDxx) * up.x * up.x + 2 * f(kDxy) * up.x * up.y + f(kDyy) * up.y * up.y;
     const double across = f(kDxx) + f(kDyy) - along;
+    const auto down = [&](Point way) { return -up.x * way.x - up.y * way.y; };
     double* out = &bands[(kPlanes - 1) * count + i];
     out[0] = std::atan(steepness) / kDegree;
-    out[count] = flat ? kNaN : std::fmod(std::atan2(-up.x, -up.y) / kDegree + 360, 360);
+    out[count] =
+        flat ? kNaN : std::fmod(std::atan2(down(terrain.east), down(terrain.north)) / kDegree + 360, 360);
     out[2 * count] = flat ? 0 : -along / std::pow(1 + square(steepness), 1.5);
     out[3 * count] = flat ? 0 : -across / steepness;
   }

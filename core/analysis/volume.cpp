@@ -1,6 +1,5 @@
 #include "analysis/volume.hpp"
 
-#include "analysis/globe.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 
@@ -46,8 +45,9 @@ double roughness(const NodeValues& f) {
 
 class Quadrature {
  public:
-  Quadrature(const Surface& surface, double base, bool degrees, double area, const Monitor& monitor)
-      : surface_(surface), base_(base), degrees_(degrees), size_(std::sqrt(area)), monitor_(monitor) {}
+  Quadrature(const Surface& surface, double base, std::optional<Graticule> graticule, double area,
+             const Monitor& monitor)
+      : surface_(surface), base_(base), graticule_(graticule), size_(std::sqrt(area)), monitor_(monitor) {}
 
   /// `range` is that of the first sheet that was evaluated, or NaN.
   [[nodiscard]] Volume over(const Region& region, const Box& box, double range) const {
@@ -158,8 +158,9 @@ class Quadrature {
     const Region::Weights weights = piece.weightsIn(cell);
     Volume sum;
     for (std::size_t j = 0; j < kGaussCount; ++j) {
-      const Point unit =
-          degrees_ ? metresPerDegree(std::lerp(cell.south, cell.north, kGaussNodes[j])) : Point{1, 1};
+      const Point unit = graticule_
+                             ? graticule_->metresPerUnit(std::lerp(cell.south, cell.north, kGaussNodes[j]))
+                             : Point{1, 1};
       for (std::size_t i = 0; i < kGaussCount; ++i) {
         if (std::isnan(f[j][i])) return {};
         const double weight = weights[j][i] * unit.x * unit.y;
@@ -171,18 +172,18 @@ class Quadrature {
 
   const Surface& surface_;
   double base_;
-  bool degrees_;
+  std::optional<Graticule> graticule_;
   double size_;
   const Monitor& monitor_;
 };
 
 }  // namespace
 
-Volume volumeOver(const Surface& surface, const Region& region, double base, bool degrees,
-                  const Monitor& monitor) {
+Volume volumeOver(const Surface& surface, const Region& region, double base,
+                  std::optional<Graticule> graticule, const Monitor& monitor) {
   if (region.rings.empty() || !(region.area() > 0)) return {};
   const Monitor quiet = monitor.quiet();
-  Volume sum = Quadrature(surface, base, degrees, region.area(), quiet).over(region, region.bounds(), kNaN);
+  Volume sum = Quadrature(surface, base, graticule, region.area(), quiet).over(region, region.bounds(), kNaN);
   // A piece that the outline cuts has some negative weights, which can leave a trace on the wrong side.
   const double trace = std::min({sum.above, sum.below, 0.0});
   return {sum.area, sum.above - trace, sum.below - trace};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/globe.hpp"
 #include "analysis/region.hpp"
 #include "loft/surface.hpp"
 
@@ -10,11 +11,17 @@ struct Volume {
   double area = 0;
   /// The volumes between the surface and the base level, both positive.
   double above = 0, below = 0;
+
+  /// For heights that are multiplied by a factor. A negative one turns the surface over.
+  [[nodiscard]] Volume times(double factor) const {
+    return factor > 0 ? Volume{area, factor * above, factor * below}
+                      : Volume{area, -factor * below, -factor * above};
+  }
 };
 
 /// Adaptive Gauss quadrature of the surface itself over a region. A spline on a grid is cut at its knots.
-/// With `degrees`, areas are square metres on the ellipsoid.
-Volume volumeOver(const Surface& surface, const Region& region, double base, bool degrees,
-                  const Monitor& monitor = {});
+/// With a `graticule`, areas are square metres on the ellipsoid.
+Volume volumeOver(const Surface& surface, const Region& region, double base,
+                  std::optional<Graticule> graticule, const Monitor& monitor = {});
 
 }  // namespace loft

@@ -74,7 +74,8 @@ class MeanSurface final : public TensorSurface {
       scale = axis.measure(at + pixel / 2) - axis.measure(at - pixel / 2);
     } else if (options_.totals && axis.measure.latitude) {
       const Point metres = metresPerDegree(std::clamp(at, -89.999, 89.999));
-      scale = axis.measure(std::clamp(at, -89.999, 89.999), 1) / (metres.x * metres.y);
+      scale = axis.measure(std::clamp(at, -89.999, 89.999), 1) /
+              (metres.x * metres.y * square(options_.bodyScale));
     }
     Tap tap{cell, 3 * cell, 3};
     for (std::size_t k = 0; k < tap.count; ++k) {

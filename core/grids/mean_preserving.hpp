@@ -21,6 +21,8 @@ struct MeanPreservingOptions {
   /// y is latitude in degrees. The spline is then one in its sine, which measures area; the unit of area is
   /// m2.
   bool degrees = false;
+  /// As in Graticule.
+  double bodyScale = 1;
 };
 
 /// The biquadratic spline that has each cell's mean (algorithm BQSIMV). It has no value outside the cells

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
     QgsRemappingSinkDefinition,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QVariant
@@ -68,6 +69,23 @@ def test_tables_and_rasters_are_added_beside_the_input():
     assert "Cannot add" in error_of("puspline", source, FIELD="z", OUTPUT=source, CREATION_OPTIONS=options, MINIMUM=999)
     assert (read(f"GPKG:{source}:dem") == older).all() and len(rows(source)) == len(POINTS)
     assert "only to a GeoPackage" in error_of("puspline", source, FIELD="z", CREATION_OPTIONS=options)
+
+
+def test_a_raster_is_not_added_over_a_table_or_another_output():
+    source, options = site("gpkg"), "APPEND_SUBDATASET=YES|RASTER_TABLE="
+    assert "Cannot add" in error_of("puspline", source, FIELD="z", OUTPUT=source, CREATION_OPTIONS=options + "layer")
+    both = {"OUTPUT": source, "ERROR": source, "CREATION_OPTIONS": options + "dem"}
+    assert "both the table dem" in error_of("puspline", source, FIELD="z", **both)
+    assert len(rows(source)) == len(POINTS) and gdal.OpenEx(source).RasterCount == 0
+
+
+def test_an_input_is_not_replaced_through_a_database_provider():
+    gdal.VectorTranslate(
+        "site.sqlite", write_points(POINTS), format="SQLite", datasetCreationOptions=["SPATIALITE=YES"]
+    )
+    table = f"dbname='{Path.cwd()}/site.sqlite' table=\"layer\" (geom)"
+    for source in ("site.sqlite", QgsVectorLayer(table, "site", "spatialite")):
+        assert "would overwrite" in error_of("puspline", source, FIELD="z", RESIDUALS="spatialite:" + table)
 
 
 def test_a_raster_and_a_table_share_a_new_geopackage():

@@ -40,13 +40,12 @@ def layer():
     QgsProject.instance().clear()
 
 
-def test_z_multipoints_lines_and_shapefiles_give_one_surface(clean):
+def test_z_multipoints_and_shapefiles_give_one_surface(clean):
     vertices = [f"{x!r} {y!r} {z!r}" for x, y, z in POINTS.tolist()]
     for wkts in (
         [f"POINT Z({v})" for v in vertices],
         [f"POINT ZM({v} 7)" for v in vertices],
         [f"MULTIPOINT Z({','.join(vertices)})"],
-        [f"LINESTRING Z({','.join(half)})" for half in (vertices[:60], vertices[60:])],
     ):
         assert_array_equal(surface(write_features(wkts), FIELD=None), clean)
     assert_allclose(surface(write_points(POINTS, suffix="shp")), clean, atol=1e-9)

@@ -26,7 +26,7 @@ TEST(Volume, OverATriangleWithAHoleMatchesTheClosedForm) {
   const SurfacePtr surface = fitPuSpline(makeCloud(scatter(300, [](Point p) { return p.x * p.y; })));
   std::vector<Point> hole = ringOf({0.1, 0.1, 0.3, 0.4});
   std::reverse(hole.begin(), hole.end());
-  const Volume volume = volumeOver(*surface, {{{{0, 0}, {1, 0}, {0, 1}}, hole}}, 0, false);
+  const Volume volume = volumeOver(*surface, {{{{0, 0}, {1, 0}, {0, 1}}, hole}}, 0, {});
   EXPECT_NEAR(volume.area, 0.5 - 0.06, 1e-13);
   EXPECT_NEAR(volume.above - volume.below, 1.0 / 24 - 0.04 * 0.075, 1e-12);
 }
@@ -34,11 +34,10 @@ TEST(Volume, OverATriangleWithAHoleMatchesTheClosedForm) {
 TEST(Volume, SplitsAtTheBaseLevel) {
   // A paraboloid stands pi / 2 above its unit circle.
   const Volume dome = volumeOver(*biquadratic([](Point p) { return 11 - p.x * p.x - p.y * p.y; }),
-                                 {{ringOf({-2, -2, 2, 2})}}, 10, false);
+                                 {{ringOf({-2, -2, 2, 2})}}, 10, {});
   EXPECT_NEAR(dome.above, pi / 2, 2e-6);
   EXPECT_NEAR(dome.above - dome.below, 16 - 128.0 / 3, 1e-10);
-  const Volume ramp =
-      volumeOver(*biquadratic([](Point p) { return p.x; }), {{ringOf(kUnitSquare)}}, 0.3, false);
+  const Volume ramp = volumeOver(*biquadratic([](Point p) { return p.x; }), {{ringOf(kUnitSquare)}}, 0.3, {});
   EXPECT_NEAR(ramp.above, 0.245, 1e-6);
   EXPECT_NEAR(ramp.below, 0.045, 1e-6);
 }
@@ -49,7 +48,7 @@ TEST(Volume, OfARoughSplineMatchesAFineSum) {
       fitThinPlateSpline(makeCloud(scatter(60, [&](Point /*p*/) { return 5 + random.normal(); })));
   double sum = 0;
   for (const double v : valuesAt(*surface, gridOver(kUnitSquare, 600))) sum += v / 360000;
-  EXPECT_NEAR(volumeOver(*surface, {{ringOf(kUnitSquare)}}, 0, false).above, sum, 2e-5);
+  EXPECT_NEAR(volumeOver(*surface, {{ringOf(kUnitSquare)}}, 0, {}).above, sum, 2e-5);
 }
 
 TEST(Volume, OfCellsIsTheirMassAndSkipsNoData) {
@@ -64,23 +63,25 @@ TEST(Volume, OfCellsIsTheirMassAndSkipsNoData) {
     return total;
   });
   const Region all{{ringOf({-1, -1, 14, 7})}};
-  EXPECT_NEAR(volumeOver(*fitMeanPreserving(cells, {.totals = true}), all, 0, false).above, mass,
-              1e-10 * mass);
-  EXPECT_NEAR(volumeOver(*fitMeanPreserving(cells, {.totals = true, .degrees = true}), all, 0, true).above,
-              mass, 1e-9 * mass);
-  EXPECT_NEAR(volumeOver(*resample(cells, {}), all, 0, false).area, area, 1e-10);
+  EXPECT_NEAR(volumeOver(*fitMeanPreserving(cells, {.totals = true}), all, 0, {}).above, mass, 1e-10 * mass);
+  EXPECT_NEAR(
+      volumeOver(*fitMeanPreserving(cells, {.totals = true, .degrees = true}), all, 0, Graticule{}).above,
+      mass, 1e-9 * mass);
+  EXPECT_NEAR(volumeOver(*resample(cells, {}), all, 0, {}).area, area, 1e-10);
 }
 
 TEST(Volume, InDegreesIsOnTheEllipsoid) {
   // An eighth of WGS 84's 510,065,621.7 km2.
   EXPECT_NEAR(
-      volumeOver(*biquadratic([](Point /*p*/) { return 1; }), {{ringOf({0, 0, 90, 90})}}, 0, true).area / 1e6,
+      volumeOver(*biquadratic([](Point /*p*/) { return 1; }), {{ringOf({0, 0, 90, 90})}}, 0, Graticule{})
+              .area /
+          1e6,
       510065621.7 / 8, 0.1);
 }
 
 TEST(Terrain, FollowsTheConventionsOfQgis) {
   const auto bandsAt = [](const Function& f, Point p) {
-    return terrainBands(*biquadratic(f), {{p.x}, {p.y}}, {});
+    return terrainBands(*biquadratic(f), {{p.x}, {p.y}}, {}, {});
   };
   const Function dome = [](Point p) { return -(p.x * p.x + p.y * p.y) / 2; };
   const std::vector<double> east = bandsAt(dome, {1, 0});
@@ -105,7 +106,7 @@ TEST(Globe, JoinsDataAcrossTheAntimeridianAndGivesSlopesPerMetre) {
   const Globe globe = Globe::around(samples);
   EXPECT_NEAR(globe.shrink, 0.5, 0.01);
   globe.toPlane(samples);
-  const SurfacePtr surface = globe.inDegrees(fitPuSpline(makeCloud(samples)));
+  const SurfacePtr surface = globe.toMap(fitPuSpline(makeCloud(samples)));
   EXPECT_LT(largestDifference(valuesAt(*surface, {{-179, 179, 181}, {60}, true}),
                               std::vector<double>{181, 179, 181}),
             1e-9);

@@ -41,7 +41,7 @@ TEST(Transform, ResultsAreInTheValuesOwnUnits) {
                               std::array{value, 6 * value, -3 * value, 36 * value, -18 * value, 9 * value}),
             1e-6);
   const Region whole{{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}}};
-  EXPECT_NEAR(volumeOver(*logarithms, whole, 0, false).above,
+  EXPECT_NEAR(volumeOver(*logarithms, whole, 0, {}).above,
               std::exp(1) * std::expm1(6) / 6 * -std::expm1(-3) / 3, 1e-3);
 
   const Function bowl = [](Point p) { return square(1 + p.x + 2 * p.y); };

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <qgscoordinatereferencesystem.h>
+
+#include "facade/analysis.hpp"
+
+/// What a CRS says of its coordinates. GDAL is asked, since QGIS 3.22 knows it only of a CRS with a code.
+namespace loft {
+
+/// The same CRS, but invalid for those by which a GeoPackage says that it has none.
+QgsCoordinateReferenceSystem knownCrs(const QgsCoordinateReferenceSystem& crs);
+
+/// Empty unless the CRS is geographic.
+std::optional<Graticule> graticuleOf(const QgsCoordinateReferenceSystem& crs);
+
+/// The directions of east and north in its coordinates.
+Terrain terrainOf(const QgsCoordinateReferenceSystem& crs);
+
+struct LengthUnit {
+  double metres = 1;
+  QString name = QStringLiteral("metre");
+};
+
+/// The unit of distances on the ground: metres in a geographic CRS.
+LengthUnit groundUnitOf(const QgsCoordinateReferenceSystem& crs);
+
+/// Empty unless the CRS has a vertical part.
+std::optional<LengthUnit> heightUnitOf(const QString& wkt);
+
+/// Without a vertical part; invalid if there is no other, or if it is a mere local grid.
+QgsCoordinateReferenceSystem horizontalCrs(const QString& wkt);
+
+inline QgsCoordinateReferenceSystem wgs84() {
+  return QgsCoordinateReferenceSystem(QStringLiteral("EPSG:4326"));
+}
+
+}  // namespace loft

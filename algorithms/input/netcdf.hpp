@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QMap>
+#include <optional>
+#include <vector>
+
+#include "processing/gdal.hpp"
+
+/// What GDAL's plain rasters leave out of a netCDF variable.
+namespace loft {
+
+struct NetCdfAxis {
+  /// Both ascend.
+  std::vector<double> edges{}, centres{};
+  bool descendsInFile = false;
+};
+
+/// The columns and rows of a variable whose cells are unequal; empty if they are equal, or if it is no
+/// netCDF. Throws if the variable is on no grid of x and y.
+std::optional<std::array<NetCdfAxis, 2>> unevenAxesOf(GDALDatasetH raster, const char* key);
+
+/// A variable's name and attributes, and its axes beyond x and y, as GDAL's metadata.
+struct NetCdfVariable {
+  QMap<QString, QString> ofFile{}, ofBands{};
+
+  /// Empty if the raster is no netCDF.
+  static std::optional<NetCdfVariable> of(GDALDatasetH raster);
+};
+
+}  // namespace loft

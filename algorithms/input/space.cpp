@@ -1,0 +1,29 @@
+#include "input/space.hpp"
+
+namespace loft {
+
+Space Space::ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
+  const std::optional<Graticule> graticule = graticuleOf(crs);
+  if (!graticule) return {crs};
+  // Cells that are centred on the poles reach half their size beyond them.
+  constexpr double kTallest = 200;
+  const double unit = graticule->degreesPerUnit;
+  if (std::abs(bounds.centre().y) * unit > 90 || bounds.height() * unit > kTallest) {
+    fail(QObject::tr("The input reaches from y = %1 to %2, which cannot be latitudes, but its CRS is in "
+                     "degrees. Correct the CRS."),
+         bounds.south, bounds.north);
+  }
+  return {crs, Globe{bounds.centre().x * unit, 1, *graticule}};
+}
+
+QgsCoordinateReferenceSystem crsOfGrid(const Run& run, const QgsCoordinateReferenceSystem& own) {
+  const QgsCoordinateReferenceSystem target = run.crs("TARGET_CRS");
+  if (own.isValid() && target.isValid() && own != target) {
+    fail(QObject::tr("A grid in %1 is no grid in %2, so this tool cannot change the CRS. Leave TARGET_CRS "
+                     "empty, and reproject the result."),
+         own.userFriendlyIdentifier(), target.userFriendlyIdentifier());
+  }
+  return own.isValid() ? own : target;
+}
+
+}  // namespace loft
