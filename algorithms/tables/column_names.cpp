@@ -24,9 +24,9 @@ bool isUsual(const QString& name, Usual kind) {
          {"x|easting|east|e|rechtswert|ost|este", "y|northing|north|n|hochwert|nord|norte",
           "longitude|long|lon|lng|longitud", "latitude|lat|latitud",
           "z|elevation|elev|height|altitude|alt|value|ele|orthoheight|orthometricheight",
-          "ellipsoid(al)?height"}) {
+          "ellipsoid(al)?height", "code|desc|description|d|remarks?|comments?|notes?"}) {
       patterns.emplace_back(
-          QStringLiteral("^(point|pos|coord|utm|decimal|dec|gps)?(%1)(coord|coordinate|utm|pos|"
+          QStringLiteral("^(point|pos|coord|utm|decimal|dec|gps|grid|local)?(%1)(coord|coordinate|utm|pos|"
                          "wgs84|loc|location|va)?(m|ft|deg|degrees|dd)?$")
               .arg(QLatin1String(names)));
     }

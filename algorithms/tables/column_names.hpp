@@ -7,7 +7,7 @@
 namespace loft {
 
 /// What a column is usually called for. A height above the ellipsoid is the value only if there is no other.
-enum class Usual { MapX, MapY, Longitude, Latitude, Height, EllipsoidalHeight };
+enum class Usual { MapX, MapY, Longitude, Latitude, Height, EllipsoidalHeight, Code };
 
 bool isUsual(const QString& name, Usual kind);
 

@@ -40,8 +40,8 @@ int monthNamed(const QString& name) {
 
 std::optional<DateReading> readDate(const QString& word) {
   static const QRegularExpression kDate(
-      QStringLiteral(R"(^(\d{1,4}|[a-z]{3,9})([-/. ]) ?(\d{1,2}|[a-z]{3,9})(?:[-/., ] ?(\d{1,4}))?)"
-                     R"((?:[T ]+(\d{1,2})(:\S+?) ?([ap]m)?)?$)"),
+      QStringLiteral(R"(^(\d{1,4}|[a-z]{3,9})([-/. ]) ?(\d{1,4}|[a-z]{3,9})(?:[-/., ] ?(\d{1,4}))?)"
+                     R"((?:[T ]+(\d{1,2})(:\S+?) ?([ap]m)?(?: ?utc| ?gmt)?)?$)"),
       QRegularExpression::CaseInsensitiveOption);
   enum Part { kFirst = 1, kSeparator, kSecond, kThird, kHour, kAfterHour, kHalfDay };
   const QRegularExpressionMatch match = kDate.match(word);
@@ -62,6 +62,8 @@ std::optional<DateReading> readDate(const QString& word) {
   if (first.size() == 4 && first[0].isDigit()) {
     reading = certain(daysOf(first.toInt(), std::max(second.toInt(), monthNamed(second)),
                              third.isEmpty() ? 1 : third.toInt(), time));
+  } else if (monthNamed(first) > 0 && third.isEmpty() && second.size() != 1) {
+    reading = certain(daysOf(yearOf(second), monthNamed(first), 1, time));
   } else if (third.size() != 2 && third.size() != 4) {
     return std::nullopt;
   } else if (monthNamed(first) > 0) {
@@ -75,6 +77,12 @@ std::optional<DateReading> readDate(const QString& word) {
   }
   return std::isnan(reading.dayFirst) && std::isnan(reading.monthFirst) ? std::nullopt
                                                                         : std::optional(reading);
+}
+
+bool looksLikeDate(const QString& word) {
+  static const QRegularExpression kForms(
+      QStringLiteral(R"(^((19|20)\d\d[01]\d[0-3]\d|[01]?\d\.(19|20)\d\d)$)"));
+  return kForms.match(word).hasMatch();
 }
 
 QString dateOf(double daysSince1970) {

@@ -15,6 +15,9 @@ struct DateReading {
 /// 2023-01-15, 2023/01/15, 2023-01, 15.01.2023, 15/01/23, 1/15/2023, 15-Jan-2023 or Jan 15, 2023, and a time.
 std::optional<DateReading> readDate(const QString& word);
 
+/// Whether a number could be meant as a date: 20230115, or 01.2023.
+bool looksLikeDate(const QString& word);
+
 /// As ISO 8601, with the time unless it is midnight.
 QString dateOf(double daysSince1970);
 

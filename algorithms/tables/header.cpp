@@ -14,7 +14,6 @@ namespace {
 constexpr std::size_t kRowsSampled = 400;
 /// Excel allows 16,384 columns, but the names of a table of points are among far fewer.
 constexpr std::size_t kMostColumns = 5000;
-constexpr std::size_t kNumbersOfAPoint = 3;
 
 struct SampledRow {
   std::size_t number = 0;
@@ -23,6 +22,8 @@ struct SampledRow {
   std::vector<double> values{};
   std::size_t numbers = 0;
   bool remark = false;
+  /// For each cell, whether a single blank parts it from the one before.
+  std::vector<bool> close{};
 };
 
 std::vector<SampledRow> firstRows(const RowSource& rows) {
@@ -30,7 +31,10 @@ std::vector<SampledRow> firstRows(const RowSource& rows) {
   rows([&](Row row, std::size_t number) {
     SampledRow& seen =
         sample.emplace_back(SampledRow{.number = number, .remark = isComment(row) || isMarker(row)});
+    const char* end = nullptr;
     for (const std::string_view cell : row.first(std::min(row.size(), kMostColumns))) {
+      seen.close.push_back(end != nullptr && end + 1 == cell.data() && *end == ' ');
+      end = cell.data() + cell.size();
       seen.cells << decoded(trimmed(cell)).replace(QLatin1String("\"\""), QLatin1String("\""));
       // A comma after a number shows that commas part the cells, and not what does here.
       const auto reading = seen.remark || cell.ends_with(',') ? std::nullopt : readAnyNumber(cell);
@@ -69,8 +73,35 @@ std::optional<Header> gslibHeader(std::span<const SampledRow> sample) {
   return std::nullopt;
 }
 
+/// Where blanks part the cells, they also split names such as "Point ID" or "X (m)". A header may also be
+/// written as a comment, whose mark is no column; but # heads a column of ids too.
+QStringList namesFor(const SampledRow& header, std::size_t width) {
+  static const QRegularExpression kMark(QStringLiteral("^([#%;!]|/+)$"));
+  static const QRegularExpression kSecondWord(QStringLiteral(R"(^([(\[].*|id|no\.?|name|number|dev\.?)$)"),
+                                              QRegularExpression::CaseInsensitiveOption);
+  if (header.values.size() <= width) return header.cells;
+  const int first = kMark.match(header.cells.front()).hasMatch() ? 1 : 0;
+  const auto joined = [&](const auto& continues) {
+    QStringList names;
+    for (int i = first; i < header.cells.size(); ++i) {
+      if (i > first && header.close[i] && continues(header.cells[i])) {
+        names.back() += QLatin1Char(' ') + header.cells[i];
+      } else {
+        names << header.cells[i];
+      }
+    }
+    return names;
+  };
+  if (header.values.size() - first == width) return header.cells.mid(first);
+  const QStringList aligned = joined([](const QString& /*word*/) { return true; });
+  return static_cast<std::size_t>(aligned.size()) == width
+             ? aligned
+             : joined([](const QString& word) { return kSecondWord.match(word).hasMatch(); });
+}
+
 std::optional<Header> namingHeader(std::span<const SampledRow> sample, const std::vector<Wanted>& wanted) {
   std::optional<Header> header;
+  const SampledRow* naming = nullptr;
   bool afterPoints = false;
   for (std::size_t i = 0; i < sample.size(); ++i) {
     const SampledRow& row = sample[i];
@@ -79,13 +110,16 @@ std::optional<Header> namingHeader(std::span<const SampledRow> sample, const std
                           (afterPoints || (i + 1 < sample.size() && sample[i + 1].numbers <= row.numbers));
     if (!likeData && namesCoordinates(row.cells, wanted)) {
       // Until data follow, this may be a title that mentions x and y, and a later row replaces it.
-      header = {row.number, true, row.cells};
+      header = {.row = row.number, .names = row.cells};
+      naming = &row;
     } else if (header && row.numbers >= 2) {
-      // A header may be written as a comment, whose mark is then no column. But # also heads a column of ids.
-      QStringList& names = header->names;
-      if (names.front() == QLatin1String("/") ||
-          (names.front() == QLatin1String("#") && names.size() > row.cells.size()))
-        names.pop_front();
+      std::size_t width = 0;
+      for (const SampledRow& later : sample.subspan(i))
+        width = std::max(width, later.numbers >= 2 ? later.values.size() : 0);
+      // Codes of several words make some rows longer.
+      header->names = namesFor(
+          *naming, isUsual(naming->cells.back(), Usual::Code) || !naming->remark ? width : row.values.size());
+      if (naming->remark && header->names.front() == QLatin1String("/")) header->names.pop_front();
       break;
     }
     afterPoints = afterPoints || row.numbers >= kNumbersOfAPoint;
@@ -103,8 +137,8 @@ std::optional<Header> headerAboveNumbers(std::span<const SampledRow> sample) {
   if (first != sample.begin()) {
     const SampledRow& above = *std::prev(first);
     if (above.cells.size() == first->cells.size() && above.numbers < 2 &&
-        !kMadeUp.match(above.cells.front()).hasMatch())
-      return Header{above.number, true, above.cells};
+        !above.cells.mid(1).contains(QString()) && !kMadeUp.match(above.cells.front()).hasMatch())
+      return Header{.row = above.number, .names = above.cells};
   }
   // Points without a value may come first.
   const auto start = std::ranges::find_if(sample, [](const SampledRow& row) { return row.numbers >= 2; });
@@ -141,16 +175,32 @@ void describeColumns(Header& header, std::span<const SampledRow> sample) {
     header.medians.push_back(2 * column.size() >= even ? quantile(column, 0.5) : kNaN);
   header.usualWidth =
       std::ranges::max_element(widths, {}, [](const auto& entry) { return entry.second; })->first;
+  // A column of heights has fractions, and one of codes has none.
+  const std::vector<double>& last = numbers[header.usualWidth - 1];
+  const bool emptyCodes = header.usualWidth + 1 == width && isUsual(header.names.back(), Usual::Code) &&
+                          std::ranges::any_of(last, [](double value) { return value != std::floor(value); });
+  header.namesInDoubt = points > 0 && widths.at(width) == 0 && !emptyCodes;
   header.shareOfPoints = real(points) / real(std::max<std::size_t>(rows, 1));
   header.shareOfNumbers /= real(std::max<std::size_t>(points, 1));
 }
 
-/// Of the columns of a usual name, those that hold numbers, unless none does.
-std::vector<std::size_t> usualColumns(const Header& header, Usual kind, bool evenEmpty) {
-  std::vector<std::size_t> all = columnsUsualFor(header.names, kind);
-  std::vector<std::size_t> filled;
-  std::ranges::copy_if(all, std::back_inserter(filled), [&](std::size_t k) { return header.anyNumbers[k]; });
-  return filled.empty() && evenEmpty ? all : filled;
+/// How well a column is filled: 2 in most rows, 1 in some, and else 0.
+int fillOf(const Header& header, std::size_t column) {
+  return !std::isnan(header.medians[column]) ? 2 : header.anyNumbers[column] ? 1 : 0;
+}
+
+/// Of the columns of a usual name, the best filled. USGS gives each angle twice, once as packed digits.
+std::vector<std::size_t> usualColumns(const Header& header, Usual kind) {
+  std::vector<std::size_t> columns = columnsUsualFor(header.names, kind);
+  const auto merit = [&](std::size_t k) {
+    const bool packed =
+        (kind == Usual::Longitude || kind == Usual::Latitude) && std::abs(header.medians[k]) > 360;
+    return fillOf(header, k) - (packed ? 1 : 0);
+  };
+  int best = 0;
+  for (const std::size_t k : columns) best = std::max(best, merit(k));
+  std::erase_if(columns, [&](std::size_t k) { return merit(k) < best; });
+  return columns;
 }
 
 /// The columns that x, y and the value may be in, if they are not named.
@@ -159,20 +209,15 @@ std::array<std::vector<std::size_t>, 3> impliedColumns(const Header& header, boo
   // Without a header, three columns are x, y and z; more could be anything.
   if (!header.named && header.usualWidth == kNumbersOfAPoint) return {{{0}, {1}, {2}}};
   // A receiver that had no projection exports its eastings and northings empty.
-  const auto merit = [&](Usual x, Usual y) {
-    const auto has = [&](bool evenEmpty) {
-      return !usualColumns(header, x, evenEmpty).empty() && !usualColumns(header, y, evenEmpty).empty();
-    };
-    return has(false) ? 2 : has(true) ? 1 : 0;
+  const auto fill = [&](Usual kind) {
+    const std::vector<std::size_t> columns = usualColumns(header, kind);
+    return columns.empty() ? -1 : fillOf(header, columns.front());
   };
-  const int onGlobe = merit(Longitude, Latitude);
-  const int onMap = merit(MapX, MapY);
-  const bool globe = onGlobe > onMap || (degrees && onGlobe > 0 && onGlobe == onMap);
-  const bool ellipsoidal =
-      usualColumns(header, Height, false).empty() && !usualColumns(header, EllipsoidalHeight, false).empty();
-  return {usualColumns(header, globe ? Longitude : MapX, true),
-          usualColumns(header, globe ? Latitude : MapY, true),
-          usualColumns(header, ellipsoidal ? EllipsoidalHeight : Height, true)};
+  const int onGlobe = std::min(fill(Longitude), fill(Latitude));
+  const int onMap = std::min(fill(MapX), fill(MapY));
+  const bool globe = onGlobe > onMap || (degrees && onGlobe >= 0 && onGlobe == onMap);
+  return {usualColumns(header, globe ? Longitude : MapX), usualColumns(header, globe ? Latitude : MapY),
+          usualColumns(header, fill(EllipsoidalHeight) > fill(Height) ? EllipsoidalHeight : Height)};
 }
 
 /// By its name, or as field_1, field_2, ... by its place. The three columns without a header are also x, y,
@@ -201,10 +246,6 @@ bool isMarker(Row row) {
            std::string_view("snd").find(cell.back()) != std::string_view::npos;
   };
   return row.size() <= 2 ? kLine.match(decoded(row[0])).hasMatch() : std::ranges::all_of(row, isFormat);
-}
-
-bool holdsPoint(Row row) {
-  return static_cast<std::size_t>(std::ranges::count_if(row, isNumber)) >= kNumbersOfAPoint;
 }
 
 std::optional<Header> Header::find(const RowSource& rows, const std::vector<Wanted>& wanted) {

@@ -13,6 +13,8 @@ struct Header {
   /// False if the names are made up, because the table starts with its numbers.
   bool named = true;
   QStringList names{};
+  /// There are more names than any row has cells, and not just by a code that is always empty.
+  bool namesInDoubt = false;
   /// Whether the rows above it are part of the format, and so no points.
   bool declared = false;
   /// For each name: whether the column has any number, and its median; NaN if most rows have none there.
@@ -35,8 +37,5 @@ bool isComment(Row row);
 
 /// Whether a row only structures the file: Geosoft's "Line 10", or the column formats of USGS RDB.
 bool isMarker(Row row);
-
-/// Whether a row has at least the three numbers of a point.
-bool holdsPoint(Row row);
 
 }  // namespace loft

@@ -86,8 +86,8 @@ bool hasDigit(std::string_view text) {
 /// Empty unless the words start with a unit: "12 OAK" is a code, and no twelve of anything.
 QString unitOf(QString words) {
   static const QRegularExpression kUnit(QStringLiteral(
-      R"(^([kdcmu]?m[23]?|ft|in|"|%|\x{2030}|\x{b0} ?[cf]?|deg ?[cf]?|degrees?|[cfk]|pp[mbt]|psu|nt|mgal|[hkm]?pa)"
-      R"(|m?bar|psi|dba?|ntu|mv|ohm.?m?|[kmu]?g|t|m?l|k?bq|masl|mbgl|knots?|kts?|mph|[a-z]+[23]?/\w+)( \D*)?$)"));
+      R"(^([kdcmu]?m[23]?|ft|in|"|%|\x{2030}|\x{b0} ?[cf]?|deg ?[cf]?|degrees?|[cfk]|pp[mbt]v?|usft|mmhg|gpm|cps|cfs|m\.?a\.?s\.?l\.?|[a-z]+ [a-z]+-[123]|psu|nt|mgal|[hkm]?pa)"
+      R"(|m?bar|psi|dba?|ntu|mv|ohm.?m?|[kmu]?g|t|m?l|k?bq|mbgl|knots?|kts?|mph|[a-z]+[23]?/\w+)( \D*)?$)"));
   static const QRegularExpression kMetres(QStringLiteral(R"(^met(er|re)s?\b)"));
   static const QRegularExpression kFeet(QStringLiteral(R"(^(f(ee|oo)t\b|ft\.|'$))"));
   // This makes plain digits of exponents, and a Greek letter of the micro sign.
@@ -142,6 +142,16 @@ std::optional<Reading> readMeasurement(std::string_view text) {
   return reading;
 }
 
+std::optional<Reading> readPackedAngle(std::string_view text) {
+  static const QRegularExpression kPacked(QStringLiteral(R"(^(\d{2,3})(\d\d)(\d\d)?([.,]\d+)? ?([NSEW])$)"));
+  // With four or five digits it is NMEA's degrees and minutes, and with six or seven it has seconds too.
+  const QRegularExpressionMatch match = kPacked.match(decoded(text));
+  if (!match.hasMatch()) return std::nullopt;
+  const QStringList parts = match.capturedTexts();
+  return readAngle(
+      (parts.mid(1, 3).join(QLatin1Char(' ')).trimmed() + parts.mid(4).join(QString())).toStdString());
+}
+
 std::optional<Reading> readAngle(std::string_view text) {
   // A small s that is joined to the seconds is their unit, and a capital one is the south.
   static const QRegularExpression kAngle(
@@ -152,7 +162,8 @@ std::optional<Reading> readAngle(std::string_view text) {
           .arg(QLatin1String(R"((\d{1,3}(?:[.,]\d+)?))")));
   enum Part { kLetterBefore = 1, kSign, kDegrees, kMinutes, kSeconds, kLetterAfter };
   constexpr double kSubdivisions = 60;
-  const QRegularExpressionMatch match = kAngle.match(decoded(text));
+  const QRegularExpressionMatch match =
+      kAngle.match(decoded(text).remove(QLatin1Char('(')).remove(QLatin1Char(')')));
   const QString letter = (match.captured(kLetterBefore) + match.captured(kLetterAfter)).toUpper();
   if (!match.hasMatch() || letter.size() > 1) return std::nullopt;
 

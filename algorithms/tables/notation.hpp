@@ -35,7 +35,10 @@ std::optional<Reading> readMeasurement(std::string_view text);
 /// Degrees with minutes and seconds or a hemisphere, as in 93°14'51.6"W, W 93 14.86 or -93:14:51.6.
 std::optional<Reading> readAngle(std::string_view text);
 
-/// In any of those forms.
+/// The same without marks, as in 9314.86W or 931451.6W. Only a column's name can tell that from an easting.
+std::optional<Reading> readPackedAngle(std::string_view text);
+
+/// In any of those forms but the last.
 std::optional<Reading> readAnyNumber(std::string_view text);
 inline bool isNumber(std::string_view text) { return readAnyNumber(text).has_value(); }
 

@@ -19,11 +19,14 @@ void NumberColumn::add(std::string_view text, std::size_t row) {
   while (text.starts_with('\xA0')) text = trimmed(text.substr(1));
   while (text.ends_with('\xA0')) text = trimmed(text.substr(0, text.size() - 1));
   const Cell cell{text, row};
+  if (kind_ == Kind::Level && looksLikeDate(decoded(text))) likeDates_.add(cell);
   if (const std::optional<Reading> plain = readNumber(text)) return addReading(*plain, cell);
   if (marksMissing(text)) return add(kNaN);
   if (kind_ == Kind::Level && addDate(cell)) return;
 
-  std::optional<Reading> reading = kind_ == Kind::Coordinate ? readAngle(text) : std::nullopt;
+  std::optional<Reading> reading =
+      kind_ == Kind::Coordinate || kind_ == Kind::Degrees ? readAngle(text) : std::nullopt;
+  if (!reading && kind_ == Kind::Degrees) reading = readPackedAngle(text);
   if (!reading) reading = readMeasurement(text);
   // Half of a limit below zero would lie above it.
   if (reading && (reading->limit == 0 || (kind_ == Kind::Value && reading->value > 0)))
@@ -106,6 +109,9 @@ QStringList NumberColumn::warnings() const {
                                 "the first is %3."));
   tell(aboveLimit_,
        QObject::tr("%1 cell(s) of \"%2\" are above a limit, and count as that limit; the first is %3."));
+  if (likeDates_.count == values_.size())
+    tell(likeDates_, QObject::tr("The %1 cells of \"%2\", such as %3, are read as plain numbers. If they are "
+                                 "dates, write them as 2023-01-15."));
   return warnings;
 }
 

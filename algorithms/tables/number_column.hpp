@@ -19,6 +19,7 @@ class NumberColumn {
   enum class Kind {
     Other,
     Coordinate,  ///< It may hold angles.
+    Degrees,     ///< Longitudes or latitudes, which may be packed too.
     Value,       ///< It may hold detection limits, which count as half.
     Level,       ///< It may hold dates, which count in days since 1970.
   };
@@ -71,7 +72,7 @@ class NumberColumn {
   QString unit_;
   char axis_ = 0;
   bool hasDates_ = false;
-  Tally dayFirst_, monthFirst_, eitherFirst_;
+  Tally likeDates_, dayFirst_, monthFirst_, eitherFirst_;
   /// Dates are held with the day first. These are the indices and values that the other order changes.
   std::vector<std::pair<std::size_t, double>> ifMonthFirst_;
 };

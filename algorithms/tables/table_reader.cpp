@@ -1,5 +1,7 @@
 #include "tables/table_reader.hpp"
 
+#include <QRegularExpression>
+
 #include "processing/words.hpp"
 #include "tables/column_names.hpp"
 #include "tables/uneven_rows.hpp"
@@ -25,20 +27,46 @@ bool isTotal(std::string_view cell) {
          kLabels.contains(decoded(trimmed(cell)).remove(QLatin1Char(':')), Qt::CaseInsensitive);
 }
 
-/// Some receivers write the hemisphere into the column after an angle.
-std::string withHemisphere(Row row, std::size_t index, std::string_view letter) {
-  return index + 1 < row.size() && trimmed(row[index + 1]) == letter && readNumber(trimmed(row[index]))
-             ? std::string(row[index]).append(letter)
-             : std::string();
+/// An angle with the hemisphere that the next column or the column's own name gives; empty if neither does.
+std::string withHemisphere(Row row, std::size_t index, bool longitude, const std::string& named) {
+  if (index >= row.size() || trimmed(row[index]).empty() ||
+      std::isalpha(static_cast<unsigned char>(row[index].back())) != 0)
+    return {};
+  const std::string_view next = index + 1 < row.size() ? trimmed(row[index + 1]) : "";
+  if (!next.empty() && next[0] >= 'A') {
+    static const QRegularExpression kLongitude(QStringLiteral("^(e|east|w|west)$"),
+                                               QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression kLatitude(QStringLiteral("^(n|north|s|south)$"),
+                                              QRegularExpression::CaseInsensitiveOption);
+    if (const QString word = decoded(next); (longitude ? kLongitude : kLatitude).match(word).hasMatch())
+      return std::string(row[index]) + ' ' + word.toUpper().toStdString().front();
+  }
+  return named.empty() ? named : std::string(row[index]) + ' ' + named;
+}
+
+/// W or S, if a name ends as "Longitude (°W)" does; else empty.
+std::string hemisphereIn(const QString& name) {
+  static const QRegularExpression kEnding(
+      QStringLiteral(R"([(\[](?:\x{b0}|deg\w* )?([WS])(?:est|outh)?[)\]]$)"));
+  return kEnding.match(name).captured(1).toStdString();
 }
 
 /// `delimiter` is 0 for a table that is no text.
 RawSamples readRows(const RowSource& rows, const Header& header, TableRequest request, char delimiter) {
   std::vector<Wanted>& wanted = request.wanted;
+  const bool byPlace = std::ranges::all_of(
+      wanted, [](const Wanted& column) { return column.name.startsWith(QLatin1String("field_")); });
   const std::vector<std::size_t> indices = header.locate(wanted, request.degrees);
   std::vector<NumberColumn> columns = columnsFor(wanted);
+  if (delimiter == ' ' && header.namesInDoubt && !byPlace) {
+    fail(QObject::tr(
+             "The header has %1 names, but the rows have %2 cells, so the names cannot be matched with the "
+             "columns. Join the words of each name, or name the columns by their place, as field_1."),
+         header.names.size(), header.usualWidth);
+  }
   UnevenRows uneven(header, indices, delimiter);
   RawSamples raw{.namedAsDegrees = isUsual(wanted[0].name, Usual::Longitude), .idsAreRows = true};
+  const std::array hemispheres{hemisphereIn(wanted[0].name), hemisphereIn(wanted[1].name)};
   std::vector<std::size_t> passedOver;
   rows([&](Row row, std::size_t number) {
     const bool remark = number < header.row || isComment(row);
@@ -56,7 +84,7 @@ RawSamples readRows(const RowSource& rows, const Header& header, TableRequest re
     for (std::size_t k = 0; k < columns.size(); ++k) {
       const std::size_t index = indices[k] + shift;
       const std::string angle =
-          raw.namedAsDegrees && k < 2 ? withHemisphere(row, index, k == 0 ? "W" : "S") : "";
+          raw.namedAsDegrees && k < 2 ? withHemisphere(row, index, k == 0, hemispheres.at(k)) : "";
       const std::string_view cell = index < row.size() ? row[index] : "";
       columns[k].add(angle.empty() ? cell : angle, number);
     }
@@ -95,10 +123,11 @@ std::vector<NumberColumn> columnsFor(const std::vector<Wanted>& wanted) {
   for (const Wanted& column : wanted) {
     using enum NumberColumn::Kind;
     const auto member = column.member;
-    columns.emplace_back(column.name, member == &Samples::x || member == &Samples::y ? Coordinate
-                                      : member == &Samples::z                        ? Value
-                                      : member == &Samples::level                    ? Level
-                                                                                     : Other);
+    columns.emplace_back(column.name, member == &Samples::x || member == &Samples::y
+                                          ? (isUsual(wanted[0].name, Usual::Longitude) ? Degrees : Coordinate)
+                                      : member == &Samples::z     ? Value
+                                      : member == &Samples::level ? Level
+                                                                  : Other);
   }
   return columns;
 }

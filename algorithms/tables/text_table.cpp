@@ -13,7 +13,8 @@ namespace {
 
 class Splitter {
  public:
-  Splitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+  Splitter(std::string_view text, char delimiter, bool quoted = true)
+      : text_(text), delimiter_(delimiter), quoted_(quoted) {}
 
   [[nodiscard]] bool done() const { return at_ >= text_.size(); }
   [[nodiscard]] double share() const { return real(at_) / real(text_.size()); }
@@ -36,15 +37,27 @@ class Splitter {
     while (!done() && (text_[at_] == ' ' || (text_[at_] == '\t' && delimiter_ != '\t'))) ++at_;
   }
 
+  /// Whether a cell would hold a line with the numbers of a point. Its quotes are then ditto marks or inches.
+  [[nodiscard]] bool swallowsRows(std::string_view cell) const {
+    const std::size_t lineEnd = cell.find_first_of("\r\n");
+    if (lineEnd == std::string_view::npos) return false;
+    std::vector<std::string_view> cells;
+    for (Splitter inner(cell.substr(lineEnd), delimiter_, false); !inner.done();) {
+      inner.nextRow(cells);
+      if (holdsPoint(cells)) return true;
+    }
+    return false;
+  }
+
   /// A quoted cell keeps its doubled quotes. A quote that does not close at a cell's end is a plain
   /// character.
   std::string_view nextCell() {
     const std::size_t start = at_;
-    if (text_[start] == '"') {
+    if (quoted_ && text_[start] == '"') {
       std::size_t close = text_.find('"', start + 1);
       while (close != std::string_view::npos && text_.substr(close, 2) == "\"\"")
         close = text_.find('"', close + 2);
-      if (close != std::string_view::npos) {
+      if (close != std::string_view::npos && !swallowsRows(text_.substr(start + 1, close - start - 1))) {
         at_ = close + 1;
         if (delimiter_ != ' ') skipBlanks();
         if (atLineEnd() || atDelimiter()) return text_.substr(start + 1, close - start - 1);
@@ -57,10 +70,15 @@ class Splitter {
 
   std::string_view text_;
   char delimiter_;
+  bool quoted_;
   std::size_t at_ = 0;
 };
 
 }  // namespace
+
+bool holdsPoint(Row row) {
+  return static_cast<std::size_t>(std::ranges::count_if(row, isNumber)) >= kNumbersOfAPoint;
+}
 
 bool isTextTable(const QString& path) {
   const QFileInfo file(path);

@@ -15,6 +15,11 @@ using Row = std::span<const std::string_view>;
 /// Calls its argument with each row that is not empty and that row's number, until it answers false.
 using RowSource = std::function<void(const std::function<bool(Row, std::size_t)>&)>;
 
+inline constexpr std::size_t kNumbersOfAPoint = 3;
+
+/// Whether a row has at least so many.
+bool holdsPoint(Row row);
+
 /// Whether this is an existing file with the suffix of a delimited text table.
 bool isTextTable(const QString& path);
 

@@ -11,6 +11,8 @@ constexpr double kPlausibleMargin = 0.5;
 
 bool isInteger(std::string_view cell) { return isNumber(cell) && cell.find('.') == std::string_view::npos; }
 
+bool hasFraction(std::string_view cell) { return isNumber(cell) && !isInteger(cell); }
+
 }  // namespace
 
 UnevenRows::UnevenRows(const Header& header, std::span<const std::size_t> indices, char delimiter)
@@ -18,11 +20,10 @@ UnevenRows::UnevenRows(const Header& header, std::span<const std::size_t> indice
       delimiter_(delimiter),
       x_(indices[0]),
       y_(indices[1]),
+      first_(std::ranges::min(indices)),
       last_(std::ranges::max(indices)) {
   const std::vector<double>& medians = header.medians;
   while (last_ + tail_ + 1 < medians.size() && !std::isnan(medians[last_ + tail_ + 1])) ++tail_;
-  for (std::size_t k = 0; k < std::ranges::min(indices); ++k)
-    textFirst_ = textFirst_ || std::isnan(medians[k]);
 }
 
 double UnevenRows::offsetOf(Row row, std::size_t shift) const {
@@ -34,6 +35,8 @@ double UnevenRows::offsetOf(Row row, std::size_t shift) const {
 
 bool UnevenRows::fits(Row row) const {
   if (last_ >= row.size() || !isNumber(row[x_]) || !isNumber(row[y_])) return false;
+  const Row unnamed = row.subspan(std::min<std::size_t>(row.size(), header_.names.size()));
+  if (std::ranges::any_of(unnamed, hasFraction)) return false;
   const Row rest = row.subspan(last_ + 1);
   const auto text =
       std::ranges::find_if(rest, [](std::string_view cell) { return !isNumber(cell) && cell != "*"; });
@@ -44,10 +47,19 @@ std::size_t UnevenRows::shiftOf(Row row, std::size_t number, std::size_t sample)
   const bool blanks = delimiter_ == ' ';
   // Other delimiters mark empty cells, so only a cell too many can move the rest.
   const std::size_t width = blanks || !header_.named ? header_.usualWidth : header_.names.size();
-  if (delimiter_ == 0 || row.size() == width || (!blanks && row.size() < width) || fits(row)) return 0;
+  // An id of two words and an empty code leave the usual number of cells.
+  const bool oddId = blanks && first_ > 0 && last_ + 1 < row.size() && row[0] >= "A" &&
+                     isInteger(row[first_]) && hasFraction(row[last_ + 1]) &&
+                     header_.medians[first_] != std::floor(header_.medians[first_]);
+  if (delimiter_ == 0 || (!blanks && row.size() < width) || (!oddId && (row.size() == width || fits(row))))
+    return 0;
   std::size_t shift = 0;
-  for (std::size_t trial = 1; textFirst_ && last_ + trial < row.size(); ++trial) {
-    if (offsetOf(row, trial) < std::fmin(offsetOf(row, shift), kInfinity)) shift = trial;
+  // The words of a name may push the numbers to the right.
+  for (std::size_t trial = 1;
+       first_ > 0 && last_ + trial < row.size() && !hasFraction(row[first_ + trial - 1]); ++trial) {
+    if (!std::ranges::all_of(row.first(first_ + trial), isNumber) &&
+        offsetOf(row, trial) < std::fmin(offsetOf(row, shift), kInfinity))
+      shift = trial;
   }
   if (delimiter_ == ',' && header_.named && shift == 0 && std::ranges::all_of(row, isInteger)) {
     fail(QObject::tr(
@@ -55,7 +67,8 @@ std::size_t UnevenRows::shiftOf(Row row, std::size_t number, std::size_t sample)
              "commas, save the table with semicolons or with decimal points."),
          number, row.size(), width);
   }
-  if (row.size() < width || header_.named || shift > 0) doubts_.push_back({sample, number, row.size()});
+  if (row.size() < width || (header_.named && row.size() > width) || shift > 0)
+    doubts_.push_back({sample, number, row.size()});
   return shift;
 }
 

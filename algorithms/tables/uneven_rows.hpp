@@ -28,11 +28,9 @@ class UnevenRows {
 
   const Header& header_;
   char delimiter_;
-  std::size_t x_, y_, last_;
+  std::size_t x_, y_, first_, last_;
   /// How many columns of numbers follow the last wanted one.
   std::size_t tail_ = 0;
-  /// Whether a column of text, which may hold the delimiter, comes before the wanted ones.
-  bool textFirst_ = false;
   std::vector<Doubt> doubts_;
 };
 

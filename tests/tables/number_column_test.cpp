@@ -55,11 +55,13 @@ TEST(NumberColumn, ADetectionLimitCountsAsHalf) {
 TEST(NumberColumn, SettlesTheOrderOfDayAndMonthByTheColumn) {
   EXPECT_THAT(numbersOf(Kind::Level, {"01/02/1970", "15/01/70 12:00"}), ElementsAre(31, 14.5));
   EXPECT_THAT(numbersOf(Kind::Level, {"01/02/1970", "1/15/1970 6:00 PM"}), ElementsAre(1, 14.75));
-  EXPECT_THAT(numbersOf(Kind::Level, {"1.2.1970", "1970/02/01", "1970-02", "01-Feb-1970", "February 1, 1970",
-                                      "1970-02-01T01:00:00+01:00"}),
+  EXPECT_THAT(numbersOf(Kind::Level, {"1.2.1970", "1970/02/01", "1970-02", "Feb-70", "1970-02-01 00:00 UTC",
+                                      "01-Feb-1970", "February 1, 1970", "1970-02-01T01:00:00+01:00"}),
               Each(31));
   EXPECT_THAT(errorOf([] { numbersOf(Kind::Level, {"01/02/1970"}); }), HasSubstr("ambiguous"));
   EXPECT_THAT(errorOf([] { numbersOf(Kind::Level, {"13/02/1970", "02/13/1970"}); }), HasSubstr("two orders"));
+  EXPECT_THAT(columnOf(Kind::Level, {"20230115"}).warnings().value(0).toStdString(),
+              HasSubstr("plain numbers"));
   EXPECT_EQ(dateOf(31).toStdString(), "1970-02-01");
   EXPECT_EQ(dateOf(-0.25).toStdString(), "1969-12-31T18:00:00");
 }

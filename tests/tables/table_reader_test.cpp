@@ -52,6 +52,12 @@ std::vector<std::string> spellings() {
       "1\t20\t1200.5\t-3.25\nB\t8.125\t7\t9\n",
       "Easting,Northing,Elevation,Longitude,Latitude,Ellipsoidal height\n,,,1200.5,20,-3.25\n,,,7,8.125,9\n",
       "x,y,z\n1200.5 m,20°N,-3.25 m\n7m,8 7 30,9m\n",
+      "Point ID   Easting   Northing   Std Dev   Elevation   Code\n1 1200.5 20 1 -3.25 10\n2 7 8.125 1 9 "
+      "10\n",
+      "Point ID X (m) Y (m) Z (m) Code\n1 1200.5 20 -3.25 10\n2 7 8.125 9 10\n",
+      "P E N Z Code\n1 1200.5 20 -3.25\n2 7 8.125 9\n",
+      "% x y z err\n1200.5 20 -3.25 1\n7 8.125 9 1\n",
+      "Grid Easting (m),Grid Northing (m),Elevation,Code\n1200.5,20,-3.25,\"\n7,8.125,9,\"\n",
       "z|lat|lon\n-3.25|20|1'200.5\n9|8.125|7\n"};
 }
 
@@ -72,8 +78,8 @@ TEST(TextTable, FindsColumnsByTheGivenNames) {
 }
 
 TEST(TextTable, SurveyFilesWithoutAHeaderLoseNoRow) {
-  const std::vector<std::string> ids{"CP1", "7", "GS-02", "#4"};
-  const std::vector<std::string> codes{"", "GND", "TREE 12 OAK", "12", "X Y", "EP 1 2 3"};
+  const std::vector<std::string> ids{"CP1", "CP 2", "8", "9", "10", "11", "7", "GS-02", "#4"};
+  const std::vector<std::string> codes{"", "GND", "TREE 12 OAK", "12", "X Y", "EP 1 2 3", "\"", "PIPE 12\""};
   Random random(4);
   for (int round = 0; round < 300; ++round) {
     const char delimiter = ", ;\t"[round % 4];
@@ -101,7 +107,12 @@ TEST(TextTable, PointsThatAreNotUsedAreCounted) {
 }
 
 TEST(TextTable, HemispheresTellTheAxesAndTheSigns) {
-  for (const char* bytes : {"45.5S 93.25W 7\n", "lat,ns,lon,ew,z\n45.5,S,93.25,W,7\n"}) {
+  for (const char* bytes :
+       {"45.5S 93.25W 7\n", "lat,ns,lon,ew,z\n45.5,S,93.25,W,7\n",
+        "lat,ns,lon,ew,z\n45 30,south,93°15'00\",w,7\n", "lat,ns,lon,ew,z\n4530.00,S,09315.00,W,7\n",
+        "lat,lon,z\n453000S,93 15 0(W),7\n", "Lat (S),Longitude (°W),z\n45.5,93.25,7\n",
+        "lat_va,long_va,dec_lat_va,dec_long_va,z\n453000,931500,-45.5,-93.25,7\n"}) {
+    SCOPED_TRACE(bytes);
     const RawSamples raw = parse(bytes);
     EXPECT_THAT(raw.samples.x, ElementsAre(-93.25));
     EXPECT_THAT(raw.samples.y, ElementsAre(-45.5));
@@ -131,6 +142,8 @@ TEST(TextTable, SettlesThousandsByTheColumnAndOtherwiseAsks) {
 TEST(TextTable, NamesWhatItCannotTell) {
   EXPECT_THAT(errorOf([] { parse("x,y,z\n1,5,2,5,3,5\n"); }), HasSubstr("decimal commas"));
   EXPECT_THAT(errorOf([] { parse("id x y z w\n1 2 3 4 5\n2 3 4 5\n"); }), HasSubstr("Row 3"));
+  EXPECT_THAT(errorOf([] { parse("Stn Ref x y z code\n1 2.5 3.5 4.5 5\n"); }), HasSubstr("6 names"));
+  EXPECT_THAT(errorOf([] { parse("lat lon z\n44 57 50.8 N 93 14 55.7 W 8.5\n"); }), HasSubstr("9 cells"));
   EXPECT_THAT(errorOf([] { parse("1 2 3 4\n"); }), HasSubstr("X_FIELD"));
   EXPECT_THAT(errorOf([] { parse("a,b,c\n1,2,3\n"); }), HasSubstr("a, b, c"));
   EXPECT_THAT(errorOf([] { parse("x,y,t,t\n1,2,3,4\n", "t"); }), HasSubstr("several columns"));
