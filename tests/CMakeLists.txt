@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED CONFIG)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 find_package(benchmark REQUIRED)
 
@@ -8,7 +9,7 @@ target_link_libraries(loft_test_support PUBLIC Loft::core)
 
 file(GLOB core_tests CONFIGURE_DEPENDS core/*/*.cpp)
 add_executable(core_tests ${core_tests})
-target_link_libraries(core_tests PRIVATE loft_test_support hwy::hwy GTest::gmock_main)
+target_link_libraries(core_tests PRIVATE loft_test_support Eigen3::Eigen hwy::hwy GTest::gmock_main)
 target_compile_definitions(core_tests PRIVATE $<TARGET_PROPERTY:loft_core,COMPILE_DEFINITIONS>)
 foreach(shard 0 1 2 3)
   add_test(NAME core_${shard} COMMAND core_tests --gtest_brief=1)

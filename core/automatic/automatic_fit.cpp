@@ -1,8 +1,9 @@
-// The automatic surface: outliers are set aside, the values transformed, and a sum of levels fitted to the
-// rest.
-#include <deque>
+// The automatic surface: outliers are set aside, the values transformed, the covariates' trend taken off, and
+// a sum of levels fitted to the rest.
 #include <set>
 
+#include "automatic/covariate_trend.hpp"
+#include "automatic/level_sum.hpp"
 #include "automatic/outlier_level.hpp"
 #include "automatic/outliers.hpp"
 #include "automatic/transform.hpp"
@@ -34,6 +35,9 @@ constexpr std::size_t kHoldoutsAtOnce = 32;
 /// Fewer points than this leave too few for a plane when one is withheld.
 constexpr std::size_t kFewestToValidate = 4;
 
+/// Over the root of the number of holdouts: about the standard error of the ratio of two similar errors.
+constexpr double kLeadOverKriging = 0.5;
+
 template <class T>
 std::vector<T> sampleOf(const std::vector<T>& all, std::size_t count) {
   std::vector<T> sample;
@@ -56,11 +60,13 @@ class AutomaticFit final : public MethodFit {
   AutomaticFit(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor)
       : MethodFit(cloud, {.transform = options.transform}),
         scale_(*cloud, options.transform, false),
-        samples_(cloud->isLarge() ? kLargeCloudSamples : kUsualSamples) {
+        samples_(cloud->isLarge() ? kLargeCloudSamples : kUsualSamples),
+        trend_(cloud, options.covariates, monitor.quiet()) {
     std::vector<CloudPtr> components;
     for (std::size_t k = 0; k < scale_.components(); ++k)
       components.push_back(scale_.component(cloud, k, monitor.quiet()));
-    const Suspects suspects = findSuspects(components, monitor.part(0, 0.15));
+    Suspects suspects = findSuspects(components, monitor.part(0, 0.1));
+    takeOffTrend(components, suspects, monitor.part(0.1, 0.15));
     rest_ = withoutPoints(cloud, suspects.ids, monitor.quiet());
     if (options.leaveOutOutliers) rest_->requireArea(3);
     summary_.nonNegative =
@@ -72,15 +78,23 @@ class AutomaticFit final : public MethodFit {
     gaps_ = gapsLike(map, *rest_, samples_.gaps);
     const double share = 0.65 / real(components.size());
     for (std::size_t k = 0; k < components.size(); ++k) {
-      levels_.emplace_back(scale_.component(rest_, k, monitor.quiet()), map, gaps_, options.smoothing,
-                           monitor.part(0.15 + real(k) * share, 0.15 + real(k + 1) * share));
-      summary_.method += (k == 0 ? scale_.describe() : "; and by ") + levels_.back().describe();
+      const CloudPtr own =
+          components[k] == cloud ? rest_ : withoutPoints(components[k], suspects.ids, monitor.quiet());
+      levels_.push_back(levelsThrough(own, trend_.residualModel(k), map, options,
+                                      monitor.part(0.15 + real(k) * share, 0.15 + real(k + 1) * share)));
+      if (k == 0 && !levels_[k]->isTilted())
+        untested_ = UntestedError(options.transform == Transform::None ? own : rest_, options.transform);
+      summary_.method += (k == 0 ? scale_.describe() : "; and by ") + levels_.back()->describe();
     }
-    summary_.smoothingWeight = levels_.front().smoothing();
-    summary_.flat = rest_->lowest() < rest_->highest() && std::ranges::all_of(levels_, &LevelSum::isFlat);
+    summary_.smoothingWeight = levels_.front()->smoothing();
+    summary_.flat = rest_->lowest() < rest_->highest() && trend_.isZero() &&
+                    std::ranges::all_of(levels_, &Interpolant::isFlat);
     judgeSuspects(suspects, components, options.leaveOutOutliers, monitor.quiet());
-    if (!levels_.front().isTilted()) untested_ = UntestedError(rest_, options.transform);
     measureErrors(map, !options.leaveOutOutliers, monitor.part(0.8, 1));
+    summary_.effects = trend_.effects(scale_, options.transform, summary_.cvRmse);
+    for (const CovariateEffect& effect : summary_.effects) {
+      if (effect.used) summary_.method += "; following " + effect.name;
+    }
   }
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
@@ -104,13 +118,14 @@ class AutomaticFit final : public MethodFit {
     // Up to the size of CV_RMSE's sample, these are the very predictions that it is made of.
     ValueScale::Components<std::vector<double>> closedForm;
     for (std::size_t k = 0; k < levels_.size() && rest_->size() > samples_.singles; ++k)
-      closedForm[k] = levels_[k].predictInClosedForm(monitor.quiet());
+      closedForm[k] = levels_[k]->predictInClosedForm(monitor.quiet());
     const auto predictAt = [&](Point at) {
       const PointIndex::Neighbour same = rest_->index().nearest(at, 1).front();
       ValueScale::Components<double> values{};
       for (std::size_t k = 0; k < levels_.size(); ++k) {
         values[k] = same.distance == 0 && !closedForm[k].empty() ? closedForm[k][same.id] : kNaN;
-        if (std::isnan(values[k])) values[k] = levels_[k].predict({.at = at}, monitor.quiet());
+        if (std::isnan(values[k])) values[k] = levels_[k]->predict({.at = at}, monitor.quiet());
+        values[k] = trend_.predict(k, {.at = at}, values[k], monitor.quiet());
       }
       return scale_.restore(values);
     };
@@ -127,7 +142,7 @@ class AutomaticFit final : public MethodFit {
   }
 
   [[nodiscard]] double misfit() const override {
-    return summary_.transform == Transform::None ? cloud_->shareOfRange(levels_.front().misfit()) : 0;
+    return summary_.transform == Transform::None ? cloud_->shareOfRange(levels_.front()->misfit()) : 0;
   }
 
  private:
@@ -151,13 +166,48 @@ class AutomaticFit final : public MethodFit {
     return suspects;
   }
 
+  /// Few noisy residuals leave the choice among many models largely to chance, and flatter the winner. So the
+  /// model that the trend was learnt with stays, unless the automatic one beats it clearly.
+  [[nodiscard]] InterpolantPtr levelsThrough(const CloudPtr& cloud, const std::optional<Model>& learntWith,
+                                             const MapSample& map, const SurfaceOptions& options,
+                                             const Monitor& monitor) const {
+    InterpolantPtr automatic = std::make_unique<LevelSum>(cloud, map, gaps_, options.smoothing, monitor);
+    if (!learntWith || options.smoothing.mode != Smoothing::CrossValidated) return automatic;
+    InterpolantPtr kriged = std::make_unique<LevelSum>(cloud, *learntWith);
+    const auto errorOf = [&](const Interpolant& sum) {
+      return weightedRms(gaps_,
+                         forEach(gaps_, monitor.quiet(), [&](const Holdout& gap, const Monitor& inner) {
+                           return cloud->samples().z[gap.id] - sum.predict(gap, inner);
+                         }));
+    };
+    return std::move(errorOf(*automatic) * (1 + kLeadOverKriging / std::sqrt(real(gaps_.size()))) <
+                             errorOf(*kriged)
+                         ? automatic
+                         : kriged);
+  }
+
+  /// Blunders must not steer the trend, and a station on a summit is no blunder once the trend is known.
+  void takeOffTrend(std::vector<CloudPtr>& components, Suspects& suspects, const Monitor& monitor) {
+    const std::vector<CloudPtr> values = components;
+    const auto learn = [&] {
+      trend_.learn(values, suspects.ids, monitor.quiet());
+      for (std::size_t k = 0; k < values.size(); ++k)
+        components[k] = trend_.residuals(values[k], k, monitor.quiet());
+    };
+    learn();
+    if (trend_.isZero()) return;
+    const std::vector<std::size_t> before = suspects.ids;
+    suspects = findSuspects(components, monitor);
+    if (!std::ranges::includes(before, suspects.ids)) learn();
+  }
+
   /// Those that the levels predict to within half the least error are no outliers, and are always kept.
   void judgeSuspects(const Suspects& suspects, const std::vector<CloudPtr>& components, bool leaveOut,
                      const Monitor& monitor) {
     const std::vector<Holdout> holdouts = singlePoints(*cloud_, suspects.ids);
     std::vector<ValueScale::Components<double>> predicted(holdouts.size());
     parallelFor(holdouts.size(), monitor, [&](std::size_t i) {
-      predicted[i] = ofEach([&](const LevelSum& sum) { return sum.predict(holdouts[i], monitor); });
+      predicted[i] = ofEach([&](const Interpolant& sum) { return sum.predict(holdouts[i], monitor); });
     });
     std::vector<std::size_t> kept;
     for (std::size_t i = 0; i < holdouts.size(); ++i) {
@@ -169,11 +219,12 @@ class AutomaticFit final : public MethodFit {
                   std::abs(components[k]->samples().z[id] - predicted[i][k]) > suspects.leastErrors[k] / 2;
       if (outlier)
         summary_.outliers.push_back(
-            {id, difference(summary_.transform, holdouts[i].z, scale_.restore(predicted[i])), lone});
+            {id, difference(summary_.transform, holdouts[i].z, restore(holdouts[i], predicted[i], monitor)),
+             lone});
       if (!outlier || !leaveOut) kept.push_back(id);
     }
     for (std::size_t k = 0; k < components.size(); ++k)
-      peaks_.emplace_back(*components[k], kept, levels_[k], monitor);
+      peaks_.emplace_back(*components[k], kept, *levels_[k], monitor);
     std::ranges::stable_sort(summary_.outliers, std::greater(), [](const Outlier& outlier) {
       return outlier.lone ? kInfinity : std::abs(outlier.residual);
     });
@@ -221,18 +272,20 @@ class AutomaticFit final : public MethodFit {
     // Without the peaks of kept outliers, which smoothing spreads to their neighbours.
     ValueScale::Components<std::vector<double>> values;
     for (std::size_t k = 0; k < levels_.size(); ++k)
-      values[k] = levels_[k].evaluate(places, Want::Value, monitor);
+      values[k] = levels_[k]->evaluate(places, Want::Value, monitor);
     std::vector<double> misses(singles.size());
     for (std::size_t i = 0; i < misses.size(); ++i) {
       const ValueScale::Components<double> own{values[0][i], values[levels_.size() - 1][i]};
-      misses[i] = difference(summary_.transform, singles[i].z, scale_.restore(own));
+      misses[i] = difference(summary_.transform, singles[i].z,
+                             restore({.at = singles[i].at, .radius = -1}, own, monitor));
     }
     summary_.miss = weightedRms(singles, misses);
     summary_.noiseBound = weightedRms(
         singles, forEach(singles, monitor, [&](const Holdout& single, const Monitor& inner) {
           return difference(
               summary_.transform, single.z,
-              scale_.restore(ofEach([&](const LevelSum& sum) { return sum.interpolate(single, inner); })));
+              restore(single, ofEach([&](const Interpolant& sum) { return sum.interpolate(single, inner); }),
+                      inner));
         }));
     summary_.missesPoints = summary_.miss > kMissOverNoise * summary_.noiseBound &&
                             rest_->shareOfRange(summary_.miss) > kLeastVisibleMiss;
@@ -241,28 +294,44 @@ class AutomaticFit final : public MethodFit {
   template <class Measure>
   [[nodiscard]] ValueScale::Components<double> ofEach(const Measure& measure) const {
     ValueScale::Components<double> result{};
-    for (std::size_t k = 0; k < levels_.size(); ++k) result[k] = measure(levels_[k]);
+    for (std::size_t k = 0; k < levels_.size(); ++k) result[k] = measure(*levels_[k]);
     return result;
   }
 
-  [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const {
-    return scale_.restore(ofEach([&](const LevelSum& sum) { return sum.predict(holdout, monitor); }));
+  /// From what the levels predict at a holdout to the components, and to the value.
+  [[nodiscard]] ValueScale::Components<double> withTrend(const Holdout& holdout,
+                                                         ValueScale::Components<double> levels,
+                                                         const Monitor& monitor) const {
+    for (std::size_t k = 0; k < levels_.size(); ++k)
+      levels[k] = trend_.predict(k, holdout, levels[k], monitor);
+    return levels;
+  }
+  [[nodiscard]] double restore(const Holdout& holdout, const ValueScale::Components<double>& levels,
+                               const Monitor& monitor) const {
+    return scale_.restore(withTrend(holdout, levels, monitor));
+  }
+
+  [[nodiscard]] ValueScale::Components<double> predict(const Holdout& holdout, const Monitor& monitor) const {
+    return withTrend(holdout, ofEach([&](const Interpolant& sum) { return sum.predict(holdout, monitor); }),
+                     monitor);
   }
 
   [[nodiscard]] std::vector<double> errorsIn(std::span<const Holdout> holdouts,
                                              const Monitor& monitor) const {
     return forEach(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
-      return difference(summary_.transform, holdout.z, predict(holdout, inner));
+      return difference(summary_.transform, holdout.z, scale_.restore(predict(holdout, inner)));
     });
   }
 
   [[nodiscard]] std::vector<double> expectedIn(std::span<const Holdout> holdouts,
                                                const Monitor& monitor) const {
     return forEach(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
-      return scale_.standardError(ofEach([&](const LevelSum& sum) {
-                                    return scale_.errorVariesWithValue() ? sum.predict(holdout, inner) : 0;
-                                  }),
-                                  ofEach([&](const LevelSum& sum) { return sum.variance(holdout, inner); }));
+      ValueScale::Components<double> variances{};
+      for (std::size_t k = 0; k < levels_.size(); ++k)
+        variances[k] = levels_[k]->variance(holdout, inner) + trend_.variance(k, holdout, inner);
+      return scale_.standardError(
+          scale_.errorVariesWithValue() ? predict(holdout, inner) : ValueScale::Components<double>{},
+          variances);
     });
   }
 
@@ -270,15 +339,17 @@ class AutomaticFit final : public MethodFit {
                                                                    const Monitor& monitor) const {
     ValueScale::Components<std::vector<double>> planes;
     for (std::size_t k = 0; k < levels_.size(); ++k) {
-      planes[k] = levels_[k].evaluate(places, want, monitor);
+      planes[k] = levels_[k]->evaluate(places, want, monitor);
       peaks_[k].addTo(planes[k], places, planeCount(want), monitor);
     }
+    trend_.addTo(planes, places, want, monitor);
     return planes;
   }
 
   [[nodiscard]] std::vector<double> squaredErrors(const Places& places, const Monitor& monitor) const {
     ValueScale::Components<std::vector<double>> variances;
-    for (std::size_t k = 0; k < levels_.size(); ++k) variances[k] = levels_[k].variances(places, monitor);
+    for (std::size_t k = 0; k < levels_.size(); ++k) variances[k] = levels_[k]->variances(places, monitor);
+    trend_.addVariances(variances, places, monitor);
     if (!scale_.errorVariesWithValue()) return std::move(variances[0]);
     const ValueScale::Components<std::vector<double>> values = fitted(places, Want::Value, monitor);
     const std::size_t last = levels_.size() - 1;
@@ -294,12 +365,13 @@ class AutomaticFit final : public MethodFit {
 
   ValueScale scale_;
   SampleSizes samples_;
+  CovariateTrend trend_;
   UntestedError untested_;
   /// The points that are no outliers.
   CloudPtr rest_;
   std::vector<Holdout> gaps_;
   /// One of each for each component.
-  std::deque<LevelSum> levels_;
+  std::vector<InterpolantPtr> levels_;
   std::vector<OutlierLevel> peaks_;
 };
 

@@ -18,6 +18,10 @@ constexpr Patching kLeanPatching{.capacity = 48,
                                  .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
                                  .rim = true};
 
+/// For holdouts from a single solve: about 140 points predict as all do.
+constexpr Patching kWidePatching{
+    .capacity = 128, .overlap = 0.75, .octants = kUsualPatching.octants, .rim = true};
+
 /// Among fewer points, cross-validation would choose by chance.
 constexpr std::size_t kFewestToChoose = 10;
 /// If noise is more than this share of a prediction's error variance, the best prediction is a mean of more
@@ -82,6 +86,17 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
                 });
 }
 
+LevelSum::LevelSum(CloudPtr cloud, const Model& model)
+    : cloud_(std::move(cloud)),
+      patching_(kWidePatching),
+      search_(*cloud_, patching_.octants),
+      errorModel_(model),
+      model_(model) {
+  const NeighbourSearch all(*cloud_, {.everything = true});
+  fine_.emplace(all, Layout::regular(cloud_->bounds(), 1, 1, patching_.overlap), model);
+  errors_.emplace(search_, patching_.layout(*cloud_), model);
+}
+
 void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor) {
   const double variance = varianceAbout(*coarser_.sum->surface(), *cloud_, monitor);
   const std::vector<double> weights = automaticWeights(smoothing);
@@ -135,7 +150,7 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
 // Where points lie all around, a patch's own constant does all that the coarser levels could, and faster. Far
 // from lines the two would differ, and the change from one to the other would show, so it comes near them.
 bool LevelSum::needsCoarser(const Neighbourhood& near, double halfWidth) const {
-  if (alwaysResiduals_) return true;
+  if (alwaysResiduals_ || !coarser_.sum) return alwaysResiduals_;
   const Point centre = near.footprint.centre();
   for (const double dx : {0.0, -halfWidth, halfWidth}) {
     for (const double dy : {0.0, -halfWidth, halfWidth}) {

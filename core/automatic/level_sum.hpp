@@ -1,5 +1,6 @@
 #pragma once
 
+#include "automatic/interpolant.hpp"
 #include "automatic/level_choice.hpp"
 #include "patches/partition.hpp"
 #include "patches/patching.hpp"
@@ -7,38 +8,28 @@
 namespace loft {
 
 /// The surface through a cloud without outliers: the coarser levels that earn their place, and the fine one.
-class LevelSum {
+class LevelSum final : public Interpolant {
  public:
   /// Chooses the levels and their models. `gaps` are holdouts like the map's gaps.
   LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps, const Smoothing& smoothing,
            const Monitor& monitor);
-  LevelSum(const LevelSum&) = delete;
-  LevelSum& operator=(const LevelSum&) = delete;
+  /// With a given model, in one solve.
+  LevelSum(CloudPtr cloud, const Model& model);
 
-  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Monitor& monitor) const;
-  /// The expected squared errors, before calibration.
-  [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const;
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override;
+  [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const override;
+  [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const override;
+  [[nodiscard]] std::vector<double> predictInClosedForm(const Monitor& monitor) const override;
+  [[nodiscard]] double variance(const Holdout& holdout, const Monitor& monitor) const override;
+  [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const override;
 
-  /// The value at a holdout, with every level fitted again without what it withholds. NaN if nothing is left.
-  [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const;
-  /// The same for each point of the cloud alone, as far as the patches' closed form gives it; NaN elsewhere.
-  /// It takes a tenth of the time, but holds only for a model that does not adapt to the points.
-  [[nodiscard]] std::vector<double> predictInClosedForm(const Monitor& monitor) const;
-  /// A holdout's expected squared error, as variances() has it.
-  [[nodiscard]] double variance(const Holdout& holdout, const Monitor& monitor) const;
-
-  /// What a rough spline through the other points makes of a holdout, whatever the model is.
-  [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const;
-
-  /// The isotropic model of the values themselves, which tells their errors.
-  [[nodiscard]] const Model& errorModel() const { return errorModel_; }
-  [[nodiscard]] double smoothing() const { return model_.value_or(errorModel_).smoothing; }
-  /// Whether the points all but lie on a plane.
-  [[nodiscard]] bool isTilted() const { return tilted_; }
-  /// Whether no level but the mean has earned its place.
-  [[nodiscard]] bool isFlat() const { return !tilted_ && !model_ && coarser_.blockSides.empty(); }
-  [[nodiscard]] std::string describe() const;
-  [[nodiscard]] double misfit() const { return fine_ ? fine_->misfit() : 0; }
+  [[nodiscard]] const Model& errorModel() const override { return errorModel_; }
+  [[nodiscard]] double smoothing() const override { return model_.value_or(errorModel_).smoothing; }
+  [[nodiscard]] bool isTilted() const override { return tilted_; }
+  [[nodiscard]] bool isFlat() const override { return !tilted_ && !model_ && coarser_.blockSides.empty(); }
+  [[nodiscard]] std::string describe() const override;
+  [[nodiscard]] double misfit() const override { return fine_ ? fine_->misfit() : 0; }
 
  private:
   void chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor);

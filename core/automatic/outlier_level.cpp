@@ -64,7 +64,7 @@ class PlaceFinder {
 
 }  // namespace
 
-OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const LevelSum& others,
+OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const Interpolant& others,
                            const Monitor& monitor)
     : peaks_(outliers.size()) {
   const NeighbourSearch search(all, {.everything = true});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "automatic/level_sum.hpp"
+#include "automatic/interpolant.hpp"
 
 namespace loft {
 
@@ -9,7 +9,7 @@ namespace loft {
 class OutlierLevel {
  public:
   /// `outliers` are points of `all`, and `others` is the surface through the rest.
-  OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const LevelSum& others,
+  OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const Interpolant& others,
                const Monitor& monitor);
 
   /// Adds its planes to `out`.

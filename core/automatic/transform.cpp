@@ -79,6 +79,7 @@ CloudPtr ValueScale::component(const CloudPtr& cloud, std::size_t which, const M
 
 Jet ValueScale::restore(const Components<Jet>& fitted) const {
   const double value = fitted[0][kValue];
+  if (std::isnan(value)) return fitted[0];
   if (transform_ == Transform::Direction) return directionOf(fitted[0], fitted[1]);
   if (transform_ == Transform::Logarithm) {
     const double power = std::exp(value);
@@ -106,7 +107,9 @@ double ValueScale::standardError(const Components<double>& fitted,
       break;
   }
   const double across = std::sqrt(square(fitted[1]) * variances[0] + square(fitted[0]) * variances[1]);
-  return std::fmin(across / (square(fitted[0]) + square(fitted[1])) / kDegree, kUnknownDirection);
+  return std::isnan(across)
+             ? across
+             : std::fmin(across / (square(fitted[0]) + square(fitted[1])) / kDegree, kUnknownDirection);
 }
 
 const char* ValueScale::describe() const {

@@ -41,6 +41,15 @@ inline Jet chained(const std::array<double, 3>& outer, const Jet& inner) {
   return result;
 }
 
+/// The chain rule for a linear change of coordinates: `x` and `y` are the new axes in the jet's own plane.
+inline Jet inPlane(const Jet& j, Point x, Point y) {
+  const auto first = [&](Point a) { return j[kDx] * a.x + j[kDy] * a.y; };
+  const auto second = [&](Point a, Point b) {
+    return j[kDxx] * a.x * b.x + j[kDxy] * (a.x * b.y + a.y * b.x) + j[kDyy] * a.y * b.y;
+  };
+  return {j[kValue], first(x), first(y), second(x, x), second(x, y), second(y, y)};
+}
+
 /// The quintic step from 0 at distance 0 to 1 at distance `width`, with two derivatives.
 inline std::array<double, 3> rise(double distance, double width) {
   if (distance >= width) return {1, 0, 0};

@@ -24,7 +24,7 @@ class Cholesky {
   /// Replaces the first size() entries of v by A^-1 v.
   void solve(std::vector<double>& v) const;
 
-  /// r A^-1 r' for each row r of x, which is overwritten.
+  /// r A^-1 r' for each row r of x, which becomes x C^-T.
   [[nodiscard]] std::vector<double> quadraticForms(Block x, std::size_t rows, const Monitor& monitor) const;
 
   [[nodiscard]] std::vector<double> inverseDiagonal(const Monitor& monitor) const;

@@ -5,3 +5,4 @@
 #include "analysis/globe.hpp"
 #include "analysis/terrain.hpp"
 #include "analysis/volume.hpp"
+#include "analysis/warp.hpp"

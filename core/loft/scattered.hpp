@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "loft/covariates.hpp"
 #include "loft/samples.hpp"
 #include "loft/surface.hpp"
 
@@ -63,6 +64,8 @@ struct Summary {
   bool missesPoints = false;
   /// The values differ, but show no pattern in space, so the surface is their mean.
   bool flat = false;
+  /// One for each of the options' covariates.
+  std::vector<CovariateEffect> effects{};
 };
 
 /// A number for each sample of the cloud.
@@ -92,6 +95,8 @@ struct SurfaceOptions {
   Transform transform = Transform::None;
   /// Cut the surface off at zero. Empty: if the values are not negative and pile up at or near zero.
   std::optional<bool> nonNegative{};
+  /// Each must have a value at every sample. The surface has none where one of them has none.
+  std::vector<Covariate> covariates{};
 };
 
 struct PuSplineOptions {

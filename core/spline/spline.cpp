@@ -38,7 +38,7 @@ class Finisher {
     for (std::size_t i = 0; i < count; ++i) {
       Jet jet = polynomial(xs[i] - centre_.x, ys[i * yStep] - centre_.y);
       for (std::size_t p = 0; p < kPlanes; ++p) jet[p] += sums(i, p);
-      jet = inMapUnits(jet);
+      jet = inPlane(jet, {frame_.xx, frame_.yx}, {frame_.xy, frame_.yy});
       for (std::size_t p = 0; p < kPlanes; ++p) out_[p * count_ + first + i] += jet[p];
     }
   }
@@ -53,17 +53,6 @@ class Finisher {
     const Quadratic fx{slope(c_[0], x), slope(c_[1], x), slope(c_[2], x)};
     const Quadratic fxx{2 * c_[0][2], 2 * c_[1][2], 2 * c_[2][2]};
     return {value(f, y), value(fx, y), slope(f, y), value(fxx, y), slope(fx, y), 2 * f[2]};
-  }
-
-  /// The chain rule.
-  [[nodiscard]] Jet inMapUnits(const Jet& j) const {
-    const Point x{frame_.xx, frame_.yx};
-    const Point y{frame_.xy, frame_.yy};
-    const auto first = [&](Point a) { return j[kDx] * a.x + j[kDy] * a.y; };
-    const auto second = [&](Point a, Point b) {
-      return j[kDxx] * a.x * b.x + j[kDxy] * (a.x * b.y + a.y * b.x) + j[kDyy] * a.y * b.y;
-    };
-    return {j[kValue], first(x), first(y), second(x, x), second(x, y), second(y, y)};
   }
 
   const Frame& frame_;

@@ -268,7 +268,21 @@ std::vector<double> System::variances(const Places& places, const Monitor& monit
   return result;
 }
 
+System::Whitening System::whitening(const Monitor& monitor) const {
+  Matrix factor(z_.size(), free_);
+  for (std::size_t i = 0; i < free_; ++i) {
+    factor(order_[i], i) = 1;
+    for (std::size_t a = 0; a < basis_.size(); ++a) factor(order_[free_ + a], i) = -lagrange()(i, a);
+  }
+  std::ignore = factor_.quadraticForms(factor, z_.size(), monitor);
+  return {std::move(factor), free_, logDeterminant()};
+}
+
 double System::deviance() const {
+  return real(free_) * std::log(scale_ + std::numeric_limits<double>::min()) + logDeterminant();
+}
+
+double System::logDeterminant() const {
   // The last term makes the contrasts [I, -L] orthonormal, so that the choice of pivots does not matter.
   const auto pivots = static_cast<Eigen::Index>(basis_.size());
   Eigen::MatrixXd gram = Eigen::MatrixXd::Identity(pivots, pivots);
@@ -279,8 +293,7 @@ double System::deviance() const {
     }
   }
   const double contrasts = 2 * gram.llt().matrixLLT().diagonal().array().log().sum();
-  return real(free_) * std::log(scale_ + std::numeric_limits<double>::min()) + factor_.logDeterminant() -
-         contrasts;
+  return factor_.logDeterminant() - contrasts;
 }
 
 }  // namespace loft

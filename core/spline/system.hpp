@@ -47,7 +47,18 @@ class System {
   /// -2 log of the restricted likelihood, up to a constant. It compares kernels of one null space.
   [[nodiscard]] double deviance() const;
 
+  /// Contrasts of the conditions that are uncorrelated, and have a variance of 1 in the kernel's units.
+  struct Whitening {
+    /// A row for each condition, and a column for each contrast.
+    Matrix factor;
+    std::size_t contrasts;
+    /// The part of deviance() that does not depend on the values.
+    double logDeterminant;
+  };
+  [[nodiscard]] Whitening whitening(const Monitor& monitor) const;
+
  private:
+  [[nodiscard]] double logDeterminant() const;
   void arrange(const Conditions& conditions, const Monitor& monitor);
   /// The reduced matrix, and in `sizes` how large the terms of each diagonal entry were.
   Matrix reduce(std::vector<double>& sizes, const Monitor& monitor);

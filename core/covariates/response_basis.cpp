@@ -1,0 +1,142 @@
+#include "covariates/response_basis.hpp"
+
+#include <numeric>
+
+#include "base/numbers.hpp"
+
+namespace loft {
+namespace {
+
+/// Enough for a response with a peak and a threshold.
+constexpr std::size_t kCurveSteps = 6;
+/// Bells along each side of the map. The finer grid has about as many as a few hundred points can tell apart.
+constexpr std::size_t kWideBells = 3;
+constexpr std::size_t kNarrowBells = 6;
+static_assert(kNarrowBells * kNarrowBells == ResponseBasis::kMostFunctions);
+/// Their standard deviation over their distance. Wider ones would cancel each other among the samples, and
+/// not beyond them.
+constexpr double kBellWidth = 0.7;
+/// A sample is under a bell within about one standard deviation, and so many give it half its full height.
+/// Where there are none, the slope returns to the one for the whole map.
+constexpr double kUnderBell = 0.6;
+constexpr double kHalfSupport = 3;
+/// As a share of the samples' range: the response goes straight on so far beyond them, as it must on summits
+/// above the highest station, and then levels out within as much again.
+constexpr double kExtrapolated = 0.5;
+/// Rasters mostly hold single precision.
+constexpr double kCovariateRounding = 1e-7;
+
+double valuePart(double value) { return value; }
+double valuePart(const Jet& jet) { return jet[kValue]; }
+double chained(const std::array<double, 3>& outer, double /*inner*/) { return outer[0]; }
+
+/// The hyperbolic tangent of v / width, with two derivatives.
+std::array<double, 3> smoothStep(double v, double width) {
+  const double t = 1 - 2 / (1 + std::exp(2 * v / width));
+  return {t, (1 - t * t) / width, -2 * t * (1 - t * t) / square(width)};
+}
+
+using Bells = std::array<std::array<double, 3>, kNarrowBells>;
+
+/// Gaussians from `low` to `high` of a standard deviation, with two derivatives.
+Bells bellsAt(double at, double low, double high, std::size_t count, double width) {
+  // So many widths away every bell is 0, and the ratios below are still finite.
+  constexpr double kFarthest = 30;
+  const double distance = (high - low) / real(count - 1);
+  const double unit = 1 / width;
+  const double step = distance * unit;
+  // Each bell is the last one times a ratio, which spares most of the exponentials.
+  double t = std::clamp((at - low) * unit, -kFarthest, kFarthest);
+  double bell = std::exp(-t * t / 2);
+  double ratio = std::exp(step * (t - step / 2));
+  const double ratioOfRatios = std::exp(-step * step);
+  Bells bells;  // NOLINT(*-member-init): those beyond `count` are not read.
+  for (std::size_t i = 0; i < count; ++i, t -= step, bell *= ratio, ratio *= ratioOfRatios)
+    bells[i] = {bell, -t * bell * unit, (t * t - 1) * bell * unit * unit};
+  return bells;
+}
+
+/// Along x and along y. Across a narrow map they stay as wide as along it.
+std::pair<Bells, Bells> bellsAt(Point at, const Box& body, std::size_t count) {
+  const double width = kBellWidth * body.longerSide() / real(count - 1);
+  return {bellsAt(at.x, body.west, body.east, count, width),
+          bellsAt(at.y, body.south, body.north, count, width)};
+}
+
+double timesBells(double value, double weight, const std::array<double, 3>& x,
+                  const std::array<double, 3>& y) {
+  return value * weight * x[0] * y[0];
+}
+Jet timesBells(const Jet& jet, double weight, std::array<double, 3> x, const std::array<double, 3>& y) {
+  for (double& part : x) part *= weight;
+  return product(jet, {x[0] * y[0], x[1] * y[0], x[0] * y[1], x[2] * y[0], x[1] * y[1], x[0] * y[2]});
+}
+
+}  // namespace
+
+ResponseBasis::ResponseBasis(std::span<const double> values, const Places& positions, const Box& body)
+    : lowest_(std::ranges::min(values)), highest_(std::ranges::max(values)), body_(body) {
+  if (!(highest_ - lowest_ > kCovariateRounding * std::abs(highest_))) return;
+  mean_ = std::accumulate(values.begin(), values.end(), 0.0) / real(values.size());
+  for (const double value : values) spread_ += square(value - mean_);
+  spread_ = std::sqrt(spread_ / real(values.size()));
+  for (const std::size_t count : {kWideBells, kNarrowBells}) {
+    auto& support = support_[count == kWideBells ? 0 : 1];
+    for (std::size_t k = 0; k < positions.size(); ++k) {
+      const auto [xs, ys] = bellsAt(positions[k], body, count);
+      for (std::size_t i = 0; i < count * count; ++i)
+        support[i] += xs[i % count][0] * ys[i / count][0] > kUnderBell ? 1 : 0;
+    }
+    for (double& share : support) share /= share + kHalfSupport;
+  }
+  // Halfway between even steps and quantiles: close where the samples are, yet never on top of each other.
+  const auto knotAt = [&](double share) {
+    return (std::lerp(lowest_, highest_, share) + quantile({values.begin(), values.end()}, share)) / 2;
+  };
+  for (std::size_t k = 0; k <= kCurveSteps + 1; ++k)
+    knots_.push_back(knotAt(real(k) / real(kCurveSteps + 1)));
+}
+
+std::size_t ResponseBasis::size(Term term) {
+  constexpr std::array<std::size_t, 4> kSizes{1, kCurveSteps, kWideBells * kWideBells,
+                                              kNarrowBells * kNarrowBells};
+  return kSizes.at(static_cast<std::size_t>(term));
+}
+
+std::array<double, 3> ResponseBasis::standardised(double value) const {
+  const double margin = kExtrapolated * (highest_ - lowest_);
+  const double straight = std::clamp(value, lowest_ - margin, highest_ + margin);
+  if (straight == value) return {(value - mean_) / spread_, 1 / spread_, 0};
+  const auto [step, slope, bend] = smoothStep(value - straight, margin);
+  return {(straight - mean_ + margin * step) / spread_, margin * slope / spread_, margin * bend / spread_};
+}
+
+double ResponseBasis::heldBack(double value) const {
+  return (value - mean_) / spread_ - standardised(value)[0];
+}
+
+template <class Number>
+void ResponseBasis::tabulate(Term term, const Number& value, Point at, Number* out) const {
+  if (term == Term::Curve) {
+    for (std::size_t k = 1; k <= kCurveSteps; ++k)
+      *out++ = chained(smoothStep(valuePart(value) - knots_[k], knots_[k + 1] - knots_[k - 1]), value);
+    return;
+  }
+  const Number standard = chained(standardised(valuePart(value)), value);
+  if (term == Term::Slope) {
+    *out = standard;
+    return;
+  }
+  const std::size_t count = term == Term::WideSlopes ? kWideBells : kNarrowBells;
+  const auto [xs, ys] = bellsAt(at, body_, count);
+  const auto& support = support_[count == kWideBells ? 0 : 1];
+  for (std::size_t j = 0; j < count; ++j) {
+    for (std::size_t i = 0; i < count; ++i)
+      *out++ = timesBells(standard, support[j * count + i], xs[i], ys[j]);
+  }
+}
+
+template void ResponseBasis::tabulate(Term, const double&, Point, double*) const;
+template void ResponseBasis::tabulate(Term, const Jet&, Point, Jet*) const;
+
+}  // namespace loft

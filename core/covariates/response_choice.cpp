@@ -1,0 +1,291 @@
+#include "covariates/response_choice.hpp"
+
+#include <mutex>
+#include <numeric>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "base/search.hpp"
+#include "covariates/regression.hpp"
+#include "grids/cells.hpp"
+
+namespace loft {
+namespace {
+
+using Term = ResponseBasis::Term;
+using Parts = std::vector<Response::Part>;
+
+/// Up to so many points are one group, whose solve takes a few milliseconds.
+constexpr std::size_t kMostInOneGroup = 400;
+/// More are taken in runs of neighbours. So many points tell a slope to 2% of the residuals' spread.
+constexpr std::size_t kMostLearntFrom = 3072;
+constexpr std::size_t kGroupSize = 48;
+/// The mean, the slope and the kind of residuals take three points, and as many again must test them.
+constexpr std::size_t kFewestToLearnFrom = 6;
+
+/// How the residuals may vary: from rough to smooth, with cores and ranges in spacings, and from no noise to
+/// all noise.
+constexpr std::array<simd::Radial, 8> kResidualKernels{
+    {{1, 0, 2}, {1, 0, 6}, {1, 0, 0}, {1.5, 0, 12}, {2, 0, 12}, {3, 0, 12}, {1, 2, 0}, {1, 6, 0}}};
+constexpr std::array kResidualSmoothings{1e-3, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 300.0, 1e5};
+
+/// In units of deviance. A raster of noise gains more in about one draw of a hundred. Among several, the
+/// price rises so that this holds for all together.
+constexpr double kPriceOfCovariate = 5;
+/// More, for one that only pays with a second term. Many functions together fit noise far more often than
+/// one.
+constexpr double kPriceWithoutSlope = 10;
+/// A further term shrinks by itself if it is of little use, so it need only do better than chance mostly
+/// does.
+constexpr double kPriceOfTerm = 2;
+/// Beside the best trial's weight of 1. One with less would cost more time than it changes the map.
+constexpr double kLeastWeight = 0.05;
+/// The weights of the likelihood are exp(-cost / 2). The cost of so many trials has chance in it, so they are
+/// flattened to their square roots.
+constexpr double kCostPerLogWeight = 4;
+
+class ResponseTrials {
+ public:
+  ResponseTrials(const Cloud& cloud, const CovariateTable& table, std::span<const std::uint32_t> usable,
+                 const Monitor& monitor)
+      : cloud_(cloud), table_(table), monitor_(monitor.quiet()) {
+    const std::size_t groups =
+        usable.size() <= kMostInOneGroup ? 1 : std::min(usable.size(), kMostLearntFrom) / kGroupSize;
+    const std::vector<std::size_t> sample = clusteredSample(usable.size(), kMostLearntFrom, groups);
+    for (std::size_t k = 0; k < groups; ++k) {
+      std::vector<std::uint32_t> own;
+      Box box;
+      for (std::size_t i = k * sample.size() / groups; i < (k + 1) * sample.size() / groups; ++i) {
+        own.push_back(usable[sample[i]]);
+        box.add(cloud.samples().position(own.back()));
+      }
+      ids_.insert(ids_.end(), own.begin(), own.end());
+      groups_.push_back(NeighbourSearch(cloud, {}).of(std::move(own), box));
+    }
+    Places positions;
+    for (const std::uint32_t id : ids_) positions.add(cloud.samples().position(id));
+    std::vector<double> column(usable.size());
+    for (std::size_t k = 0; k < table.width; ++k) {
+      for (std::size_t i = 0; i < usable.size(); ++i) column[i] = table.row(usable[i])[k];
+      bases_.emplace_back(column, positions, cloud.body());
+    }
+  }
+
+  struct Trial {
+    Parts parts{};
+    /// The residuals' kernel and smoothing.
+    Setting residuals{1, kResidualSmoothings.size() / 2};
+    Regression::Solution solution{};
+    double cost = kInfinity;
+  };
+
+  [[nodiscard]] const std::vector<std::uint32_t>& ids() const { return ids_; }
+  [[nodiscard]] const std::vector<ResponseBasis>& bases() const { return bases_; }
+
+  [[nodiscard]] bool isOneGroup() const { return groups_.size() == 1; }
+
+  [[nodiscard]] Model modelOf(const Setting& residuals) const {
+    Model model{kResidualKernels.at(residuals[0]), kResidualSmoothings.at(residuals[1]), cloud_.spacing()};
+    model.kernel.range *= cloud_.spacing();
+    model.kernel.core *= cloud_.spacing();
+    return model;
+  }
+
+  /// With these parts, and the kind of residuals of another trial.
+  [[nodiscard]] Trial changed(const Trial& from, const Parts& parts) const {
+    return run(parts, columnsOf(parts), from.residuals);
+  }
+
+  /// With the kind of residuals that suits its parts best.
+  [[nodiscard]] Trial tuned(const Trial& trial) const {
+    const Eigen::MatrixXd columns = columnsOf(trial.parts);
+    const Setting best =
+        cheapestSetting({kResidualKernels.size(), kResidualSmoothings.size()}, trial.residuals,
+                        [&](const Setting& setting) { return run(trial.parts, columns, setting).cost; });
+    return run(trial.parts, columns, best);
+  }
+
+ private:
+  [[nodiscard]] Eigen::MatrixXd columnsOf(const Parts& parts) const {
+    const Response response{bases_, parts};
+    Eigen::MatrixXd columns;
+    for (std::size_t i = 0; i < ids_.size(); ++i) {
+      const Eigen::VectorXd row =
+          response.functionsAt(table_.row(ids_[i]), cloud_.samples().position(ids_[i]));
+      columns.resize(indexOf(ids_.size()), row.size());
+      columns.row(indexOf(i)) = row;
+    }
+    return columns;
+  }
+
+  /// Null if it cannot be solved.
+  [[nodiscard]] const Regression* regressionFor(const Setting& residuals) const {
+    Cached& cached = regressions_.at(residuals[0]).at(residuals[1]);
+    const std::scoped_lock lock(cached.mutex);
+    if (!std::exchange(cached.tried, true)) {
+      try {
+        cached.regression.emplace(groups_, modelOf(residuals), monitor_);
+      } catch (const Error&) {
+        // Another kind of residuals will serve.
+      }
+    }
+    return cached.regression ? &*cached.regression : nullptr;
+  }
+
+  [[nodiscard]] Trial run(const Parts& parts, const Eigen::MatrixXd& columns,
+                          const Setting& residuals) const {
+    monitor_.check();
+    Trial trial{parts, residuals};
+    const Regression* regression = regressionFor(residuals);
+    if (regression == nullptr) return trial;
+    std::vector<std::size_t> runs;
+    double price = 0;
+    for (const Response::Part& part : parts) {
+      runs.push_back(ResponseBasis::size(part.term));
+      price +=
+          part.term == Term::Slope ? kPriceOfCovariate + 2 * std::log(real(bases_.size())) : kPriceOfTerm;
+    }
+    trial.solution = regression->solve(columns, runs);
+    // Both measures alike, as for kernels: the likelihood is the steadier, and the error relies less on the
+    // model.
+    double squares = std::numeric_limits<double>::min();
+    for (std::size_t i = 0; i < ids_.size(); ++i)
+      squares += cloud_.weight(ids_[i]) * square(trial.solution.errors(indexOf(i)));
+    trial.cost =
+        std::fmin(price + (trial.solution.deviance + real(ids_.size()) * std::log(squares)) / 2, kInfinity);
+    return trial;
+  }
+
+  struct Cached {
+    std::mutex mutex;
+    bool tried = false;
+    std::optional<Regression> regression;
+  };
+
+  const Cloud& cloud_;
+  const CovariateTable& table_;
+  Monitor monitor_;
+  std::vector<Neighbourhood> groups_;
+  std::vector<std::uint32_t> ids_;
+  std::vector<ResponseBasis> bases_;
+  mutable std::array<std::array<Cached, kResidualSmoothings.size()>, kResidualKernels.size()> regressions_;
+};
+
+/// Every way to add a term. A covariate may also enter with a second term, since a peak has no slope on
+/// average.
+std::vector<Parts> extensionsOf(const Response& response) {
+  std::vector<Parts> extensions;
+  for (std::size_t k = 0; k < response.bases.size(); ++k) {
+    if (!response.bases[k].varies()) continue;
+    Parts sloped = response.parts;
+    if (!response.uses(k)) {
+      sloped.push_back({k, Term::Slope});
+      extensions.push_back(sloped);
+    }
+    for (const Term term : {Term::Curve, Term::WideSlopes, Term::NarrowSlopes}) {
+      if (response.has(k, term)) continue;
+      extensions.push_back(sloped);
+      extensions.back().push_back({k, term});
+    }
+  }
+  return extensions;
+}
+
+/// Of the trials that use no other covariates than the best. Terms that are about as likely all get their
+/// say, so that chance decides less.
+ChosenResponse averageOf(std::vector<ResponseTrials::Trial> pool, const ResponseTrials::Trial& best,
+                         const ResponseTrials& trials) {
+  ChosenResponse chosen{{trials.bases(), best.parts}, best.parts, trials.ids()};
+  Response& response = chosen.response;
+  const auto weightOf = [&](const ResponseTrials::Trial& trial) {
+    return std::exp((best.cost - trial.cost) / kCostPerLogWeight);
+  };
+  std::ranges::stable_sort(pool, {}, &ResponseTrials::Trial::cost);
+  std::vector<ResponseTrials::Trial> members;
+  double total = 0;
+  for (ResponseTrials::Trial& trial : pool) {
+    const auto same = [&](const ResponseTrials::Trial& other) {
+      return std::ranges::is_permutation(other.parts, trial.parts);
+    };
+    if (weightOf(trial) < kLeastWeight || std::ranges::any_of(members, same) ||
+        !std::ranges::all_of(trial.parts,
+                             [&](const Response::Part& part) { return response.uses(part.covariate); }))
+      continue;
+    total += weightOf(trial);
+    std::ranges::copy_if(trial.parts, std::back_inserter(response.parts), [&](const Response::Part& part) {
+      return !response.has(part.covariate, part.term);
+    });
+    members.push_back(std::move(trial));
+  }
+
+  const Eigen::Index width = response.startOf(std::nullopt);
+  response.coefficients.setZero(width);
+  response.covariance.setZero(width, width);
+  chosen.errors = chosen.optimism = Eigen::VectorXd::Zero(indexOf(chosen.ids.size()));
+  for (const ResponseTrials::Trial& member : members) {
+    std::vector<Eigen::Index> at;
+    for (const Response::Part& part : member.parts) {
+      for (std::size_t k = 0; k < ResponseBasis::size(part.term); ++k)
+        at.push_back(response.startOf(part) + indexOf(k));
+    }
+    const double share = weightOf(member) / total;
+    const Regression::Solution& own = member.solution;
+    response.coefficients(at) += share * own.coefficients;
+    response.covariance(at, at) += share * (own.covariance + own.coefficients * own.coefficients.transpose());
+    chosen.errors += share * own.errors;
+    chosen.optimism += share * own.optimism;
+  }
+  response.covariance -= response.coefficients * response.coefficients.transpose();
+  return chosen;
+}
+
+}  // namespace
+
+ChosenResponse chooseResponse(const Cloud& cloud, const CovariateTable& table,
+                              std::span<const std::size_t> excluded, const Monitor& monitor) {
+  std::vector<std::uint32_t> usable(cloud.size());
+  std::iota(usable.begin(), usable.end(), 0);
+  std::erase_if(usable, [&](std::uint32_t id) { return std::ranges::binary_search(excluded, id); });
+  const ResponseTrials trials(cloud, table, usable, monitor);
+  ChosenResponse chosen{{trials.bases()}};
+  if (usable.size() < kFewestToLearnFrom) return chosen;
+
+  ResponseTrials::Trial best = trials.tuned({});
+  std::vector<ResponseTrials::Trial> pool{best};
+  for (bool better = std::isfinite(best.cost); better;) {
+    const std::vector<Parts> extensions = extensionsOf({trials.bases(), best.parts});
+    if (extensions.empty()) break;
+    std::vector<ResponseTrials::Trial> tried(extensions.size());
+    parallelFor(tried.size(), monitor.quiet(),
+                [&](std::size_t i) { tried[i] = trials.changed(best, extensions[i]); });
+    const auto costToEnter = [&](const ResponseTrials::Trial& trial) {
+      return trial.cost + (trial.parts.size() > best.parts.size() + 1 ? kPriceWithoutSlope : 0);
+    };
+    ResponseTrials::Trial next = trials.tuned(*std::ranges::min_element(tried, {}, costToEnter));
+    // A better kind of residuals that was found on the way is not the new term's merit.
+    if (next.residuals != best.residuals) {
+      pool.push_back(trials.tuned(trials.changed(next, best.parts)));
+      if (pool.back().cost < best.cost) best = pool.back();
+    }
+    pool.push_back(next);
+    std::ranges::move(tried, std::back_inserter(pool));
+    better = costToEnter(next) < best.cost;
+    if (better) best = std::move(next);
+  }
+  if (!std::isfinite(best.cost)) return chosen;
+
+  chosen = averageOf(std::move(pool), best, trials);
+  if (trials.isOneGroup()) chosen.residualModel = trials.modelOf(best.residuals);
+  chosen.otherErrors.assign(table.width, chosen.errors);
+  parallelFor(table.width, monitor, [&](std::size_t k) {
+    if (!trials.bases()[k].varies()) return;
+    ResponseTrials::Trial other = best;
+    const bool used =
+        std::erase_if(other.parts, [&](const Response::Part& part) { return part.covariate == k; }) > 0;
+    if (!used) other.parts.push_back({k, Term::Slope});
+    chosen.otherErrors[k] = (used ? trials.tuned(other) : trials.changed(best, other.parts)).solution.errors;
+  });
+  return chosen;
+}
+
+}  // namespace loft
