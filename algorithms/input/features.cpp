@@ -69,6 +69,16 @@ QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateRefer
   return transform;
 }
 
+Point transformedOrNaN(Point p, const QgsCoordinateTransform& transform) {
+  double height = 0;
+  try {
+    if (transform.isValid()) transform.transformInPlace(p.x, p.y, height);
+  } catch (const QgsCsException&) {
+    return {kNaN, kNaN};
+  }
+  return p;
+}
+
 QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform& transform, const char* key) {
   QgsGeometry geometry = feature.geometry();
   if (geometry.isEmpty()) return {};

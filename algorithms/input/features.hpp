@@ -21,6 +21,9 @@ void addAttribute(NumberColumn& column, const QVariant& value, std::size_t row);
 QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateReferenceSystem& from,
                                         const QgsCoordinateReferenceSystem& to);
 
+/// NaN if it has no place there.
+Point transformedOrNaN(Point p, const QgsCoordinateTransform& transform);
+
 /// A feature's geometry with curves made straight, in another CRS. Throws if it has no place there.
 QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform& transform, const char* key);
 

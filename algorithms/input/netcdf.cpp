@@ -6,6 +6,7 @@
 #include <QRegularExpression>
 
 #include "facade/grids.hpp"
+#include "input/crs.hpp"
 #include "processing/words.hpp"
 
 namespace loft {
@@ -110,6 +111,27 @@ std::optional<std::array<NetCdfAxis, 2>> unevenAxesOf(GDALDatasetH raster, const
       (isEven(x->centres) && isEven(y->centres) && GDALGetGeoTransform(raster, transform.data()) == CE_None))
     return std::nullopt;
   return std::array{*x, *y};
+}
+
+QgsCoordinateReferenceSystem impliedCrsOf(GDALDatasetH raster) {
+  const CPLStringList list(CSLDuplicate(GDALGetMetadata(raster, nullptr)));
+  QString items;
+  for (int i = 0; i < list.size(); ++i) items += QString::fromUtf8(list[i]) + QLatin1Char('\n');
+  const auto attribute = [&](const char* name) {
+    return QRegularExpression(QStringLiteral("#%1=([-+.\\deE]+)\n").arg(QLatin1String(name)))
+        .match(items)
+        .captured(1);
+  };
+  if (const QString pole = attribute("grid_north_pole_latitude"); !pole.isEmpty()) {
+    // The sphere of most climate models.
+    return QgsCoordinateReferenceSystem::fromProj(
+        phrase(QStringLiteral("+proj=ob_tran +o_proj=longlat +o_lat_p=%1 +o_lon_p=%2 +lon_0=%3 +R=6371229"),
+               pole.toDouble(), attribute("north_pole_grid_longitude").toDouble(),
+               attribute("grid_north_pole_longitude").toDouble() + 180));
+  }
+  // The spellings that the CF conventions allow.
+  static const QRegularExpression kNorth(QStringLiteral("#units=degrees?(_north|_?N)\n"));
+  return items.contains(kNorth) ? wgs84() : QgsCoordinateReferenceSystem();
 }
 
 std::optional<NetCdfVariable> NetCdfVariable::of(GDALDatasetH raster) {

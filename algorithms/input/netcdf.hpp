@@ -1,5 +1,7 @@
 #pragma once
 
+#include <qgscoordinatereferencesystem.h>
+
 #include <QMap>
 #include <optional>
 #include <vector>
@@ -18,6 +20,10 @@ struct NetCdfAxis {
 /// The columns and rows of a variable whose cells are unequal; empty if they are equal, or if it is no
 /// netCDF. Throws if the variable is on no grid of x and y.
 std::optional<std::array<NetCdfAxis, 2>> unevenAxesOf(GDALDatasetH raster, const char* key);
+
+/// For a variable in which GDAL finds no CRS, but whose axes are in degrees or have a rotated pole; else
+/// invalid.
+QgsCoordinateReferenceSystem impliedCrsOf(GDALDatasetH raster);
 
 /// A variable's name and attributes, and its axes beyond x and y, as GDAL's metadata.
 struct NetCdfVariable {

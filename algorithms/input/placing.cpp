@@ -1,7 +1,5 @@
 #include "input/placing.hpp"
 
-#include <qgsexception.h>
-
 #include "facade/points.hpp"
 #include "input/features.hpp"
 
@@ -30,15 +28,11 @@ Point middleOf(const Samples& samples) {
 Point swapped(Point p) { return {p.y, p.x}; }
 bool couldBeDegrees(Point p) { return std::abs(p.x) <= Graticule::kTurn && std::abs(p.y) <= 90; }
 
-/// NaN if it has no place there.
-Point transformedOrNaN(Point p, const QgsCoordinateTransform& transform) {
-  double height = 0;
-  try {
-    if (transform.isValid()) transform.transformInPlace(p.x, p.y, height);
-  } catch (const QgsCsException&) {
-    return {kNaN, kNaN};
-  }
-  return p;
+/// The coordinates of a site mostly start near zero, or are far too large.
+bool looksLikeDegrees(const Samples& samples, Point middle) {
+  Box bounds;
+  for (std::size_t i = 0; i < samples.size(); ++i) bounds.add(samples.position(i));
+  return couldBeDegrees(middle) && bounds.longerSide() < std::hypot(middle.x, middle.y) / 2;
 }
 
 void transformSamples(Samples& samples, const QgsCoordinateTransform& transform, const Monitor& monitor) {
@@ -68,7 +62,7 @@ double degreesOutside(Point p, const QgsRectangle& area) {
 
 /// `middle` is in `source`. False if there is nothing to warn of.
 bool warnIfOutside(const Run& run, Point middle, const QgsCoordinateReferenceSystem& source,
-                   const QgsCoordinateReferenceSystem& crs, bool assumed) {
+                   const QgsCoordinateReferenceSystem& crs) {
   const QgsRectangle area = crs.bounds();
   if (!(area.height() > 0)) return false;
   const QgsCoordinateTransform toDegrees(source, wgs84(), run.context().transformContext());
@@ -76,12 +70,10 @@ bool warnIfOutside(const Run& run, Point middle, const QgsCoordinateReferenceSys
   const double outside = degreesOutside(transformedOrNaN(middle, toDegrees), area);
   if (outside <= kOutside) return false;
   const bool swapCures = degreesOutside(transformedOrNaN(swapped(middle), toDegrees), area) == 0;
-  const bool degrees = assumed && !graticuleOf(source) && degreesOutside(middle, area) <= kFarOutside;
-  if (outside <= kFarOutside && !swapCures && !degrees) return false;
+  if (outside <= kFarOutside && !swapCures) return false;
   run.warn(QObject::tr("The points, around %1, lie far outside the area for which %2 is meant. %3"), middle,
            crs.userFriendlyIdentifier(),
-           degrees ? QObject::tr("If they are longitudes and latitudes, set SOURCE_CRS to EPSG:4326.")
-           : swapCures
+           swapCures
                ? QObject::tr("With x and y swapped they would lie inside. In QGIS x is the easting or the "
                              "longitude, so swap the columns (X_FIELD, Y_FIELD) or the coordinates.")
                : QObject::tr("Check the CRS of the input and of the result."));
@@ -103,7 +95,16 @@ void warnOfUnits(const Run& run, const SourcePoints& points, const QgsCoordinate
 /// For input that has no CRS, and is given none.
 QgsCoordinateReferenceSystem assumedCrs(const Run& run, const RawSamples& raw, Point middle) {
   QgsCoordinateReferenceSystem target = run.crs("TARGET_CRS");
-  if (!raw.namedAsDegrees || graticuleOf(target)) return target;
+  if (graticuleOf(target)) return target;
+  if (!raw.namedAsDegrees) {
+    if (raw.idsAreRows && looksLikeDegrees(raw.samples, middle)) {
+      run.warn(
+          QObject::tr("The coordinates, around %1, are used as plain x and y. If they are longitudes and "
+                      "latitudes, set SOURCE_CRS to EPSG:4326."),
+          middle);
+    }
+    return target;
+  }
   if (couldBeDegrees(middle)) {
     run.log(QObject::tr("The longitudes and latitudes are taken to be in WGS 84 (SOURCE_CRS)."));
     return wgs84();
@@ -135,13 +136,11 @@ Space placePoints(const Run& run, SourcePoints& points, bool lattice, const Moni
   Samples& samples = points.raw.samples;
   const Point middle = middleOf(samples);
   points.crs = crsOfInput(run, points.crs);
-  const bool assumed = !points.crs.isValid();
-  if (assumed) points.crs = assumedCrs(run, points.raw, middle);
+  if (!points.crs.isValid()) points.crs = assumedCrs(run, points.raw, middle);
   const QgsCoordinateReferenceSystem target = run.crs("TARGET_CRS");
   Space space{target.isValid() ? target : points.crs};
-  if (space.crs.isValid() && !warnIfOutside(run, middle, points.crs, points.crs, assumed) &&
-      space.crs != points.crs)
-    warnIfOutside(run, middle, points.crs, space.crs, assumed);
+  if (space.crs.isValid() && !warnIfOutside(run, middle, points.crs, points.crs) && space.crs != points.crs)
+    warnIfOutside(run, middle, points.crs, space.crs);
   warnOfUnits(run, points, space.crs);
 
   transformSamples(samples, transformBetween(run, points.crs, space.crs), monitor);

@@ -37,6 +37,18 @@ std::size_t dropIncomplete(Samples& samples, std::vector<bool>& joined) {
   return count - kept;
 }
 
+/// What the rows lack, if none is complete.
+QString lackOf(const Samples& samples) {
+  const auto lacks = [](const std::vector<double>& column) {
+    return !column.empty() && std::ranges::none_of(column, [](double value) { return std::isfinite(value); });
+  };
+  if (lacks(samples.x) || lacks(samples.y))
+    return QObject::tr("a position. Check their geometry or their coordinates");
+  if (lacks(samples.level)) return QObject::tr("a number or a date in LEVEL_FIELD");
+  if (lacks(samples.sigma)) return QObject::tr("a number in SIGMA_FIELD");
+  return QObject::tr("a numeric value. Check the field (FIELD)");
+}
+
 /// Lines of few vertices, such as rectangles, need many more. Beyond that, so many times as many keep a run
 /// in proportion to its input.
 constexpr std::size_t kAlwaysRoomFor = 200000;
@@ -145,18 +157,12 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   if (samples.size() == 0)
     fail(QObject::tr(
         "There are no points to make a surface from: INPUT is empty, or its filter or selection is."));
-  const bool placed = std::ranges::any_of(samples.x, [](double x) { return std::isfinite(x); }) &&
-                      std::ranges::any_of(samples.y, [](double y) { return std::isfinite(y); });
   const std::size_t invalid = valid.blank(run, samples.z);
+  const QString lacking = lackOf(samples);
   const std::size_t skipped = dropIncomplete(samples, raw.joined);
   if (samples.size() == 0) {
-    fail(placed
-             ? QObject::tr(
-                   "There are no points to make a surface from: all %1 lack a numeric value. Check the "
-                   "field (FIELD). %2")
-             : QObject::tr("There are no points to make a surface from: all %1 lack a position. Check their "
-                           "geometry or the columns of their coordinates. %2"),
-         skipped, (raw.notes + raw.warnings).join(QLatin1Char(' ')));
+    fail(QObject::tr("There are no points to make a surface from: all %1 lack %2. %3"), skipped, lacking,
+         (raw.notes + raw.warnings).join(QLatin1Char(' ')));
   }
   if (skipped > invalid)
     run.warn(QObject::tr("Skipped %1 point(s) whose position or value is NULL or not a finite number."),

@@ -4,6 +4,7 @@
 #include <qgsrasterdataprovider.h>
 #include <qgsrasterlayer.h>
 
+#include <QFileInfo>
 #include <mutex>
 
 #include "input/crs.hpp"
@@ -139,10 +140,7 @@ CellLayout layoutOf(const Run& run, GDALDatasetH raster, const char* key) {
 
 QgsCoordinateReferenceSystem crsOf(GDALDatasetH dataset) {
   const QString wkt = QString::fromUtf8(GDALGetProjectionRef(dataset));
-  if (!wkt.isEmpty()) return QgsCoordinateReferenceSystem::fromWkt(wkt);
-  // netCDF files often give their axes' units, but no CRS.
-  const bool degrees = CSLPartialFindString(GDALGetMetadata(dataset, nullptr), "#units=degrees_north") >= 0;
-  return degrees ? wgs84() : QgsCoordinateReferenceSystem();
+  return wkt.isEmpty() ? impliedCrsOf(dataset) : QgsCoordinateReferenceSystem::fromWkt(wkt);
 }
 
 QString nameOf(GDALRasterBandH band) {
@@ -158,13 +156,21 @@ QString nameOf(GDALRasterBandH band) {
 
 }  // namespace
 
-RasterSource::RasterSource(const Run& run, const char* key) : key_(key), source_(run.bare(key).toString()) {
+std::vector<RasterSource> RasterSource::listOf(const Run& run, const char* key) {
+  std::vector<RasterSource> sources;
+  for (const QVariant& item : run.itemsOf(key)) sources.emplace_back(run, key, item);
+  return sources;
+}
+
+RasterSource::RasterSource(const Run& run, const char* key, const QVariant& item)
+    : key_(key), source_(item.toString()), name_(QFileInfo(source_).completeBaseName()) {
   const QgsRasterLayer* layer =
-      QgsProcessingParameters::parameterAsRasterLayer(run.definition(key), run.parameters(), run.context());
+      QgsProcessingParameters::parameterAsRasterLayer(run.definition(key), item, run.context());
   if (layer == nullptr) return;
   if (layer->providerType() != QLatin1String("gdal"))
     fail(QObject::tr("%1 is not a raster file. Export it as a GeoTIFF first."), key);
   source_ = layer->source();
+  name_ = layer->name();
   crs_ = layer->crs();
   for (int band = 1; band <= layer->bandCount(); ++band)
     noData_ << NoDataSettings{layer->dataProvider()->userNoDataValues(band),

@@ -18,7 +18,13 @@ struct RasterBand {
 class RasterSource {
  public:
   /// On the main thread.
-  RasterSource(const Run& run, const char* key);
+  RasterSource(const Run& run, const char* key) : RasterSource(run, key, run.bare(key)) {}
+  RasterSource(const Run& run, const char* key, const QVariant& item);
+  /// For a parameter that takes several.
+  static std::vector<RasterSource> listOf(const Run& run, const char* key);
+
+  /// That of the layer, or of the file.
+  [[nodiscard]] const QString& name() const { return name_; }
 
   struct Opened {
     std::vector<RasterBand> bands{};
@@ -40,7 +46,7 @@ class RasterSource {
   [[nodiscard]] Dataset openDataset(const GdalErrors& errors) const;
 
   const char* key_;
-  QString source_;
+  QString source_, name_;
   QgsCoordinateReferenceSystem crs_;
   QList<NoDataSettings> noData_;
 };

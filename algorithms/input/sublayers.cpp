@@ -17,7 +17,7 @@ std::unique_ptr<QgsVectorLayer> layerOf(const QString& file, const QString& name
                                           QStringLiteral("ogr"), options);
 }
 
-QStringList sheetsOf(const QString& file) {
+QStringList layersOf(const QString& file) {
   const GdalErrors ignored;
   const Dataset book(
       GDALOpenEx(qUtf8Printable(file), GDAL_OF_VECTOR | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
@@ -44,7 +44,7 @@ std::unique_ptr<QgsVectorLayer> sheetWithPoints(const QString& file, const QgsVe
   constexpr int kBest = 2;
   std::unique_ptr<QgsVectorLayer> chosen;
   int best = suitability(first, wanted);
-  for (const QString& name : best < kBest ? sheetsOf(file).mid(1) : QStringList()) {
+  for (const QString& name : best < kBest ? layersOf(file).mid(1) : QStringList()) {
     std::unique_ptr<QgsVectorLayer> sheet = layerOf(file, name);
     const int merit = suitability(*sheet, wanted);
     if (merit > best) chosen = std::move(sheet);
@@ -80,6 +80,15 @@ std::unique_ptr<QgsVectorLayer> layerWithPoints(const Run& run, const QgsVectorL
   const QString file = opened.source().section(QLatin1Char('|'), 0, 0);
   const QString format = opened.storageType();
   if (format == QLatin1String("GPX")) return gpxPoints(run, file, opened);
+  const bool folders = format.endsWith(QLatin1String("KML")) || format == QLatin1String("GPKG");
+  if (const QStringList names = folders && opened.source() == file ? layersOf(file) : QStringList();
+      names.size() > 1) {
+    run.warn(
+        QObject::tr(
+            "Only the first of the file's layers is used. They are: %1. Name another with |layername= after "
+            "the path, or merge them first."),
+        names.join(QLatin1String(", ")));
+  }
   const bool workbook = format.startsWith(QLatin1String("XLS")) || format == QLatin1String("ODS");
   return workbook && opened.source() == file ? sheetWithPoints(file, opened, wanted) : nullptr;
 }

@@ -67,13 +67,15 @@ void NoDataCodes::add(const NoDataCodes& others) {
   high_ = std::max(high_, others.high_);
 }
 
-void NoDataCodes::warn(const Run& run) const {
+void NoDataCodes::warn(const Run& run, const QString& input) const {
   for (const double code : codes_) {
     if (low_ > high_ || std::abs(code - (low_ + high_) / 2) < high_ - low_) continue;
     run.warn(
         QObject::tr("Some values are %1, which looks like a no-data code: the others lie between %2 and %3. "
-                    "They were used as they are. If they mean \"no data\", exclude them with %4."),
-        text<7>(code), low_, high_, code < low_ ? "VALID_MIN" : "VALID_MAX");
+                    "They were used as they are. If they mean \"no data\", %4."),
+        text<7>(code), low_, high_,
+        input.isEmpty() ? phrase(QObject::tr("exclude them with %1"), code < low_ ? "VALID_MIN" : "VALID_MAX")
+                        : phrase(QObject::tr("declare that as the no-data value of \"%1\""), input));
     if (std::abs(code) >= kHuge) break;
   }
 }

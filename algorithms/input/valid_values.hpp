@@ -31,7 +31,8 @@ class NoDataCodes {
  public:
   void add(std::span<const double> values);
   void add(const NoDataCodes& others);
-  void warn(const Run& run) const;
+  /// `input` names an input other than INPUT, to which the valid range does not apply.
+  void warn(const Run& run, const QString& input = {}) const;
 
  private:
   std::set<double> codes_;

@@ -85,8 +85,11 @@ void Outputs::stage(const Run& run, Staging& staging) {
 
 void Outputs::plan(const Run& run, Setup setup) {
   setup_ = std::move(setup);
-  const Box extent = run.box("EXTENT", setup_.space.crs).value_or(setup_.bounds);
-  std::optional<double> pixel = run.given("PIXEL_SIZE") ? run.number("PIXEL_SIZE") : setup_.pixel;
+  std::optional<double> pixel = run.number("PIXEL_SIZE");
+  if (!pixel && setup_.pixels) pixel = setup_.pixels->size;
+  const bool linesUp = setup_.pixels && pixel == setup_.pixels->size;
+  const Box extent = run.box("EXTENT", setup_.space.crs)
+                         .value_or(linesUp ? setup_.pixels->around(setup_.bounds) : setup_.bounds);
   if (!pixel && !(extent.longerSide() > 0))
     fail(
         QObject::tr("Too few points: there is one position only, which spans no raster. Add points, or give "

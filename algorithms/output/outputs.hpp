@@ -17,8 +17,8 @@ struct Setup {
   Space space{};
   /// The default extent, in map coordinates.
   Box bounds{};
-  /// The default pixel size; empty for a round one from the points' spacing.
-  std::optional<double> pixel{};
+  /// The default pixels; empty for a round size from the points' spacing.
+  std::optional<PixelPattern> pixels{};
   std::size_t bands = 1;
   /// The points that the grid and its clip go by; null for cells.
   CloudPtr cloud{};
@@ -44,6 +44,7 @@ class Outputs {
   void stage(const Run& run, Staging& staging);
   /// Before fitting: checks the grid, and reads the mask.
   void plan(const Run& run, Setup setup);
+  [[nodiscard]] const RasterGrid& grid() const { return grid_; }
   /// `fit` is null unless the tool is one for scattered points.
   void write(Run& run, const std::vector<Band>& bands, const QString& method, const Fit* fit,
              const Monitor& monitor) const;

@@ -197,6 +197,11 @@ std::vector<ValueRange> RasterFile::write(const Run& run, const RasterContent& c
   dataset.reset();
   check();
   passOnWarnings(run, key_, errors);
+  if (!content.crs.isValid() && std::string_view(format_.driver) == "netCDF")
+    run.warn(
+        QObject::tr(
+            "%1 has no CRS, and GDAL labels the axes of such a netCDF file as degrees. Give TARGET_CRS."),
+        key_);
   return ranges;
 }
 

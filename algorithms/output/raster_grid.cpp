@@ -4,6 +4,17 @@
 
 namespace loft {
 
+Box PixelPattern::around(const Box& box) const {
+  if (!corner) return box;
+  // An edge that misses a pixel's by rounding is on it.
+  constexpr double kSlack = 1e-6;
+  const auto below = [&](double at, double from) {
+    return from + size * std::floor((at - from) / size + kSlack);
+  };
+  return {below(box.west, corner->x), below(box.south, corner->y), -below(-box.east, -corner->x),
+          -below(-box.north, -corner->y)};
+}
+
 RasterGrid RasterGrid::covering(const Box& extent, double pixel) {
   if (!(pixel > 0))
     fail(QObject::tr("The pixel size (PIXEL_SIZE) is %1. It must be above 0, or empty."), pixel);

@@ -6,6 +6,16 @@
 
 namespace loft {
 
+/// Pixels without end, as a default for the result's.
+struct PixelPattern {
+  double size = 1;
+  /// Of any pixel, if the result is to line up with them.
+  std::optional<Point> corner{};
+
+  /// The box grown to the pixels' edges.
+  [[nodiscard]] Box around(const Box& box) const;
+};
+
 /// North-up square pixels.
 struct RasterGrid {
   double west = 0, north = 0, pixel = 1;
@@ -18,6 +28,7 @@ struct RasterGrid {
   static double roundPixel(const Box& extent, double spacing);
 
   [[nodiscard]] double pixels() const { return static_cast<double>(columns) * rows; }
+  [[nodiscard]] Box bounds() const { return {west, north - rows * pixel, west + columns * pixel, north}; }
   [[nodiscard]] std::array<double, 6> transform() const { return {west, pixel, 0, north, 0, -pixel}; }
   /// The centres of a window's pixels, as far as it lies within the grid.
   [[nodiscard]] Places window(int left, int top, int side) const;

@@ -43,6 +43,16 @@ QStringList named(const QString& path, const char* SideFiles::*which) {
   return files;
 }
 
+QStringList filesOf(const QString& path, unsigned kinds) {
+  const GdalErrors ignored;
+  const Dataset dataset(
+      GDALOpenEx(qUtf8Printable(path), kinds | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
+  const CPLStringList listed(dataset ? GDALGetFileList(dataset.get()) : nullptr);
+  QStringList files;
+  for (int i = 0; i < listed.size(); ++i) files << QString::fromUtf8(listed[i]);
+  return files;
+}
+
 }  // namespace
 
 QStringList sideFilesWritten(const QString& path) {
@@ -55,15 +65,20 @@ QStringList sideFilesRead(const QString& path) {
   return sideFilesWritten(path) + named(path, &SideFiles::onlyRead);
 }
 
+QStringList sourcesBehind(const QString& path) {
+  QStringList files{path};
+  for (int i = 0; i < files.size(); ++i) {
+    if (!files[i].endsWith(QLatin1String(".vrt"), Qt::CaseInsensitive)) continue;
+    for (const QString& file : filesOf(files[i], GDAL_OF_RASTER | GDAL_OF_VECTOR))
+      files << QDir::cleanPath(file);
+    files.removeDuplicates();
+  }
+  return files.mid(1);
+}
+
 QStringList stemPyramidsOf(const QString& path) {
-  const GdalErrors ignored;
-  const Dataset raster(
-      GDALOpenEx(qUtf8Printable(path), GDAL_OF_RASTER | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
-  if (!raster) return {};
-  const CPLStringList listed(GDALGetFileList(raster.get()));
   QStringList files;
-  for (int i = 0; i < listed.size(); ++i) {
-    const QString file = QString::fromUtf8(listed[i]);
+  for (const QString& file : filesOf(path, GDAL_OF_RASTER)) {
     const QString suffix = QFileInfo(file).suffix().toLower();
     if (suffix == QLatin1String("aux") || suffix == QLatin1String("rrd")) files << file;
   }

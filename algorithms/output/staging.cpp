@@ -73,17 +73,21 @@ void failToWrite(const QString& destination, const QString& reason) {
 Staging::Staging(const Run& run) {
   for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
     const bool features = parameter->type() == QLatin1String("source");
-    if (!features && parameter->type() != QLatin1String("raster")) continue;
+    if (!features && parameter->type() != QLatin1String("raster") &&
+        parameter->type() != QLatin1String("multilayer"))
+      continue;
     const QByteArray key = parameter->name().toLatin1();
-    if (!run.given(key)) continue;
-    const QString file = run.fileOf(key);
-    const QgsVectorLayer* layer =
-        features ? QgsProcessingParameters::parameterAsVectorLayer(parameter, run.bare(key), run.context())
-                 : nullptr;
-    if (layer != nullptr && layer->providerType() != QLatin1String("ogr"))
-      inputTables_.emplace_back(layer->source());
-    if (!file.isEmpty())
-      inputs_.push_back({resolved(file), layer != nullptr ? tableOf(file, layer->source()) : QString()});
+    for (const QVariant& item : run.itemsOf(key)) {
+      const QString file = run.fileOf(key, item);
+      const QgsVectorLayer* layer =
+          features ? QgsProcessingParameters::parameterAsVectorLayer(parameter, item, run.context())
+                   : nullptr;
+      if (layer != nullptr && layer->providerType() != QLatin1String("ogr"))
+        inputTables_.emplace_back(layer->source());
+      for (const QString& source : sourcesBehind(file)) inputs_.push_back({resolved(source), {}});
+      if (!file.isEmpty())
+        inputs_.push_back({resolved(file), layer != nullptr ? tableOf(file, layer->source()) : QString()});
+    }
   }
 }
 

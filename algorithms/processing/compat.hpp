@@ -34,6 +34,8 @@ inline bool hasFilter(const QgsProcessingFeatureSourceDefinition& /*source*/) { 
 inline constexpr auto kAnyTable = Qgis::ProcessingSourceType::Vector;
 inline constexpr auto kPoints = Qgis::ProcessingSourceType::VectorPoint;
 inline constexpr auto kPolygons = Qgis::ProcessingSourceType::VectorPolygon;
+inline constexpr auto kRasters = Qgis::ProcessingSourceType::Raster;
+inline constexpr auto kLines = Qgis::ProcessingSourceType::VectorLine;
 inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
 inline constexpr auto kDouble = Qgis::ProcessingNumberParameterType::Double;
 inline constexpr auto kInteger = Qgis::ProcessingNumberParameterType::Integer;
@@ -47,6 +49,8 @@ inline constexpr auto kWktForGdal = Qgis::CrsWktVariant::PreferredGdal;
 inline constexpr auto kAnyTable = QgsProcessing::TypeVector;
 inline constexpr auto kPoints = QgsProcessing::TypeVectorPoint;
 inline constexpr auto kPolygons = QgsProcessing::TypeVectorPolygon;
+inline constexpr auto kRasters = QgsProcessing::TypeRaster;
+inline constexpr auto kLines = QgsProcessing::TypeVectorLine;
 inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced;
 inline constexpr auto kDouble = QgsProcessingParameterNumber::Double;
 inline constexpr auto kInteger = QgsProcessingParameterNumber::Integer;

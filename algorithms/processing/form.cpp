@@ -29,6 +29,10 @@ void Form::raster(const Entry& entry, bool optional) const {
   add<QgsProcessingParameterRasterLayer>(entry, QVariant(), optional);
 }
 
+void Form::rasters(const Entry& entry) const {
+  add<QgsProcessingParameterMultipleLayers>(entry, compat::kRasters, QVariant(), true);
+}
+
 void Form::field(const Entry& entry, bool optional) const {
   add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, false,
                                    optional);

@@ -23,6 +23,8 @@ class Form {
 
   void layer(const Entry& entry, const QList<compat::SourceType>& types, bool optional) const;
   void raster(const Entry& entry, bool optional) const;
+  /// Any number, or none.
+  void rasters(const Entry& entry) const;
   /// A field of INPUT.
   void field(const Entry& entry, bool optional = true) const;
   void choice(const Entry& entry, const QStringList& options, int preset = 0) const;

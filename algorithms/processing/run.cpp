@@ -21,6 +21,21 @@ int allowedThreads() {
   return limit < 1 ? cores : std::min(limit, cores);
 }
 
+QVariant unwrapped(QVariant value, const QgsProcessingContext& context) {
+  if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
+    value = value.value<QgsProcessingFeatureSourceDefinition>().source;
+  } else if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
+    value = value.value<QgsProcessingOutputLayerDefinition>().sink;
+  }
+  return value.userType() == qMetaTypeId<QgsProperty>()
+             ? value.value<QgsProperty>().value(context.expressionContext())
+             : value;
+}
+
+bool isBlank(const QVariant& value) {
+  return compat::isNull(value) || (value.userType() == QMetaType::QString && value.toString().isEmpty());
+}
+
 }  // namespace
 
 Run::Run(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters, QgsProcessingContext& context,
@@ -39,9 +54,7 @@ const QgsProcessingParameterDefinition* Run::definition(const char* key) const {
 
 bool Run::given(const char* key) const {
   // Batch mode wraps an output even if it is left empty.
-  const QVariant value = bare(key);
-  return definition(key) != nullptr && !compat::isNull(value) &&
-         !(value.userType() == QMetaType::QString && value.toString().isEmpty());
+  return definition(key) != nullptr && !isBlank(bare(key));
 }
 
 std::optional<double> Run::number(const char* key) const {
@@ -135,25 +148,31 @@ std::size_t Run::featureLimit(const char* key) const {
 }
 
 QVariant Run::bare(const char* key) const {
-  QVariant value = parameters_.value(QString::fromLatin1(key));
-  if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
-    value = value.value<QgsProcessingFeatureSourceDefinition>().source;
-  } else if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
-    value = value.value<QgsProcessingOutputLayerDefinition>().sink;
-  }
-  return value.userType() == qMetaTypeId<QgsProperty>()
-             ? value.value<QgsProperty>().value(context_.expressionContext())
-             : value;
+  return unwrapped(parameters_.value(QString::fromLatin1(key)), context_);
 }
 
-QString Run::fileOf(const char* key) const {
+QVariantList Run::itemsOf(const char* key) const {
   if (!given(key)) return {};
-  const QVariant source = bare(key);
-  if (QFileInfo(source.toString()).isFile()) return source.toString();
-  const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition(key), source, context_);
+  QVariantList items;
+  // A model wraps the outputs of its steps in a list, and may nest lists.
+  const std::function<void(const QVariant&)> add = [&](const QVariant& wrapped) {
+    const QVariant value = unwrapped(wrapped, context_);
+    if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList) {
+      for (const QVariant& item : value.toList()) add(item);
+    } else if (!isBlank(value)) {
+      items << value;
+    }
+  };
+  add(bare(key));
+  return items;
+}
+
+QString Run::fileOf(const char* key, const QVariant& item) const {
+  if (QFileInfo(item.toString()).isFile()) return item.toString();
+  const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition(key), item, context_);
   // A subdataset's name has its file in quotes.
   const auto quoted = [](const QString& name) { return name.section(QLatin1Char('"'), 1, 1); };
-  if (layer == nullptr) return quoted(source.toString());
+  if (layer == nullptr) return quoted(item.toString());
   const QString path = QgsProviderRegistry::instance()
                            ->decodeUri(layer->providerType(), layer->source())
                            .value(QStringLiteral("path"))

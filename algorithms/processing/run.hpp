@@ -42,7 +42,12 @@ class Run {
   /// The value without its wrapping, which may select features, ask for loading, or be an expression.
   [[nodiscard]] QVariant bare(const char* key) const;
   /// The file behind an input; empty if there is none.
-  [[nodiscard]] QString fileOf(const char* key) const;
+  [[nodiscard]] QString fileOf(const char* key) const {
+    return given(key) ? fileOf(key, bare(key)) : QString();
+  }
+  /// The bare values of an input that may have several, and the file behind one of them.
+  [[nodiscard]] QVariantList itemsOf(const char* key) const;
+  [[nodiscard]] QString fileOf(const char* key, const QVariant& item) const;
 
   /// For the step between two shares of the whole run.
   [[nodiscard]] Monitor monitor(double from, double to) const { return whole_.part(from, to); }

@@ -73,9 +73,10 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
     const QString path =
         input && run.definition("X_FIELD") != nullptr ? run.bare("INPUT").toString() : QString();
     if (isTextTable(path) || isLasFile(path)) continue;
-    if (parameter->type() == QLatin1String("raster") &&
-        QFileInfo(run.fileOf(parameter->name().toLatin1())).isFile())
-      continue;
+    const QByteArray key = parameter->name().toLatin1();
+    if (parameter->type() == QLatin1String("raster") && QFileInfo(run.fileOf(key)).isFile()) continue;
+    // Each of several rasters is named later if it cannot be opened.
+    if (parameter->type() == QLatin1String("multilayer")) continue;
     if (parameter->checkValueIsAcceptable(value, &context)) continue;
     if (message == nullptr) return false;
     const auto* number = dynamic_cast<const QgsProcessingParameterNumber*>(parameter);

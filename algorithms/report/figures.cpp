@@ -49,6 +49,7 @@ QStringList hillshadeFigures(const Cloud& cloud, const std::vector<FitPtr>& fits
   std::vector<double> slopes(count);
   for (std::size_t i = 0; i < count; ++i)
     slopes[i] = std::hypot(jets[0][kDx * count + i], jets[0][kDy * count + i]);
+  std::erase_if(slopes, [](double slope) { return std::isnan(slope); });
   const double lift = 0.6 / std::max(quantile(slopes, 0.8), 1e-100);
   QStringList figures;
   for (const std::vector<double>& jet : jets) {

@@ -4,6 +4,7 @@
 #include <QRegularExpression>
 
 #include "facade/points.hpp"
+#include "report/effects.hpp"
 #include "report/figures.hpp"
 
 namespace loft {
@@ -52,6 +53,18 @@ QString rankingSection(const std::vector<Contender>& contenders) {
                               "points are predicted from as far away as the places of the map are from the "
                               "data. Each method chose its "
                               "settings on these same points, so a lead of a percent or two means little.")) +
+         element("table", rows);
+}
+
+QString covariateSection(const std::vector<CovariateEffect>& effects) {
+  if (effects.empty()) return {};
+  QString rows =
+      headings({QObject::tr("Effect"), QObject::tr("Error with it"), QObject::tr("Error without it")});
+  for (const CovariateEffect& effect : effects)
+    rows += element("tr", textElement("td", describeEffect(effect)) + numberCell(effect.errorWith) +
+                              numberCell(effect.errorWithout));
+  return textElement("h2", QObject::tr("Covariates")) +
+         textElement("p", QObject::tr("Only loft:surface uses them. The errors are leave-one-out.")) +
          element("table", rows);
 }
 
@@ -115,10 +128,14 @@ QString shellWord(QString word) {
                    QLatin1Char('\'');
 }
 
+/// As it was typed, if that names the file; else the file.
+QString sourceOf(const Run& run, const char* key, const QVariant& item) {
+  const QString file = run.fileOf(key, item);
+  return item.toString().contains(file) ? item.toString() : file;
+}
+
 QString commandFor(const Run& run, const QString& layerName, const Contender& winner) {
-  const QString file = run.fileOf("INPUT");
-  const QString source = run.bare("INPUT").toString();
-  const QString input = file.isEmpty() ? layerName : source.startsWith(file) ? source : file;
+  const QString input = run.fileOf("INPUT").isEmpty() ? layerName : sourceOf(run, "INPUT", run.bare("INPUT"));
   QString command = phrase(QStringLiteral("qgis_process run %1 -- INPUT=%2"), winner.tool, shellWord(input));
   for (const char* key :
        {"FIELD", "X_FIELD", "Y_FIELD", "SIGMA_FIELD", "VALID_MIN", "VALID_MAX", "CLASSES"}) {
@@ -130,6 +147,9 @@ QString commandFor(const Run& run, const QString& layerName, const Contender& wi
       command += phrase(QStringLiteral(" %1=%2"), key,
                         shellWord(crs.authid().isEmpty() ? crs.toWkt() : crs.authid()));
   }
+  for (const QVariant& item :
+       winner.fit->summary().effects.empty() ? QVariantList() : run.itemsOf("COVARIATES"))
+    command += QStringLiteral(" COVARIATES=") + shellWord(sourceOf(run, "COVARIATES", item));
   if (run.choice("DUPLICATES") != 0)
     command += phrase(QStringLiteral(" DUPLICATES=%1"), run.choice("DUPLICATES"));
   return command + phrase(QStringLiteral(" %1 OUTPUT=surface.tif"), winner.parameters);
@@ -157,7 +177,8 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
   QString body = textElement("h1", title) +
                  textElement("p", phrase(QObject::tr("%1 points, with values from %2 to %3."), cloud.size(),
                                          text(cloud.lowest()), text(cloud.highest()))) +
-                 rankingSection(contenders);
+                 rankingSection(contenders) +
+                 covariateSection(automaticAmong(contenders).fit->summary().effects);
   body += hillshadeSection(cloud, contenders, monitor.part(0, 0.7));
   body += residualSection(points, contenders, monitor.part(0.7, 1));
   body += textElement("h2", QObject::tr("To repeat the winner")) +

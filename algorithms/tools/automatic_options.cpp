@@ -1,10 +1,16 @@
 #include "tools/automatic_options.hpp"
 
 #include "facade/points.hpp"
+#include "report/effects.hpp"
 
 namespace loft {
 
 void defineAutomatic(const Form& form) {
+  Covariates::define(
+      form,
+      QObject::tr(
+          "Rasters that may help to explain the value, in any CRS. Cross-validation decides what "
+          "each is worth. The result takes the finest one's pixels, and has no data where any has none."));
   form.optionalChoice(
       {"OUTLIERS", QObject::tr("Outliers"),
        QObject::tr("Points whose neighbours contradict their values, or that lie alone far from all others. "
@@ -22,11 +28,45 @@ void defineAutomatic(const Form& form) {
   form.numberResult("OUTLIERS_FOUND", QObject::tr("Outliers found"));
 }
 
-SurfaceOptions automaticOptions(const Run& run, Smoothing smoothing) {
+bool leavesOutOutliers(const Run& run) { return run.choice("OUTLIERS") == 1; }
+
+SurfaceOptions automaticOptions(const Run& run, Smoothing smoothing, const Covariates& covariates) {
   return {.smoothing = smoothing,
-          .leaveOutOutliers = run.choice("OUTLIERS") == 1,
+          .leaveOutOutliers = leavesOutOutliers(run),
           .transform = static_cast<Transform>(run.choice("TRANSFORM")),
-          .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt};
+          .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt,
+          .covariates = covariates.forFit()};
+}
+
+void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map) {
+  // So many along each side give a share to about 1%.
+  constexpr int kPlacesAlong = 50;
+  constexpr double kNotableShare = 0.25;
+  Places places;
+  for (int j = 0; j < kPlacesAlong; ++j) {
+    for (int i = 0; i < kPlacesAlong; ++i)
+      places.add({map.west + (i + 0.5) / kPlacesAlong * map.width(),
+                  map.south + (j + 0.5) / kPlacesAlong * map.height()});
+  }
+  for (std::size_t k = 0; k < summary.effects.size(); ++k) {
+    const CovariateEffect& effect = summary.effects[k];
+    const PlacedRaster& raster = covariates.rasters()[k];
+    run.log(QObject::tr("Covariate: %1. Cross-validated error with it %2, and without it %3."),
+            describeEffect(effect), text<4>(effect.errorWith), text<4>(effect.errorWithout));
+    if (effect.used) {
+      std::vector<double> values = raster.quick->evaluate(places, Want::Value, run.monitor(0, 0));
+      std::erase_if(values, [](double v) { return std::isnan(v); });
+      const double share = real(std::ranges::count_if(
+                               values, [&](double v) { return v < effect.lowest || v > effect.highest; })) /
+                           std::max(1.0, real(values.size()));
+      const QString words = phrase(
+          QObject::tr("On %1% of the map, %2 lies beyond the %3 to %4 that it has at the points. There its "
+                      "effect goes on for half that range, and then levels out."),
+          QString::number(100 * share, 'f', 1), raster.name, text(effect.lowest), text(effect.highest));
+      share > kNotableShare ? run.warn(words) : run.log(words);
+    }
+    raster.codes().warn(run, raster.name);
+  }
 }
 
 void tellMapError(Run& run, double mapRmse) {
@@ -54,7 +94,7 @@ void tellOutliers(Run& run, const Points& points, const Summary& summary) {
                   : phrase(QObject::tr("%1 at %2 is %3 where its neighbours suggest %4"), name, at, value,
                            text(value - outlier.residual)));
   }
-  const bool leftOut = automaticOptions(run, {}).leaveOutOutliers;
+  const bool leftOut = leavesOutOutliers(run);
   if (leftOut) run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(samples.size() - count);
   run.warn(leftOut
                ? QObject::tr("Left out %1 outlier(s). The worst: %2.")

@@ -1,15 +1,20 @@
 #pragma once
 
-#include "input/points.hpp"
-#include "loft/scattered.hpp"
+#include "input/covariates.hpp"
 
 /// What loft:surface and loft:compare share: the keys of the automatic surface, and what the log says of it.
 namespace loft {
 
-/// OUTLIERS and TRANSFORM, and the outputs MAP_RMSE and OUTLIERS_FOUND.
+/// COVARIATES, OUTLIERS and TRANSFORM, and the outputs MAP_RMSE and OUTLIERS_FOUND.
 void defineAutomatic(const Form& form);
 
-SurfaceOptions automaticOptions(const Run& run, Smoothing smoothing);
+SurfaceOptions automaticOptions(const Run& run, Smoothing smoothing, const Covariates& covariates);
+
+bool leavesOutOutliers(const Run& run);
+
+/// Logs what each covariate is worth, and how much of the map lies beyond the values that it has at the
+/// points. `map` is a box of the plane.
+void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map);
 
 /// Sets MAP_RMSE, and logs it.
 void tellMapError(Run& run, double mapRmse);

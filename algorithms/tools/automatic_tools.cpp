@@ -7,6 +7,13 @@
 namespace loft {
 namespace {
 
+Points readCovered(Run& run, const PointSource& source, Covariates& covariates, const Monitor& monitor) {
+  Points points = readPoints(run, source, PointUse::Patches, monitor);
+  covariates.place(run, points.space, points.cloud->body());
+  covariates.dropUncovered(run, points);
+  return points;
+}
+
 class AutomaticSurfaceTool : public ScatteredTool {
   [[nodiscard]] Identity identity() const override {
     return {
@@ -15,7 +22,8 @@ class AutomaticSurfaceTool : public ScatteredTool {
         QObject::tr("Best surface from points"),
         QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
                     "predicts them best."),
-        QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,gridding"),
+        QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,covariates,external "
+                    "drift,regression,gridding"),
         QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, "
                     "tries some twenty splines from rough to very "
                     "smooth on them, and keeps the best, with the smoothing and the local stretch that "
@@ -25,11 +33,16 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   void defineMethod(const Form& form) const override { defineAutomatic(form); }
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
-  [[nodiscard]] PointUse pointUse(const Run& /*run*/) const override { return PointUse::Patches; }
   void defineMore(const Form& form) const override {
     ReportFile::define(form, false);
     form.textResult("METHOD", QObject::tr("Method"));
   }
+
+  void openMore(const Run& run) override { covariates_ = std::make_unique<Covariates>(run); }
+  [[nodiscard]] Points read(Run& run, const Monitor& monitor) override {
+    return readCovered(run, source(), *covariates_, monitor);
+  }
+  [[nodiscard]] std::optional<PixelPattern> usualPixels() const override { return covariates_->pixels(); }
 
   void stageMore(Job& job) override {
     if (job.run.given("REPORT")) report_.emplace(job.run, job.staging);
@@ -37,17 +50,19 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
                                         const Monitor& monitor) const override {
-    return {fitSurface(points.cloud, automaticOptions(run, smoothingOf(run)), monitor)};
+    return {fitSurface(points.cloud, automaticOptions(run, smoothingOf(run), *covariates_), monitor)};
   }
 
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const override {
-    if (!automaticOptions(run, {}).leaveOutOutliers) return points.cloud;
+    if (!leavesOutOutliers(run)) return points.cloud;
     return withoutPoints(points.cloud, lonePositions(*points.cloud), run.monitor(0, 0));
   }
 
-  void tellFirst(Run& run, const Points& points, const Summary& summary) const override {
+  void tellFirst(Job& job, const Points& points, const Summary& summary) const override {
+    Run& run = job.run;
     tellMapError(run, summary.mapRmse);
     tellOutliers(run, points, summary);
+    tellEffects(run, *covariates_, summary, points.space.toPlane(job.outputs.grid().bounds()));
     tellDoubts(run, summary);
   }
 
@@ -61,11 +76,12 @@ class AutomaticSurfaceTool : public ScatteredTool {
                      text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
     if (!report_) return;
     const FitPtr same = smoothingOf(job.run).mode == Smoothing::CrossValidated ? fitted : nullptr;
-    const SurfaceOptions options = automaticOptions(job.run, {Smoothing::CrossValidated});
+    const SurfaceOptions options = automaticOptions(job.run, {Smoothing::CrossValidated}, *covariates_);
     report_->write(job.run, source().name(), points,
                    holdContest(points.cloud, options, same, monitor.part(0, 0.7)), monitor.part(0.7, 1));
   }
 
+  std::unique_ptr<Covariates> covariates_;
   std::optional<ReportFile> report_;
 };
 
@@ -95,7 +111,10 @@ class CompareTool : public Tool {
     form.numberResult("CV_RMSE", QObject::tr("Cross-validated error of the winner"));
   }
 
-  void open(const Run& run) override { source_ = std::make_unique<PointSource>(run); }
+  void open(const Run& run) override {
+    source_ = std::make_unique<PointSource>(run);
+    covariates_ = std::make_unique<Covariates>(run);
+  }
 
   void execute(Run& run) override {
     Staging staging(run);
@@ -103,11 +122,13 @@ class CompareTool : public Tool {
         run.given("SCORES") ? std::optional(LayerFile(run, "SCORES", staging)) : std::nullopt;
     const std::optional<ReportFile> report =
         run.given("REPORT") ? std::optional(ReportFile(run, staging)) : std::nullopt;
-    const Points points = readPoints(run, *source_, PointUse::Patches, run.monitor(0, 0.1));
-    const std::vector<Contender> contenders = holdContest(
-        points.cloud, automaticOptions(run, {Smoothing::CrossValidated}), nullptr, run.monitor(0.1, 0.7));
+    const Points points = readCovered(run, *source_, *covariates_, run.monitor(0, 0.1));
+    const std::vector<Contender> contenders =
+        holdContest(points.cloud, automaticOptions(run, {Smoothing::CrossValidated}, *covariates_), nullptr,
+                    run.monitor(0.1, 0.7));
     tellMapError(run, mapErrorOfWinner(contenders));
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());
+    tellEffects(run, *covariates_, automaticAmong(contenders).fit->summary(), points.cloud->bounds());
     for (const Contender& c : contenders) {
       run.log(QStringLiteral("%1 %2: %3"), c.tool, c.parameters,
               c.fit ? phrase(QObject::tr("RMSE %1"), text<4>(c.error)) : c.method);
@@ -136,6 +157,7 @@ class CompareTool : public Tool {
   }
 
   std::unique_ptr<PointSource> source_;
+  std::unique_ptr<Covariates> covariates_;
 };
 
 }  // namespace

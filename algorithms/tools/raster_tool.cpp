@@ -19,7 +19,7 @@ void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& rast
   }
   outputs.plan(run, {.space = space,
                      .bounds = cells.bounds(),
-                     .pixel = QString::number(smallest / 4, 'g', 13).toDouble(),
+                     .pixels = PixelPattern{QString::number(smallest / 4, 'g', 13).toDouble()},
                      .bands = bands.size(),
                      .variable = raster.variable});
   // Other boundary conditions are data along the grid's own edge.

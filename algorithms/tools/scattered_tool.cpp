@@ -63,21 +63,17 @@ std::optional<Box> ScatteredTool::domainOf(const Run& run, const Space& space) {
 void ScatteredTool::work(Job& job) {
   Run& run = job.run;
   stageMore(job);
-  const Points points = readPoints(run, *source_, pointUse(run), run.monitor(0, 0.15));
+  const Points points = read(run, run.monitor(0, 0.15));
   const QStringList names = bandNames(run, points);
   const CloudPtr shown = mapped(run, points);
-  job.outputs.plan(run, {points.space,
-                         points.space.toMap(shown->bounds()),
-                         {},
-                         static_cast<std::size_t>(names.size()),
-                         shown,
-                         points.cloud});
+  job.outputs.plan(run, {points.space, points.space.toMap(shown->bounds()), usualPixels(),
+                         static_cast<std::size_t>(names.size()), shown, points.cloud});
   job.lap(QObject::tr("reading and sorting"));
 
   const std::vector<FitPtr> fits = fit(run, points, run.monitor(0.15, 0.4));
   const Summary& summary = fits.front()->summary();
   const QString method = QString::fromStdString(summary.method);
-  tellFirst(run, points, summary);
+  tellFirst(job, points, summary);
   run.log(QObject::tr("Method: %1."), method);
   if (std::isnan(summary.cvRmse)) {
     run.warn(QObject::tr("There are too few points to estimate errors, so CV_RMSE and ERROR are empty."));

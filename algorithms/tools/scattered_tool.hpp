@@ -13,6 +13,14 @@ class ScatteredTool : public SurfaceTool {
   /// Further outputs, which come last in the dialog.
   virtual void defineMore(const Form& /*form*/) const {}
 
+  /// On the main thread, for further inputs.
+  virtual void openMore(const Run& /*run*/) {}
+  /// Reads the points, and whatever else the fit needs.
+  [[nodiscard]] virtual Points read(Run& run, const Monitor& monitor) {
+    return readPoints(run, *source_, pointUse(run), monitor);
+  }
+  [[nodiscard]] virtual std::optional<PixelPattern> usualPixels() const { return std::nullopt; }
+
   /// One name for each band; by default that of the value's field.
   [[nodiscard]] virtual QStringList bandNames(const Run& run, const Points& /*points*/) const {
     return {run.words("FIELD")};
@@ -24,7 +32,7 @@ class ScatteredTool : public SurfaceTool {
     return points.cloud;
   }
   /// What the log says of the fit before its method.
-  virtual void tellFirst(Run& /*run*/, const Points& /*points*/, const Summary& /*summary*/) const {}
+  virtual void tellFirst(Job& /*job*/, const Points& /*points*/, const Summary& /*summary*/) const {}
   virtual void stageMore(Job& /*job*/) {}
   virtual void writeMore(Job& /*job*/, const Points& /*points*/, const FitPtr& /*fit*/,
                          const Monitor& /*monitor*/) const {}
@@ -37,7 +45,10 @@ class ScatteredTool : public SurfaceTool {
 
  private:
   void define(const Form& form) const final;
-  void openInput(const Run& run) final { source_ = std::make_unique<PointSource>(run); }
+  void openInput(const Run& run) final {
+    source_ = std::make_unique<PointSource>(run);
+    openMore(run);
+  }
   void work(Job& job) final;
 
   std::unique_ptr<PointSource> source_;

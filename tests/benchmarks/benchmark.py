@@ -13,6 +13,7 @@ import numpy as np
 from jobs import CRS, measure, row, run_tool, save
 from osgeo import gdal
 from scipy.interpolate import RBFInterpolator
+from scipy.ndimage import gaussian_filter, map_coordinates
 
 SIDE, WEST, SOUTH = 20480, 500_000, 5_000_000
 EXTENT = f"{WEST},{WEST + SIDE},{SOUTH},{SOUTH + SIDE}"
@@ -159,12 +160,30 @@ def solves(start, idle):
     )
 
 
-def rasters(start, idle):
-    raster = gdal.GetDriverByName("GTiff").Create("in.tif", 2048, 2048, 1, gdal.GDT_Float32)
-    raster.SetGeoTransform((WEST, 10, 0, SOUTH + SIDE, 0, -10))
+def write_raster(name, values):
+    raster = gdal.GetDriverByName("GTiff").Create(name, *values.shape[::-1], 1, gdal.GDT_Float32)
+    raster.SetGeoTransform((WEST, SIDE / values.shape[1], 0, SOUTH + SIDE, 0, -SIDE / values.shape[0]))
     raster.SetSpatialRef(CRS)
-    raster.WriteArray(terrain(np.indices((2048, 2048)).reshape(2, -1).T / 2048)[:, 2].reshape(2048, 2048))
-    del raster
+    raster.WriteArray(values)
+    return name
+
+
+def covariates(start, idle):
+    points, names = uniform(100_000), []
+    cells = ((points[:, :2] - [WEST, SOUTH + SIDE]) / [10, -10] - 0.5).T[::-1]
+    for name, width in ("a.tif", 3), ("b.tif", 10):
+        values = gaussian_filter(RANDOM.normal(size=(2048, 2048)), width) * width
+        points[:, 2] += 10 * map_coordinates(values, cells, mode="nearest")
+        names.append(write_raster(name, values))
+    source = save(points, "points.gpkg")
+    row("100,000 points", "Net, s", "Peak MB")
+    for name, given in ("alone", None), ("with two covariates of 2048 x 2048", names):
+        seconds, peak, _ = loft("surface", source, COVARIATES=given)
+        row(name, seconds - start, peak)
+
+
+def rasters(start, idle):
+    write_raster("in.tif", terrain(np.indices((2048, 2048)).reshape(2, -1).T / 2048)[:, 2].reshape(2048, 2048))
     row("2048 x 2048 to 8192 x 8192", "Creation options", "Whole, s", "Net, s", "MB above idle QGIS")
     for options in ("COMPRESS=DEFLATE ZLEVEL=1 PREDICTOR=3", "COMPRESS=NONE"):
         for tool in ("resample", "meanpreserving"):
@@ -194,7 +213,7 @@ def rasters(start, idle):
 
 
 def main():
-    sections = {section.__name__: section for section in (peers, sizes, huge, solves, rasters)}
+    sections = {section.__name__: section for section in (peers, sizes, huge, solves, covariates, rasters)}
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         start, idle, _ = loft("puspline", save(uniform(100), "points.gpkg"), 5, PIXEL_SIZE=2000)

@@ -1,10 +1,11 @@
 """Draws the hillshades in docs/images, from the elevation model that the bundled example was sampled from.
 
-It needs Loft installed, and Debian's python3-matplotlib.
+Arguments: the names of the sections to draw; all by default. It needs Loft installed, and Debian's python3-matplotlib.
 """
 
 import os
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -26,8 +27,16 @@ def sampled(cells):
     return np.c_[cells * CELL, map_coordinates(DEM, cells.T[::-1], mode="nearest")]
 
 
-def loft(tool, points):
-    run_tool(tool, save(points, "points.gpkg"), **GRID)
+def write_raster(name, values, cell, west, north):
+    raster = gdal.GetDriverByName("GTiff").Create(name, *values.shape[::-1], 1, gdal.GDT_Float32)
+    raster.SetGeoTransform((west, cell, 0, north, 0, -cell))
+    raster.SetSpatialRef(CRS)
+    raster.WriteArray(values)
+    return name
+
+
+def loft(tool, points, **more):
+    run_tool(tool, save(points, "points.gpkg"), **GRID, **more)
     return gdal.Open("out.tif").ReadAsArray()
 
 
@@ -43,7 +52,7 @@ def qgis(tool, points):
     return np.where(values == -9999, np.nan, values)
 
 
-def draw(name, columns, panels, shade=True):
+def draw(name, columns, panels, shade=True, limits=(DEM.min(), DEM.max())):
     rows = len(panels) // columns
     figure, axes = plot.subplots(rows, columns, figsize=(3.6 * columns, 3.85 * rows), layout="constrained")
     for axis, (title, values) in zip(axes.ravel(), panels.items()):
@@ -51,13 +60,29 @@ def draw(name, columns, panels, shade=True):
             down, east = np.gradient(1.5 * values, PIXEL)
             axis.imshow((2**0.5 + east + down) / 2 / np.sqrt(1 + east**2 + down**2), cmap="gray", vmin=0, vmax=1)
         else:
-            axis.imshow(values, vmin=DEM.min(), vmax=DEM.max(), interpolation="nearest")
+            axis.imshow(values, vmin=limits[0], vmax=limits[1], interpolation="nearest")
         axis.set_title(title)
         axis.axis("off")
     figure.savefig(IMAGES / f"{name}.jpg", dpi=90, pil_kwargs={"quality": 85})
 
 
-def main():
+def covariates():
+    def temperature(x, height):
+        return 22 + np.sin(x / 5000) - 0.0065 * height
+
+    random = np.random.default_rng(1)
+    stations = sampled(random.random((40, 2)) * 199)
+    stations[:, 2] = temperature(stations[:, 0], stations[:, 2]) + random.normal(0, 0.1, 40)
+    dem = write_raster("dem.tif", DEM[::-1], CELL, -CELL / 2, 199.5 * CELL)
+    truth = temperature(np.arange(200) * CELL, DEM[::-1])
+    panels = {
+        "40 stations alone": loft("surface", stations),
+        "With elevation": loft("surface", stations, COVARIATES=dem),
+    }
+    draw("covariates", 3, {**panels, "The made-up truth": truth}, False, (truth.min(), truth.max()))
+
+
+def methods():
     points = sampled(np.random.default_rng(1).random((5000, 2)) * 199)
     lines = contour_generator(z=DEM)
     inputs = {
@@ -81,12 +106,10 @@ def main():
     tools = ("surface", "thinplatespline", "puspline", "bicubicspline", "naturalspline", "kernelspline")
     draw("methods", 3, {tool: loft(tool, points[:1000]) for tool in tools})
 
+
+def downscaling():
     means = DEM[::-1].reshape(20, 10, 20, 10).mean((1, 3))
-    raster = gdal.GetDriverByName("GTiff").Create("cells.tif", 20, 20, 1, gdal.GDT_Float32)
-    raster.SetGeoTransform((0, 10 * CELL, 0, 0, 0, -10 * CELL))
-    raster.SetSpatialRef(CRS)
-    raster.WriteArray(means)
-    del raster
+    write_raster("cells.tif", means, 10 * CELL, 0, 0)
     run_tool("meanpreserving", "cells.tif", PIXEL_SIZE=CELL)
     draw(
         "downscaling",
@@ -99,4 +122,6 @@ def main():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        main()
+        sections = {section.__name__: section for section in (methods, covariates, downscaling)}
+        for name in sys.argv[1:] or sections:
+            sections[name]()

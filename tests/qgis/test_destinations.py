@@ -132,3 +132,13 @@ def test_old_pyramids_go_but_not_those_of_another_raster():
     assert Path("a.aux").exists()
     run("puspline", source, FIELD="z", OUTPUT="a.tif", **GRID)
     assert not Path("a.aux").exists() and Path("kept.aux").exists()
+
+
+def test_the_files_behind_a_virtual_input_are_inputs():
+    tile = run("puspline", write_points(POINTS), FIELD="z", **GRID)["OUTPUT"]
+    gdal.BuildVRT("inner.vrt", [tile]).FlushCache()
+    gdal.BuildVRT("outer.vrt", ["inner.vrt"]).FlushCache()
+    assert "would overwrite" in error_of("resample", "outer.vrt", OUTPUT=tile)
+    layer = f"<OGRVRTLayer name='site'><SrcDataSource>{site('shp')}</SrcDataSource></OGRVRTLayer>"
+    Path("points.vrt").write_text(f"<OGRVRTDataSource>{layer}</OGRVRTDataSource>")
+    assert "would overwrite" in error_of("puspline", "points.vrt", FIELD="z", RESIDUALS="site.shp")

@@ -208,3 +208,12 @@ def test_bands_are_named_by_their_dates():
     output = run("layeredspline", "heads.csv", LEVEL_FIELD="day", **GRID)["OUTPUT"]
     assert band_names(output) == ["day = 2023-02-01", "day = 2023-02-20"]
     assert_allclose(read(output)[1] - read(output)[0], 19, atol=1e-4)
+
+
+def test_layers_that_are_not_used_are_named():
+    marks = "".join(
+        f"<Placemark><Point><coordinates>{x % 9},{y % 9},{z}</coordinates></Point></Placemark>" for x, y, z in POINTS
+    )
+    folders = "".join(f"<Folder><name>{day}</name>{marks}</Folder>" for day in ("monday", "tuesday"))
+    Path("days.kml").write_text(f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{folders}</Document></kml>')
+    assert "monday, tuesday" in run("puspline", "days.kml")["warnings"]

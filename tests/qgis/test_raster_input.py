@@ -121,3 +121,20 @@ def test_gdals_warnings_reach_the_log(output):
 def test_an_option_that_gdal_refuses_is_blamed():
     options = {"OUTPUT": "a.nc", "CREATION_OPTIONS": "COMPRESS=LZX"}
     assert "with the creation option COMPRESS=LZX" in error_of("resample", write_raster(VALUES), **options)
+
+
+@pytest.mark.parametrize("rotated", [False, True])
+def test_degrees_that_gdal_gives_no_crs_are_degrees(rotated):
+    source = write_netcdf(np.arange(10.0), np.arange(10.0), np.tile(1106.0 * np.arange(10)[:, None], 10))
+    with netcdf_file(source, "a") as file:
+        file.variables["lat"].units, file.variables["lon"].units = (
+            2 * ["degrees"] if rotated else ["degree_N", "degree_E"]
+        )
+        if rotated:
+            file.createDimension("one", 1)
+            pole = file.createVariable("pole", "c", ["one"])
+            pole.grid_mapping_name, file.variables["tas"].grid_mapping = "rotated_latitude_longitude", "pole"
+            pole.grid_north_pole_latitude, pole.grid_north_pole_longitude = 39.25, -162.0
+    run("resample", source, DERIVATIVES="d.tif", OUTPUT="fine.nc")
+    assert_allclose(read("d.tif")[1], 0.01, rtol=1e-3)
+    assert ("ob_tran" in gdal.Open("fine.nc").GetSpatialRef().ExportToProj4()) == rotated
