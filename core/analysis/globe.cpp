@@ -85,6 +85,17 @@ Point Graticule::metresPerUnit(double latitude) const {
   return {metres.x * degreesPerUnit * bodyScale, metres.y * degreesPerUnit * bodyScale};
 }
 
+bool Globe::distorts(const Box& plane) const {
+  // A tenth is about the least anisotropy that cross-validation can notice. Half a turn meets itself round
+  // the back.
+  constexpr double kMostStretch = 0.1;
+  const auto stretched = [&](double y) {
+    const Point metres = metresPerPlaneUnit(y);
+    return std::abs(metres.x / metres.y - 1) > kMostStretch;
+  };
+  return stretched(plane.south) || stretched(plane.north) || plane.width() / shrink > kTurn / 2;
+}
+
 Point Globe::metresPerPlaneUnit(double y) const {
   const Point metres = metresPerDegree(y);
   return {metres.x * graticule.bodyScale / shrink, metres.y * graticule.bodyScale};

@@ -54,6 +54,9 @@ struct Globe {
   /// The surface of this plane as one of longitude and latitude, with derivatives per metre.
   [[nodiscard]] SurfacePtr toMap(SurfacePtr plane) const;
 
+  /// Whether distances within a box of the plane are too far from true to fit a surface by.
+  [[nodiscard]] bool distorts(const Box& plane) const;
+
   /// The lengths on the ground of a unit of the plane's x and y, at its y.
   [[nodiscard]] Point metresPerPlaneUnit(double y) const;
 };

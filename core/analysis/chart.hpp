@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+
+#include "analysis/globe.hpp"
+#include "analysis/warp.hpp"
+
+namespace loft {
+
+/// A point of the unit sphere.
+using Direction = std::array<double, 3>;
+
+Direction directionAt(const Globe& globe, Point plane);
+
+/// In degrees.
+double angleBetween(const Direction& a, const Direction& b);
+
+/// The stereographic projection around a point. It keeps shapes everywhere, so that near any place distances
+/// are true but for one factor. Its unit is a degree at the centre.
+class Chart {
+ public:
+  Chart(const Globe& globe, const Direction& centre);
+
+  [[nodiscard]] const Direction& centre() const { return axes_[2]; }
+  /// Of the circle at an angle, in degrees, from the centre.
+  static double radiusAt(double angle);
+
+  /// From the globe's plane, and back.
+  [[nodiscard]] Point project(Point plane) const;
+  [[nodiscard]] Point unproject(Point chart) const;
+  [[nodiscard]] Mapping projection() const;
+  [[nodiscard]] Mapping inverse() const;
+
+ private:
+  Globe globe_;
+  /// The chart's x and y, and its centre.
+  std::array<Direction, 3> axes_;
+};
+
+}  // namespace loft
