@@ -1,0 +1,91 @@
+#pragma once
+
+#include <optional>
+
+#include "lines/box_tree.hpp"
+
+namespace loft {
+
+using Path = std::vector<Point>;
+
+inline double distanceBetween(Point a, Point b) { return std::sqrt(square(a.x - b.x) + square(a.y - b.y)); }
+inline Point between(Point a, Point b, double share) {
+  return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+}
+
+struct Segment {
+  Point from{}, to{};
+  /// The index of its path, and its own in that.
+  std::uint32_t path = 0, index = 0;
+
+  [[nodiscard]] Box bounds() const {
+    return {std::min(from.x, to.x), std::min(from.y, to.y), std::max(from.x, to.x), std::max(from.y, to.y)};
+  }
+  /// The share of the way along it that is nearest to a point.
+  [[nodiscard]] double shareNearest(Point p) const;
+  /// The shares along this and the other where they meet; empty if they do not, or are parallel.
+  [[nodiscard]] std::optional<std::pair<double, double>> crossing(const Segment& other) const;
+  /// Its y at an x, the same in either direction; NaN unless it spans x, counting its western end only.
+  [[nodiscard]] double heightAt(double x) const;
+};
+
+/// The segments of some paths.
+class SegmentIndex {
+ public:
+  SegmentIndex() = default;
+  explicit SegmentIndex(std::span<const Path> paths);
+
+  [[nodiscard]] const std::vector<Segment>& segments() const { return segments_; }
+  [[nodiscard]] const BoxTree& tree() const { return tree_; }
+
+  struct Nearest {
+    double distance = kInfinity;
+    Point at{};
+    /// Whether that is an end of its segment.
+    bool atVertex = false;
+  };
+  /// Of the segments that `counts`; the distance is infinite if there is none `within` that.
+  template <class Counts>
+  [[nodiscard]] Nearest nearest(Point p, double within, const Counts& counts) const {
+    Nearest best;
+    double limit = square(within);
+    tree_.search([&](const Box& box) { return squaredDistance(box, p); }, limit,
+                 [&](std::uint32_t i) {
+                   const Segment& segment = segments_[i];
+                   const double share = segment.shareNearest(p);
+                   const Point at = between(segment.from, segment.to, share);
+                   const double squared = square(at.x - p.x) + square(at.y - p.y);
+                   if (squared >= limit || !counts(segment)) return;
+                   limit = squared;
+                   best = {squared, at, share == 0 || share == 1};
+                 });
+    best.distance = std::sqrt(best.distance);
+    return best;
+  }
+  [[nodiscard]] Nearest nearest(Point p) const {
+    return nearest(p, kInfinity, [](const Segment& /*any*/) { return true; });
+  }
+
+  /// Whether the straight way from one point to another meets a segment.
+  [[nodiscard]] bool separates(Point a, Point b) const { return clearShare(a, b) < 1; }
+  /// The share of that way at which it first does; 1 if it never does.
+  [[nodiscard]] double clearShare(Point a, Point b) const;
+
+  /// Whether an odd number of segments pass north of a point.
+  [[nodiscard]] bool isOddAbove(Point p) const;
+
+  /// For rings that have their inside on the left and do not overlap: the path that bounds the point's area.
+  [[nodiscard]] std::optional<std::uint32_t> ringAround(Point p) const;
+
+ private:
+  std::vector<Segment> segments_;
+  BoxTree tree_;
+};
+
+inline double Segment::shareNearest(Point p) const {
+  const Point way{to.x - from.x, to.y - from.y};
+  return std::clamp(((p.x - from.x) * way.x + (p.y - from.y) * way.y) / (square(way.x) + square(way.y)), 0.0,
+                    1.0);
+}
+
+}  // namespace loft
