@@ -13,6 +13,12 @@ using NodeValues = Region::Weights;
 constexpr double kTolerance = 2e-7;
 /// The most pieces along a side of one sheet, which is evaluated as one grid.
 constexpr std::size_t kMostPieces = 48;
+/// A zone's width over that of the smallest piece that is split again: for roughness, and for a kink at the
+/// base level or an edge of the surface.
+constexpr double kFinestSmoothSplit = 150;
+constexpr double kFinestSplit = 600;
+/// A piece with this share of its cell is all of it, but for rounding.
+constexpr double kWholeShare = 1 - 1e-9;
 
 void operator+=(Volume& sum, const Volume& part) {
   sum.area += part.area;
@@ -41,6 +47,18 @@ double roughness(const NodeValues& f) {
     sum += kGaussWeights[j] * (std::abs(alongX) + std::abs(alongY));
   }
   return sum;
+}
+
+/// Puts the mean of the other nodes where there is no value.
+void fillGaps(NodeValues& f) {
+  double sum = 0;
+  double count = 0;
+  for (const auto& row : f) {
+    for (const double value : row) sum += std::isnan(value) ? 0 : value, count += std::isnan(value) ? 0 : 1;
+  }
+  for (auto& row : f)
+    std::ranges::replace_if(
+        row, [](double value) { return std::isnan(value); }, count > 0 ? sum / count : kNaN);
 }
 
 class Quadrature {
@@ -142,19 +160,24 @@ class Quadrature {
   [[nodiscard]] bool needsSplitting(const NodeValues& f, const Box& cell, double range) const {
     double low = kInfinity;
     double high = -kInfinity;
+    bool gaps = false;
     for (const auto& row : f) {
-      for (const double value : row) low = std::min(low, value), high = std::max(high, value);
+      for (const double value : row)
+        low = std::min(low, value), high = std::max(high, value), gaps = gaps || std::isnan(value);
     }
     const double side = std::sqrt(cell.width() * cell.height());
+    if (gaps) return low <= high && side > size_ / kFinestSplit;
     const double allowed = kTolerance * range * size_ / side;
     // Where the surface may cross the base, the two volumes have a kink.
     const double margin = 0.1 * (high - low);
     const bool crosses = low < margin && high > -margin;
-    return (side > size_ / 150 && 0.1 * roughness(f) > allowed) ||
-           (side > size_ / 600 && crosses && 0.03 * margin > allowed);
+    return (side > size_ / kFinestSmoothSplit && 0.1 * roughness(f) > allowed) ||
+           (side > size_ / kFinestSplit && crosses && 0.03 * margin > allowed);
   }
 
-  [[nodiscard]] Volume integrate(const NodeValues& f, const Region& piece, const Box& cell) const {
+  [[nodiscard]] Volume integrate(NodeValues f, const Region& piece, const Box& cell) const {
+    // Where the zone's outline is the edge of the surface too, as a lake's is, nodes fall beyond both.
+    if (piece.area() < kWholeShare * cell.width() * cell.height()) fillGaps(f);
     const Region::Weights weights = piece.weightsIn(cell);
     Volume sum;
     for (std::size_t j = 0; j < kGaussCount; ++j) {
@@ -162,7 +185,7 @@ class Quadrature {
                              ? graticule_->metresPerUnit(std::lerp(cell.south, cell.north, kGaussNodes[j]))
                              : Point{1, 1};
       for (std::size_t i = 0; i < kGaussCount; ++i) {
-        if (std::isnan(f[j][i])) return {};
+        if (std::isnan(f[j][i])) continue;
         const double weight = weights[j][i] * unit.x * unit.y;
         sum += {weight, weight * std::max(f[j][i], 0.0), weight * std::max(-f[j][i], 0.0)};
       }
