@@ -61,12 +61,6 @@ std::vector<std::size_t> pointsOff(const Surface& raster, const Samples& samples
 
 }  // namespace
 
-QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs) {
-  return phrase(QObject::tr("%1 to %2 in %3"), Point{bounds.west, bounds.south},
-                Point{bounds.east, bounds.north},
-                crs.isValid() ? crs.userFriendlyIdentifier() : QObject::tr("no known CRS"));
-}
-
 std::vector<PlacedRaster> placeRaster(const Run& run, const RasterSource& source, const Space& space,
                                       Point near) {
   const RasterSource::Opened raster = source.open(run);

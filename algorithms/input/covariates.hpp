@@ -50,7 +50,4 @@ class Covariates {
   std::vector<PlacedRaster> rasters_;
 };
 
-/// For messages about inputs that miss each other.
-QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs);
-
 }  // namespace loft

@@ -1,7 +1,9 @@
 #include "input/features.hpp"
 
+#include <qgscurve.h>
 #include <qgsexception.h>
 #include <qgsfeatureiterator.h>
+#include <qgspolygon.h>
 
 #include <QDateTime>
 
@@ -92,6 +94,24 @@ QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform&
   fail(QObject::tr(
            "Feature %1 of %2 has no place in the result's CRS. Check its coordinates and the layer's CRS."),
        feature.id(), key);
+}
+
+Region regionOf(const QgsGeometry& geometry) {
+  Region region;
+  for (auto part = geometry.const_parts_begin(); part != geometry.const_parts_end(); ++part) {
+    const auto* polygon = qgsgeometry_cast<const QgsCurvePolygon*>(*part);
+    if (polygon == nullptr || polygon->isEmpty()) continue;
+    for (int i = -1; i < polygon->numInteriorRings(); ++i) {
+      const QgsCurve* curve = i < 0 ? polygon->exteriorRing() : polygon->interiorRing(i);
+      Region ring;
+      ring.rings.resize(1);
+      for (int k = 0; k < curve->numPoints(); ++k) ring.rings[0].push_back({curve->xAt(k), curve->yAt(k)});
+      if (ring.rings[0].empty()) continue;
+      if ((ring.area() < 0) == (i < 0)) std::reverse(ring.rings[0].begin(), ring.rings[0].end());
+      region.rings.push_back(std::move(ring.rings[0]));
+    }
+  }
+  return region;
 }
 
 void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key) {

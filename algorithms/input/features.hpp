@@ -2,6 +2,7 @@
 
 #include <qgscoordinatetransform.h>
 
+#include "facade/analysis.hpp"
 #include "processing/run.hpp"
 #include "tables/table_reader.hpp"
 
@@ -26,6 +27,9 @@ Point transformedOrNaN(Point p, const QgsCoordinateTransform& transform);
 
 /// A feature's geometry with curves made straight, in another CRS. Throws if it has no place there.
 QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform& transform, const char* key);
+
+/// The polygons among its parts.
+Region regionOf(const QgsGeometry& geometry);
 
 /// Throws unless the source has points, or polygons.
 void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key);

@@ -61,7 +61,7 @@ void addPointsAlongLines(const Run& run, RawSamples& raw, PointUse use, const Mo
   const std::size_t most = use == PointUse::OneSolve
                                ? kRoomInOneSolve
                                : std::max(kAlwaysRoomFor, kMostGrowth * raw.samples.size());
-  const std::size_t added = densifyLines(raw.samples, raw.joined, most, monitor);
+  const std::size_t added = densifyLines(raw.samples, raw.joined, {most}, monitor);
   if (added > 0)
     run.log(QObject::tr("Added %1 points along the lines, so that they hold between their vertices."), added);
 }
@@ -145,7 +145,8 @@ void defineReading(const Form& form) {
   form.numberResult("POINTS_SKIPPED", QObject::tr("Points skipped"));
 }
 
-Points readPoints(Run& run, const PointSource& source, PointUse use, const Monitor& monitor) {
+Points readPoints(Run& run, const PointSource& source, PointUse use, const Monitor& monitor,
+                  const SeparationOf& separationOf) {
   const ValidRange valid(run);
   SourcePoints read = source.read(run, monitor.part(0, 0.75));
   RawSamples& raw = read.raw;
@@ -172,8 +173,9 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   Space space = placePoints(run, read, use == PointUse::Lattice, monitor);
   addPointsAlongLines(run, raw, use, monitor);
 
-  CloudPtr cloud =
-      makeCloud(std::move(samples), static_cast<Duplicates>(run.choice("DUPLICATES")), monitor.part(0.75, 1));
+  const Separation apart = separationOf ? separationOf(space, samples) : Separation();
+  CloudPtr cloud = std::make_shared<const Cloud>(
+      std::move(samples), static_cast<Duplicates>(run.choice("DUPLICATES")), monitor.part(0.75, 1), apart);
   describeCloud(run, *cloud, space);
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());

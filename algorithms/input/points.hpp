@@ -1,5 +1,6 @@
 #pragma once
 
+#include "facade/points.hpp"
 #include "input/point_source.hpp"
 #include "input/space.hpp"
 #include "processing/form.hpp"
@@ -26,8 +27,12 @@ void defineReading(const Form& form);
 /// What the points are for, which decides how many may be added along lines.
 enum class PointUse { Patches, OneSolve, Lattice };
 
+/// Called with the samples in their plane, before duplicates are merged.
+using SeparationOf = std::function<Separation(const Space&, const Samples&)>;
+
 /// Reads, skips what is not finite or not valid, transforms, merges and tells the user of anything suspect.
 /// Sets POINTS_USED and POINTS_SKIPPED.
-Points readPoints(Run& run, const PointSource& source, PointUse use, const Monitor& monitor);
+Points readPoints(Run& run, const PointSource& source, PointUse use, const Monitor& monitor,
+                  const SeparationOf& separationOf = {});
 
 }  // namespace loft

@@ -16,6 +16,12 @@ Space Space::ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds) 
   return {crs, Globe{bounds.centre().x * unit, 1, *graticule}};
 }
 
+QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs) {
+  return phrase(QObject::tr("%1 to %2 in %3"), Point{bounds.west, bounds.south},
+                Point{bounds.east, bounds.north},
+                crs.isValid() ? crs.userFriendlyIdentifier() : QObject::tr("no known CRS"));
+}
+
 QgsCoordinateReferenceSystem crsOfGrid(const Run& run, const QgsCoordinateReferenceSystem& own) {
   const QgsCoordinateReferenceSystem target = run.crs("TARGET_CRS");
   if (own.isValid() && target.isValid() && own != target) {

@@ -32,6 +32,9 @@ struct Space {
   static Space ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds);
 };
 
+/// For messages about inputs that miss each other.
+QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs);
+
 /// TARGET_CRS for input that cannot be transformed: it may only name the CRS of input that has none.
 QgsCoordinateReferenceSystem crsOfGrid(const Run& run, const QgsCoordinateReferenceSystem& own);
 

@@ -1,8 +1,5 @@
 #include "output/vector_outputs.hpp"
 
-#include <qgslinestring.h>
-#include <qgspolygon.h>
-
 #include "facade/analysis.hpp"
 #include "facade/points.hpp"
 #include "facade/utilities.hpp"
@@ -43,24 +40,6 @@ void copyMeasured(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
                });
                flush();
              });
-}
-
-Region regionOf(const QgsGeometry& geometry) {
-  Region region;
-  for (auto part = geometry.const_parts_begin(); part != geometry.const_parts_end(); ++part) {
-    const auto* polygon = qgsgeometry_cast<const QgsCurvePolygon*>(*part);
-    if (polygon == nullptr || polygon->isEmpty()) continue;
-    for (int i = -1; i < polygon->numInteriorRings(); ++i) {
-      const QgsCurve* curve = i < 0 ? polygon->exteriorRing() : polygon->interiorRing(i);
-      Region ring;
-      ring.rings.resize(1);
-      for (int k = 0; k < curve->numPoints(); ++k) ring.rings[0].push_back({curve->xAt(k), curve->yAt(k)});
-      if (ring.rings[0].empty()) continue;
-      if ((ring.area() < 0) == (i < 0)) std::reverse(ring.rings[0].begin(), ring.rings[0].end());
-      region.rings.push_back(std::move(ring.rings[0]));
-    }
-  }
-  return region;
 }
 
 }  // namespace

@@ -33,8 +33,8 @@ void Form::rasters(const Entry& entry) const {
   add<QgsProcessingParameterMultipleLayers>(entry, compat::kRasters, QVariant(), true);
 }
 
-void Form::field(const Entry& entry, bool optional) const {
-  add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, false,
+void Form::field(const Entry& entry, bool optional, const char* layer) const {
+  add<QgsProcessingParameterField>(entry, QVariant(), QString::fromLatin1(layer), compat::kAnyField, false,
                                    optional);
 }
 

@@ -25,8 +25,7 @@ class Form {
   void raster(const Entry& entry, bool optional) const;
   /// Any number, or none.
   void rasters(const Entry& entry) const;
-  /// A field of INPUT.
-  void field(const Entry& entry, bool optional = true) const;
+  void field(const Entry& entry, bool optional = true, const char* layer = "INPUT") const;
   void choice(const Entry& entry, const QStringList& options, int preset = 0) const;
   /// For a key that is new to a released tool: a model that was saved without it must stay valid.
   void optionalChoice(const Entry& entry, const QStringList& options) const;

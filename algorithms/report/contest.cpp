@@ -18,9 +18,8 @@ Contender automaticContender(const CloudPtr& cloud, const SurfaceOptions& option
 
 }  // namespace
 
-std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options, FitPtr automatic,
-                                   const Monitor& monitor) {
-  if (!automatic) automatic = fitSurface(cloud, options, monitor.part(0, 0.1));
+std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options,
+                                   const FitPtr& automatic, const Monitor& monitor) {
   const CloudPtr scored = withoutOutliers(cloud, automatic->summary(), monitor.quiet());
   const CloudPtr given = options.leaveOutOutliers ? scored : cloud;
   struct Entry {
@@ -56,8 +55,8 @@ std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& 
         fail(QObject::tr("This method does not take directions."));
       if (entries[i].global && samplesOf(*cloud).size() > kMostForGlobal)
         fail(QObject::tr("Global methods are compared on at most %1 points."), kMostForGlobal);
-      const Monitor part = monitor.part(0.1 + 0.8 * real(i) / real(entries.size()),
-                                        0.1 + 0.8 * real(i + 1) / real(entries.size()));
+      const Monitor part =
+          monitor.part(0.9 * real(i) / real(entries.size()), 0.9 * real(i + 1) / real(entries.size()));
       contender.fit = entries[i].fit({entries[i].smoothing}, part);
       contender.cloud = given;
       contender.method = QString::fromStdString(contender.fit->summary().method);

@@ -18,10 +18,10 @@ struct Contender {
 };
 
 /// Every scattered tool on these points, the best first. `automatic` is loft:surface's fit with these
-/// options, if it is at hand. The outliers that it finds are never scored, and if it leaves them out, so do
+/// options. The outliers that it finds are never scored, and if it leaves them out, so do
 /// all.
-std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options, FitPtr automatic,
-                                   const Monitor& monitor);
+std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options,
+                                   const FitPtr& automatic, const Monitor& monitor);
 
 /// loft:surface, which always has a fit.
 const Contender& automaticAmong(const std::vector<Contender>& contenders);

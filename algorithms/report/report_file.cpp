@@ -147,9 +147,11 @@ QString commandFor(const Run& run, const QString& layerName, const Contender& wi
       command += phrase(QStringLiteral(" %1=%2"), key,
                         shellWord(crs.authid().isEmpty() ? crs.toWkt() : crs.authid()));
   }
-  for (const QVariant& item :
-       winner.fit->summary().effects.empty() ? QVariantList() : run.itemsOf("COVARIATES"))
-    command += QStringLiteral(" COVARIATES=") + shellWord(sourceOf(run, "COVARIATES", item));
+  for (const char* key : {"COVARIATES", "BARRIERS", "BREAKLINES", "BREAKLINE_FIELD", "BREAKLINE_VALUE"}) {
+    for (const QVariant& item :
+         winner.tool == QLatin1String("loft:surface") ? run.itemsOf(key) : QVariantList())
+      command += phrase(QStringLiteral(" %1=%2"), key, shellWord(sourceOf(run, key, item)));
+  }
   if (run.choice("DUPLICATES") != 0)
     command += phrase(QStringLiteral(" DUPLICATES=%1"), run.choice("DUPLICATES"));
   return command + phrase(QStringLiteral(" %1 OUTPUT=surface.tif"), winner.parameters);

@@ -6,11 +6,6 @@
 namespace loft {
 
 void defineAutomatic(const Form& form) {
-  Covariates::define(
-      form,
-      QObject::tr(
-          "Rasters that may help to explain the value, in any CRS. Cross-validation decides what "
-          "each is worth. The result takes the finest one's pixels, and has no data where any has none."));
   form.optionalChoice(
       {"OUTLIERS", QObject::tr("Outliers"),
        QObject::tr("Points whose neighbours contradict their values, or that lie alone far from all others. "
@@ -29,14 +24,6 @@ void defineAutomatic(const Form& form) {
 }
 
 bool leavesOutOutliers(const Run& run) { return run.choice("OUTLIERS") == 1; }
-
-SurfaceOptions automaticOptions(const Run& run, Smoothing smoothing, const Covariates& covariates) {
-  return {.smoothing = smoothing,
-          .leaveOutOutliers = leavesOutOutliers(run),
-          .transform = static_cast<Transform>(run.choice("TRANSFORM")),
-          .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt,
-          .covariates = covariates.forFit()};
-}
 
 void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map) {
   // So many along each side give a share to about 1%.

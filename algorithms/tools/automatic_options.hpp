@@ -5,10 +5,8 @@
 /// What loft:surface and loft:compare share: the keys of the automatic surface, and what the log says of it.
 namespace loft {
 
-/// COVARIATES, OUTLIERS and TRANSFORM, and the outputs MAP_RMSE and OUTLIERS_FOUND.
+/// OUTLIERS and TRANSFORM, and the outputs MAP_RMSE and OUTLIERS_FOUND.
 void defineAutomatic(const Form& form);
-
-SurfaceOptions automaticOptions(const Run& run, Smoothing smoothing, const Covariates& covariates);
 
 bool leavesOutOutliers(const Run& run);
 

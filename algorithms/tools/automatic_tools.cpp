@@ -1,18 +1,12 @@
 #include "facade/points.hpp"
 #include "report/report_file.hpp"
+#include "tools/automatic_inputs.hpp"
 #include "tools/automatic_options.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/scattered_tool.hpp"
 
 namespace loft {
 namespace {
-
-Points readCovered(Run& run, const PointSource& source, Covariates& covariates, const Monitor& monitor) {
-  Points points = readPoints(run, source, PointUse::Patches, monitor);
-  covariates.place(run, points.space, points.cloud->body());
-  covariates.dropUncovered(run, points);
-  return points;
-}
 
 class AutomaticSurfaceTool : public ScatteredTool {
   [[nodiscard]] Identity identity() const override {
@@ -23,7 +17,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
         QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
                     "predicts them best."),
         QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,covariates,external "
-                    "drift,regression,gridding"),
+                    "drift,regression,breakline,fault,barrier,shore,gridding"),
         QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, "
                     "tries some twenty splines from rough to very "
                     "smooth on them, and keeps the best, with the smoothing and the local stretch that "
@@ -31,18 +25,25 @@ class AutomaticSurfaceTool : public ScatteredTool {
                     "how large the errors are, and which points look wrong. It takes millions of points.")};
   }
 
-  void defineMethod(const Form& form) const override { defineAutomatic(form); }
+  void defineMethod(const Form& form) const override {
+    AutomaticInputs::define(form);
+    defineAutomatic(form);
+  }
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
   void defineMore(const Form& form) const override {
     ReportFile::define(form, false);
     form.textResult("METHOD", QObject::tr("Method"));
   }
 
-  void openMore(const Run& run) override { covariates_ = std::make_unique<Covariates>(run); }
+  void openMore(const Run& run) override { inputs_ = std::make_unique<AutomaticInputs>(run); }
   [[nodiscard]] Points read(Run& run, const Monitor& monitor) override {
-    return readCovered(run, source(), *covariates_, monitor);
+    return inputs_->read(run, source(), monitor);
   }
-  [[nodiscard]] std::optional<PixelPattern> usualPixels() const override { return covariates_->pixels(); }
+  [[nodiscard]] std::optional<PixelPattern> usualPixels() const override {
+    return inputs_->covariates().pixels();
+  }
+
+  [[nodiscard]] bool fitsOnSphere() const override { return inputs_->onSphere(); }
 
   void stageMore(Job& job) override {
     if (job.run.given("REPORT")) report_.emplace(job.run, job.staging);
@@ -50,19 +51,18 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
                                         const Monitor& monitor) const override {
-    return {fitSurface(points.cloud, automaticOptions(run, smoothingOf(run), *covariates_), monitor)};
+    return {inputs_->fit(run, points, smoothingOf(run), monitor)};
   }
 
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const override {
-    if (!leavesOutOutliers(run)) return points.cloud;
-    return withoutPoints(points.cloud, lonePositions(*points.cloud), run.monitor(0, 0));
+    return inputs_->mapped(run, points);
   }
 
   void tellFirst(Job& job, const Points& points, const Summary& summary) const override {
     Run& run = job.run;
     tellMapError(run, summary.mapRmse);
     tellOutliers(run, points, summary);
-    tellEffects(run, *covariates_, summary, points.space.toPlane(job.outputs.grid().bounds()));
+    tellEffects(run, inputs_->covariates(), summary, points.space.toPlane(job.outputs.grid().bounds()));
     tellDoubts(run, summary);
   }
 
@@ -75,13 +75,16 @@ class AutomaticSurfaceTool : public ScatteredTool {
             : phrase(QObject::tr("expected map RMSE %1; %2; cross-validated RMSE %3"),
                      text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
     if (!report_) return;
-    const FitPtr same = smoothingOf(job.run).mode == Smoothing::CrossValidated ? fitted : nullptr;
-    const SurfaceOptions options = automaticOptions(job.run, {Smoothing::CrossValidated}, *covariates_);
+    const FitPtr same =
+        smoothingOf(job.run).mode == Smoothing::CrossValidated
+            ? fitted
+            : inputs_->fit(job.run, points, {Smoothing::CrossValidated}, monitor.part(0, 0.1));
+    const SurfaceOptions options = inputs_->options(job.run, {Smoothing::CrossValidated});
     report_->write(job.run, source().name(), points,
-                   holdContest(points.cloud, options, same, monitor.part(0, 0.7)), monitor.part(0.7, 1));
+                   holdContest(points.cloud, options, same, monitor.part(0.1, 0.7)), monitor.part(0.7, 1));
   }
 
-  std::unique_ptr<Covariates> covariates_;
+  std::unique_ptr<AutomaticInputs> inputs_;
   std::optional<ReportFile> report_;
 };
 
@@ -100,6 +103,7 @@ class CompareTool : public Tool {
 
   void define(const Form& form) const override {
     definePoints(form);
+    AutomaticInputs::define(form);
     defineAutomatic(form);
     defineSigma(form);
     defineReading(form);
@@ -113,7 +117,7 @@ class CompareTool : public Tool {
 
   void open(const Run& run) override {
     source_ = std::make_unique<PointSource>(run);
-    covariates_ = std::make_unique<Covariates>(run);
+    inputs_ = std::make_unique<AutomaticInputs>(run);
   }
 
   void execute(Run& run) override {
@@ -122,13 +126,14 @@ class CompareTool : public Tool {
         run.given("SCORES") ? std::optional(LayerFile(run, "SCORES", staging)) : std::nullopt;
     const std::optional<ReportFile> report =
         run.given("REPORT") ? std::optional(ReportFile(run, staging)) : std::nullopt;
-    const Points points = readCovered(run, *source_, *covariates_, run.monitor(0, 0.1));
-    const std::vector<Contender> contenders =
-        holdContest(points.cloud, automaticOptions(run, {Smoothing::CrossValidated}, *covariates_), nullptr,
-                    run.monitor(0.1, 0.7));
+    const Points points = inputs_->read(run, *source_, run.monitor(0, 0.1));
+    const std::vector<Contender> contenders = holdContest(
+        points.cloud, inputs_->options(run, {Smoothing::CrossValidated}),
+        inputs_->fit(run, points, {Smoothing::CrossValidated}, run.monitor(0.1, 0.2)), run.monitor(0.2, 0.7));
     tellMapError(run, mapErrorOfWinner(contenders));
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());
-    tellEffects(run, *covariates_, automaticAmong(contenders).fit->summary(), points.cloud->bounds());
+    tellEffects(run, inputs_->covariates(), automaticAmong(contenders).fit->summary(),
+                points.cloud->bounds());
     for (const Contender& c : contenders) {
       run.log(QStringLiteral("%1 %2: %3"), c.tool, c.parameters,
               c.fit ? phrase(QObject::tr("RMSE %1"), text<4>(c.error)) : c.method);
@@ -157,7 +162,7 @@ class CompareTool : public Tool {
   }
 
   std::unique_ptr<PointSource> source_;
-  std::unique_ptr<Covariates> covariates_;
+  std::unique_ptr<AutomaticInputs> inputs_;
 };
 
 }  // namespace

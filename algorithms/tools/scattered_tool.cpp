@@ -64,6 +64,12 @@ void ScatteredTool::work(Job& job) {
   Run& run = job.run;
   stageMore(job);
   const Points points = read(run, run.monitor(0, 0.15));
+  if (points.space.globe && points.space.globe->distorts(points.cloud->body()) && !fitsOnSphere()) {
+    run.warn(QObject::tr(
+        "The points span so much of the globe that the plane in which they are fitted distorts their "
+        "distances, and has a seam and no poles. Give a projected TARGET_CRS, or use loft:surface without "
+        "lines, which fits on the sphere."));
+  }
   const QStringList names = bandNames(run, points);
   const CloudPtr shown = mapped(run, points);
   job.outputs.plan(run, {points.space, points.space.toMap(shown->bounds()), usualPixels(),

@@ -19,6 +19,7 @@ class ScatteredTool : public SurfaceTool {
   [[nodiscard]] virtual Points read(Run& run, const Monitor& monitor) {
     return readPoints(run, *source_, pointUse(run), monitor);
   }
+  [[nodiscard]] virtual bool fitsOnSphere() const { return false; }
   [[nodiscard]] virtual std::optional<PixelPattern> usualPixels() const { return std::nullopt; }
 
   /// One name for each band; by default that of the value's field.

@@ -3,12 +3,14 @@
 #include <set>
 
 #include "automatic/covariate_trend.hpp"
+#include "automatic/divided_sum.hpp"
 #include "automatic/level_sum.hpp"
 #include "automatic/outlier_level.hpp"
 #include "automatic/outliers.hpp"
 #include "automatic/transform.hpp"
 #include "automatic/untested.hpp"
 #include "base/parallel.hpp"
+#include "lines/line_samples.hpp"
 #include "methods/method_fit.hpp"
 
 namespace loft {
@@ -61,6 +63,7 @@ class AutomaticFit final : public MethodFit {
       : MethodFit(cloud, {.transform = options.transform}),
         scale_(*cloud, options.transform, false),
         samples_(cloud->isLarge() ? kLargeCloudSamples : kUsualSamples),
+        linework_(options.linework),
         trend_(cloud, options.covariates, monitor.quiet()) {
     std::vector<CloudPtr> components;
     for (std::size_t k = 0; k < scale_.components(); ++k)
@@ -69,8 +72,10 @@ class AutomaticFit final : public MethodFit {
     takeOffTrend(components, suspects, monitor.part(0.1, 0.15));
     rest_ = withoutPoints(cloud, suspects.ids, monitor.quiet());
     if (options.leaveOutOutliers) rest_->requireArea(3);
+    const CloudPtr alongLines = cloudAlongLines(options.transform, monitor.quiet());
     summary_.nonNegative =
-        options.transform == Transform::None && options.nonNegative.value_or(pilesUpAtZero(*rest_));
+        options.transform == Transform::None &&
+        options.nonNegative.value_or(pilesUpAtZero(*rest_) && !(alongLines && alongLines->lowest() < 0));
     summary_.suitsLogarithms = options.transform == Transform::None && suitsLogarithms(*rest_);
     scale_ = ValueScale(*rest_, options.transform, summary_.nonNegative);
 
@@ -80,8 +85,17 @@ class AutomaticFit final : public MethodFit {
     for (std::size_t k = 0; k < components.size(); ++k) {
       const CloudPtr own =
           components[k] == cloud ? rest_ : withoutPoints(components[k], suspects.ids, monitor.quiet());
-      levels_.push_back(levelsThrough(own, trend_.residualModel(k), map, options,
-                                      monitor.part(0.15 + real(k) * share, 0.15 + real(k + 1) * share)));
+      const Monitor part = monitor.part(0.15 + real(k) * share, 0.15 + real(k + 1) * share);
+      if (linework_) {
+        const Samples exact =
+            alongLines
+                ? trend_.residuals(scale_.component(alongLines, k, part.quiet())->samples(), k, part.quiet())
+                : Samples{};
+        levels_.push_back(
+            std::make_unique<DividedSum>(own, exact, *linework_, map, gaps_, options.smoothing, part));
+      } else {
+        levels_.push_back(levelsThrough(own, trend_.residualModel(k), map, options, part));
+      }
       if (k == 0 && !levels_[k]->isTilted())
         untested_ = UntestedError(options.transform == Transform::None ? own : rest_, options.transform);
       summary_.method += (k == 0 ? scale_.describe() : "; and by ") + levels_.back()->describe();
@@ -158,12 +172,23 @@ class AutomaticFit final : public MethodFit {
     Suspects suspects{.lone = lonePositions(*cloud_)};
     std::set<std::size_t> ids(suspects.lone.begin(), suspects.lone.end());
     for (std::size_t k = 0; k < components.size(); ++k) {
-      const Contradicted found = contradictedValues(*components[k], monitor);
+      const Contradicted found = contradictedValues(*components[k], linework_.get(), monitor);
       ids.insert(found.ids.begin(), found.ids.end());
       suspects.leastErrors[k] = found.leastError;
     }
     suspects.ids.assign(ids.begin(), ids.end());
     return suspects;
+  }
+
+  /// The samples along breaklines; null if there are none. Throws if the transform does not take their
+  /// values.
+  [[nodiscard]] CloudPtr cloudAlongLines(Transform transform, const Monitor& monitor) const {
+    Samples samples = linework_ ? samplesAlongLines(*linework_, *rest_, monitor) : Samples{};
+    if (samples.size() == 0) return nullptr;
+    auto cloud =
+        std::make_shared<const Cloud>(std::move(samples), Duplicates::Mean, monitor, linework_->separation());
+    std::ignore = ValueScale(*cloud, transform, false);
+    return cloud;
   }
 
   /// Few noisy residuals leave the choice among many models largely to chance, and flatter the winner. So the
@@ -190,7 +215,7 @@ class AutomaticFit final : public MethodFit {
   void takeOffTrend(std::vector<CloudPtr>& components, Suspects& suspects, const Monitor& monitor) {
     const std::vector<CloudPtr> values = components;
     const auto learn = [&] {
-      trend_.learn(values, suspects.ids, monitor.quiet());
+      trend_.learn(values, suspects.ids, linework_.get(), monitor.quiet());
       for (std::size_t k = 0; k < values.size(); ++k)
         components[k] = trend_.residuals(values[k], k, monitor.quiet());
     };
@@ -224,10 +249,8 @@ class AutomaticFit final : public MethodFit {
       if (!outlier || !leaveOut) kept.push_back(id);
     }
     for (std::size_t k = 0; k < components.size(); ++k)
-      peaks_.emplace_back(*components[k], kept, *levels_[k], monitor);
-    std::ranges::stable_sort(summary_.outliers, std::greater(), [](const Outlier& outlier) {
-      return outlier.lone ? kInfinity : std::abs(outlier.residual);
-    });
+      peaks_.emplace_back(*components[k], kept, *levels_[k], linework_.get(), monitor);
+    sortWorstFirst(summary_.outliers);
   }
 
   void measureErrors(const MapSample& map, bool withOutliers, const Monitor& monitor) {
@@ -365,6 +388,8 @@ class AutomaticFit final : public MethodFit {
 
   ValueScale scale_;
   SampleSizes samples_;
+  /// Null without lines.
+  std::shared_ptr<const Linework> linework_;
   CovariateTrend trend_;
   UntestedError untested_;
   /// The points that are no outliers.

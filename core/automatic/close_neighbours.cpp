@@ -26,15 +26,26 @@ CloseNeighbours::CloseNeighbours(const Cloud& cloud, bool whole, const SurfacePt
     : scored_(whole ? cloud.size() : kScoredPoints),
       mostRounding_(kMostRounding * (cloud.highest() - cloud.lowest())) {
   const NeighbourSearch search(cloud, kCloseOctants);
-  const std::vector<std::size_t> centres =
-      evenSample(cloud.size(),
-                 whole ? 1 : std::min(kMostNeighbourhoods, divideUp(cloud.size(), kPointsPerNeighbourhood)));
+  const std::vector<Point> centres =
+      whole ? std::vector{cloud.samples().position(evenSample(cloud.size(), 1)[0])} : centresIn(cloud);
   neighbourhoods_.resize(centres.size());
   parallelFor(centres.size(), monitor.quiet(), [&](std::size_t i) {
-    neighbourhoods_[i] =
-        search.around(cloud.samples().position(centres[i]), whole ? cloud.size() : kCloseInner, -1);
+    neighbourhoods_[i] = search.around(centres[i], whole ? cloud.size() : kCloseInner, -1);
     if (offset) neighbourhoods_[i].subtract(offset, monitor.quiet());
   });
+}
+
+CloseNeighbours::CloseNeighbours(std::vector<Neighbourhood> neighbourhoods, double range)
+    : neighbourhoods_(std::move(neighbourhoods)),
+      scored_(kScoredPoints),
+      mostRounding_(kMostRounding * range) {}
+
+std::vector<Point> CloseNeighbours::centresIn(const Cloud& cloud) {
+  std::vector<Point> centres;
+  for (const std::size_t i : evenSample(
+           cloud.size(), std::min(kMostNeighbourhoods, divideUp(cloud.size(), kPointsPerNeighbourhood))))
+    centres.push_back(cloud.samples().position(i));
+  return centres;
 }
 
 CloseNeighbours::Evidence CloseNeighbours::judge(const Model& model, const Monitor& monitor) const {
@@ -62,7 +73,8 @@ CloseNeighbours::Evidence CloseNeighbours::judge(const Model& model, const Monit
         local.gain += gain;
         local.squaredGain += square(gain);
       }
-      local.rounding = system.rounding();
+      // The large terms of a jump round too, but they are smooth.
+      local.rounding = near.strands.empty() ? system.rounding() : system.misfit();
       local.logSpread = system.deviance() / (2 * real(near.ids.size()));
       local.scale = model.scaleInMapUnits(system, near);
     });

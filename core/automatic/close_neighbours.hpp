@@ -12,6 +12,14 @@ class CloseNeighbours {
   /// hold the residuals from it.
   CloseNeighbours(const Cloud& cloud, bool whole, const SurfacePtr& offset, const Monitor& monitor);
 
+  /// These, each with its nearest points first. `range` is about that of the values.
+  CloseNeighbours(std::vector<Neighbourhood> neighbourhoods, double range);
+
+  /// Where the small neighbourhoods lie.
+  static std::vector<Point> centresIn(const Cloud& cloud);
+
+  [[nodiscard]] bool empty() const { return neighbourhoods_.empty(); }
+
   struct Evidence {
     /// The mean over the neighbourhoods of their leave-one-out RMSE, so that a few rough ones do not decide.
     double error = kInfinity;

@@ -47,10 +47,10 @@ CovariateTable CovariateTrend::tableAt(const Places& places, const Monitor& moni
 }
 
 void CovariateTrend::learn(const std::vector<CloudPtr>& components, std::span<const std::size_t> excluded,
-                           const Monitor& monitor) {
+                           const Linework* linework, const Monitor& monitor) {
   components_.clear();
   for (const CloudPtr& cloud : covariates_.empty() ? std::vector<CloudPtr>() : components) {
-    Component component{cloud, chooseResponse(*cloud, table_, excluded, monitor),
+    Component component{cloud, chooseResponse(*cloud, table_, excluded, linework, monitor),
                         std::vector<float>(cloud->size(), 1)};
     const ChosenResponse& chosen = component.chosen;
     for (std::size_t i = 0; i < chosen.ids.size(); ++i)
@@ -70,6 +70,18 @@ CloudPtr CovariateTrend::residuals(const CloudPtr& component, std::size_t which,
   for (std::size_t i = 0; i < samples.size(); ++i)
     samples.z[i] -= components_[which].chosen.response.at(table_.row(i), samples.position(i));
   return std::make_shared<const Cloud>(std::move(samples), *component, monitor);
+}
+
+Samples CovariateTrend::residuals(const Samples& component, std::size_t which, const Monitor& monitor) const {
+  if (isZero()) return component;
+  const CovariateTable table = tableAt({component.x, component.y}, monitor);
+  Samples left;
+  for (std::size_t i = 0; i < component.size(); ++i) {
+    const double residual =
+        component.z[i] - components_[which].chosen.response.at(table.row(i), component.position(i));
+    if (std::isfinite(residual)) append(left, component.position(i), residual);
+  }
+  return left;
 }
 
 void CovariateTrend::addTo(std::span<std::vector<double>> components, const Places& places, Want want,

@@ -16,7 +16,7 @@ class CovariateTrend {
 
   /// `components` have the cloud's points. The `excluded` ones, in ascending order, teach nothing.
   void learn(const std::vector<CloudPtr>& components, std::span<const std::size_t> excluded,
-             const Monitor& monitor);
+             const Linework* linework, const Monitor& monitor);
 
   [[nodiscard]] bool isZero() const;
 
@@ -28,6 +28,9 @@ class CovariateTrend {
   /// A component's cloud, which has the points of the constructor's, less the trend.
   [[nodiscard]] CloudPtr residuals(const CloudPtr& component, std::size_t which,
                                    const Monitor& monitor) const;
+
+  /// The same for other samples, less those at which a covariate has no value.
+  [[nodiscard]] Samples residuals(const Samples& component, std::size_t which, const Monitor& monitor) const;
 
   /// Adds the planes of each component, and makes them NaN where any covariate is.
   void addTo(std::span<std::vector<double>> components, const Places& places, Want want,

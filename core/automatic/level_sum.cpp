@@ -1,26 +1,12 @@
 #include "automatic/level_sum.hpp"
 
 #include "automatic/coarse_level.hpp"
+#include "automatic/patchings.hpp"
 #include "automatic/trend.hpp"
 #include "base/text.hpp"
 
 namespace loft {
 namespace {
-
-/// Six patches cover each place, and each sees about 75 points.
-constexpr Patching kUsualPatching{.capacity = 36,
-                                  .overlap = 0.75,
-                                  .octants = {.perOctant = 6, .thinning = 0.45, .radii = 128, .sparse = 12},
-                                  .rim = true};
-/// For large clouds: under three cover each place, and each sees about 60 points.
-constexpr Patching kLeanPatching{.capacity = 48,
-                                 .overlap = 0.3,
-                                 .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
-                                 .rim = true};
-
-/// For holdouts from a single solve: about 140 points predict as all do.
-constexpr Patching kWidePatching{
-    .capacity = 128, .overlap = 0.75, .octants = kUsualPatching.octants, .rim = true};
 
 /// Among fewer points, cross-validation would choose by chance.
 constexpr std::size_t kFewestToChoose = 10;
@@ -40,8 +26,6 @@ constexpr double kNegligibleError = 1e-4;
 constexpr double kLeastSmoothingToAverage = 0.3;
 /// The kernel dies out about where the taper ends.
 constexpr double kReachOverTaper = 4;
-/// The spline that bounds the noise is as rough as terrain.
-constexpr double kRoughPower = 1.5;
 
 /// Whether some points are ten times as precise as the usual one. Block means would drown them.
 bool hasPrecisePoints(const Cloud& cloud) {
@@ -63,8 +47,7 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
     : cloud_(std::move(cloud)),
       patching_(cloud_->isLarge() ? kLeanPatching : kUsualPatching),
       search_(*cloud_, patching_.octants),
-      lengths_{cloud_->spacing(), std::max(cloud_->spacing(), 2 * map.gapQuantile(0.5)),
-               cloud_->body().longerSide()} {
+      lengths_(lengthsOf(*cloud_, map)) {
   const auto trend = std::make_shared<Trend>(
       *cloud_, Blocks(*cloud_, CoarseLevel::kMeansInOneSolve, Blocks::Use::Trend, monitor));
   coarser_ = {.sum = trend, .reach = lengths_.reach};
@@ -103,11 +86,7 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   CloseNeighbours close(*cloud_, false, alwaysResiduals_ ? coarser_.sum->surface() : nullptr, monitor);
   std::vector<Candidate> candidates = judgeKernels(close, lengths_, weights, monitor.part(0, 0.25));
   if (candidates.empty()) return;
-  // A kernel with a core has next to no variance near the points, and its errors there would be far too
-  // small.
-  const auto pointed =
-      std::ranges::find(candidates, 0.0, [](const Candidate& c) { return c.model.kernel.core; });
-  if (pointed != candidates.end()) errorModel_ = pointed->model;
+  errorModel_ = pointedModel(candidates).value_or(errorModel_);
 
   const bool noisy = smoothing.mode == Smoothing::CrossValidated &&
                      candidates.front().evidence.noiseShare >
@@ -203,8 +182,8 @@ double LevelSum::variance(const Holdout& holdout, const Monitor& monitor) const 
 }
 
 double LevelSum::interpolate(const Holdout& holdout, const Monitor& monitor) const {
-  const Model rough{.kernel = {kRoughPower, 0, cloud_->body().longerSide()}};
-  return valueOf(rough, neighbourhoodWithout(holdout, search_, patching_.usualInner()), holdout.at, monitor);
+  return valueOf(roughModel(cloud_->body().longerSide()),
+                 neighbourhoodWithout(holdout, search_, patching_.usualInner()), holdout.at, monitor);
 }
 
 std::string LevelSum::describe() const {

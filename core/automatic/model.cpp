@@ -14,6 +14,10 @@ constexpr double kWidestCore = 2;
 constexpr double kShortestRange = 1e-3;
 constexpr double kLongestRange = 30;
 
+/// In radii. A kernel can be cut off across a barrier only if it dies out; so far away, that changes little
+/// else.
+constexpr double kReachAtBarriers = 6;
+
 /// Over its start. A shorter taper shows as a step around the points.
 constexpr double kTaperEnd = 3.5;
 
@@ -31,15 +35,25 @@ const char* nameOf(const simd::Radial& kernel) {
 
 }  // namespace
 
-Design Model::design(const Neighbourhood& near) const {
+Design Model::withLines(Design radial, const Neighbourhood& near) const {
+  if (!near.strands.empty())
+    radial.kernel = std::make_shared<LineKernel>(radial, near.strands, lines, near.bounds.longerSide());
+  return radial;
+}
+
+Design Model::design(const Neighbourhood& near) const { return withLines(radialDesign(near), near); }
+
+Design Model::radialDesign(const Neighbourhood& near) const {
   const auto local = [&](double length) {
     return length > 0 ? std::clamp(length / near.radius(), kShortestRange, kLongestRange) : 0;
   };
-  const simd::Radial shape{kernel.power, std::min(kernel.core / near.radius(), kWidestCore),
-                           local(kernel.range), near.offset ? local(kernel.reach) : 0};
+  simd::Radial shape{kernel.power, std::min(kernel.core / near.radius(), kWidestCore), local(kernel.range),
+                     near.offset ? local(kernel.reach) : 0};
+  if (lines.shared < 1 && std::ranges::any_of(near.strands, &Strand::isBarrier))
+    shape.reach = kReachAtBarriers;
   // Residuals have a mean of zero; values have an unknown one.
-  const int degree = std::max(near.offset ? -1 : 0, RadialKernel::leastDegree(shape));
-  return near.design(std::make_shared<RadialKernel>(shape, degree)).smoothed(smoothing, spacing);
+  const int least = std::max({degree, near.offset ? -1 : 0, RadialKernel::leastDegree(shape)});
+  return near.design(std::make_shared<RadialKernel>(shape, least)).smoothed(smoothing, spacing);
 }
 
 double Model::scaleInMapUnits(const System& system, const Neighbourhood& near) const {
@@ -47,10 +61,10 @@ double Model::scaleInMapUnits(const System& system, const Neighbourhood& near) c
 }
 
 Design Model::adaptedDesign(const Neighbourhood& near, const Monitor& monitor) const {
-  Design chosen = design(near);
+  Design chosen = radialDesign(near);
   const double share = std::clamp(2 - 2 * near.distanceFrom(chosen.focus) / isotropicBeyond, 0.0, 1.0);
   if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
-    const System pilot(chosen, near.points, monitor);
+    const System pilot(withLines(chosen, near), near.points, monitor);
     if (anisotropy != 0)
       chosen.frame = anisotropicFrame(pilot.spline(), near, share * anisotropy, probeWeight, monitor);
     if (usualScale > 0) {
@@ -58,16 +72,11 @@ Design Model::adaptedDesign(const Neighbourhood& near, const Monitor& monitor) c
       chosen.nugget *= std::pow(std::clamp(calmness, 1 / kMostNuggetChange, kMostNuggetChange), share);
     }
   }
-  return chosen;
+  return withLines(std::move(chosen), near);
 }
 
 Element Model::operator()(const Neighbourhood& near, const Monitor& monitor) const {
-  std::optional<Neighbourhood> restored;
-  if (near.offset && fitsValues) {
-    restored = near;
-    restored->offset = nullptr;
-    restored->points.z = near.values;
-  }
+  const std::optional restored = near.offset && fitsValues ? std::optional(near.restored()) : std::nullopt;
   const Neighbourhood& fitted = restored ? *restored : near;
   Design chosen = adaptedDesign(fitted, monitor);
   Base base{.surface = near.offset, .splinesAreDetail = !restored};

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "lines/line_kernel.hpp"
 #include "patches/element.hpp"
 #include "simd/kernels.hpp"
 
@@ -29,6 +30,10 @@ struct Model {
   /// Fit the values even where there is a coarser level, and only fade into it. A kernel with a wide core is
   /// smoother than that level, and would swing wildly to undo its kinks.
   bool fitsValues = false;
+  /// The least degree of the polynomials that it reproduces; -1 leaves that to the kernel.
+  int degree = -1;
+  /// For a neighbourhood that lines cut.
+  LineModel lines{};
 
   [[nodiscard]] Element operator()(const Neighbourhood& near, const Monitor& monitor) const;
 
@@ -39,6 +44,10 @@ struct Model {
   /// The factor from the kernel's variance to that of the values, as a system of that design finds it.
   [[nodiscard]] double scaleInMapUnits(const System& system, const Neighbourhood& near) const;
   [[nodiscard]] std::string describe() const;
+
+  /// The parts of design(): the radial kernel with its nugget, and what the lines make of that.
+  [[nodiscard]] Design radialDesign(const Neighbourhood& near) const;
+  [[nodiscard]] Design withLines(Design radial, const Neighbourhood& near) const;
 };
 
 }  // namespace loft

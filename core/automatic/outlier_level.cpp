@@ -17,6 +17,8 @@ constexpr std::size_t kPeakPoints = 13;
 constexpr simd::Radial kPeakKernel{.power = 1, .range = 0.35};
 /// The fade starts at this share of the squared radius, which is at half the radius.
 constexpr double kFadeStart = 0.25;
+/// Of the usual radius, for an outlier on a line.
+constexpr double kNarrowestPeak = 1e-6;
 constexpr std::size_t kPeaksAtOnce = 1024;
 
 Jet fadeAt(const Design& design, Point at) {
@@ -65,7 +67,7 @@ class PlaceFinder {
 }  // namespace
 
 OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const Interpolant& others,
-                           const Monitor& monitor)
+                           const Linework* linework, const Monitor& monitor)
     : peaks_(outliers.size()) {
   const NeighbourSearch search(all, {.everything = true});
   const auto kernel = std::make_shared<RadialKernel>(kPeakKernel, -1);
@@ -85,6 +87,8 @@ OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outlie
       peaks_[k] = System(near.design(kernel).smoothed(others.errorModel().smoothing, all.spacing()),
                          near.points, quiet)
                       .spline();
+      if (linework != nullptr)
+        peaks_[k].design.radius = std::clamp(linework->distanceFrom(at), kNarrowestPeak * radius, radius);
     }
   });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "automatic/interpolant.hpp"
+#include "lines/linework.hpp"
 
 namespace loft {
 
@@ -8,9 +9,10 @@ namespace loft {
 /// or pit that ends at its nearer neighbours, so that a blunder harms nothing beyond them.
 class OutlierLevel {
  public:
-  /// `outliers` are points of `all`, and `others` is the surface through the rest.
+  /// `outliers` are points of `all`, and `others` is the surface through the rest. No peak reaches a line of
+  /// `linework`, which may be null.
   OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const Interpolant& others,
-               const Monitor& monitor);
+               const Linework* linework, const Monitor& monitor);
 
   /// Adds its planes to `out`.
   void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor) const;

@@ -144,8 +144,9 @@ bool liesAtTheRim(const Neighbourhood& near) {
 
 class OutlierTest {
  public:
-  OutlierTest(const Cloud& cloud, const Monitor& monitor)
+  OutlierTest(const Cloud& cloud, const Linework* linework, const Monitor& monitor)
       : cloud_(cloud),
+        linework_(linework),
         monitor_(monitor.quiet()),
         search_(cloud, kJudgeOctants),
         model_{.kernel = {kTestPower, 0, cloud.body().longerSide()},
@@ -225,6 +226,9 @@ class OutlierTest {
     const Places place{{at.x}, {at.y}};
     Neighbourhood judges = search_.around(
         at, kJudges, 0, [&](std::uint32_t other) { return !std::ranges::binary_search(known, other); });
+    for (std::size_t k = judges.ids.size(); linework_ != nullptr && k-- > 0;) {
+      if (linework_->separates(at, cloud_.samples().position(judges.ids[k]))) judges = without(judges, k);
+    }
     const double value = cloud_.samples().z[id];
     const std::vector<double> nearest(judges.points.z.data(),
                                       judges.points.z.data() + std::min(kNearestJudges, judges.ids.size()));
@@ -259,6 +263,7 @@ class OutlierTest {
   }
 
   const Cloud& cloud_;
+  const Linework* linework_;
   Monitor monitor_;
   NeighbourSearch search_;
   Model model_;
@@ -278,9 +283,15 @@ std::vector<std::size_t> lonePositions(const Cloud& cloud) {
   return lone;
 }
 
-Contradicted contradictedValues(const Cloud& cloud, const Monitor& monitor) {
+void sortWorstFirst(std::vector<Outlier>& outliers) {
+  std::ranges::stable_sort(outliers, std::greater(), [](const Outlier& outlier) {
+    return outlier.lone ? kInfinity : std::fmax(std::abs(outlier.residual), 0);
+  });
+}
+
+Contradicted contradictedValues(const Cloud& cloud, const Linework* linework, const Monitor& monitor) {
   if (cloud.size() < kFewestToTest) return {};
-  const OutlierTest test(cloud, monitor);
+  const OutlierTest test(cloud, linework, monitor);
   std::vector<std::size_t> all;
   const auto collect = [&](std::size_t count, const Monitor& part, const auto& find) {
     std::vector<std::vector<std::size_t>> found(count);

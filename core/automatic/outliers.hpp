@@ -1,11 +1,15 @@
 #pragma once
 
+#include "lines/linework.hpp"
+#include "loft/scattered.hpp"
 #include "points/cloud.hpp"
 
 namespace loft {
 
 /// The points whose positions lie far from all others, in ascending order.
 std::vector<std::size_t> lonePositions(const Cloud& cloud);
+
+void sortWorstFirst(std::vector<Outlier>& outliers);
 
 struct Contradicted {
   /// In ascending order.
@@ -15,7 +19,7 @@ struct Contradicted {
 };
 
 /// The points whose values their neighbours contradict. It does not depend on the model that is chosen later,
-/// which therefore never sees them.
-Contradicted contradictedValues(const Cloud& cloud, const Monitor& monitor);
+/// which therefore never sees them. Neighbours beyond a line have no say; `linework` may be null.
+Contradicted contradictedValues(const Cloud& cloud, const Linework* linework, const Monitor& monitor);
 
 }  // namespace loft

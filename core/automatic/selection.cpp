@@ -59,12 +59,8 @@ constexpr double kLatestTaper = 0.5;
 
 /// How far the kernel falls from 0 to a distance, in a plane in which `unit` is 1. Its reach is ignored.
 double semivariance(const simd::Radial& kernel, double distance, double unit) {
-  SiteList sites(2, false);
-  sites.set(1, distance / unit, 0, 0);
-  const Matrix table(2, 2);
-  RadialKernel({kernel.power, kernel.core / unit, kernel.range / unit}, 0)
-      .table(sites.view(), sites.view(), false, table);
-  return table(0, 0) - table(1, 0);
+  return semivarianceOf(RadialKernel({kernel.power, kernel.core / unit, kernel.range / unit}, 0),
+                        distance / unit);
 }
 
 /// The power of the distance that the semivariance grows by beyond the gap. A calm kernel has a low one.
@@ -186,17 +182,32 @@ Model chooseNugget(const Candidate& chosen, const Validation& validation, bool t
 
 }  // namespace
 
+Lengths lengthsOf(const Cloud& cloud, const MapSample& map) {
+  return {cloud.spacing(), std::max(cloud.spacing(), 2 * map.gapQuantile(0.5)), cloud.body().longerSide()};
+}
+
+Model roughModel(double range) { return {.kernel = {kPowers[1], 0, range}}; }
+
+std::optional<Model> pointedModel(const std::vector<Candidate>& candidates) {
+  const auto pointed =
+      std::ranges::find(candidates, 0.0, [](const Candidate& c) { return c.model.kernel.core; });
+  return pointed != candidates.end() ? std::optional(pointed->model) : std::nullopt;
+}
+
 Model plainModel(const Lengths& lengths, double smoothing) {
   return {.kernel = {2, 0, kRanges[1] * lengths.gap, lengths.reach},
           .smoothing = smoothing,
-          .spacing = lengths.spacing};
+          .spacing = lengths.spacing,
+          .lines = {.length = lengths.spacing}};
 }
 
 std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths& lengths,
-                                    std::span<const double> weights, const Monitor& monitor) {
+                                    std::span<const double> weights, const Monitor& monitor,
+                                    const LineModel& lines) {
   const std::vector<simd::Radial> kernels = kernelsFor(lengths);
   std::vector<Candidate> candidates;
   Model model = plainModel(lengths, weights[weights.size() / 4]);
+  model.lines = lines;
   for (std::size_t i = 0; i < kernels.size(); ++i) {
     model.kernel = kernels[i];
     const CloseNeighbours::Evidence evidence = close.tuneSmoothing(model, weights, monitor);

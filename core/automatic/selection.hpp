@@ -30,13 +30,23 @@ struct Lengths {
   }
 };
 
+Lengths lengthsOf(const Cloud& cloud, const MapSample& map);
+
+/// A spline through every point that is as rough as terrain.
+Model roughModel(double range);
+
+/// The likeliest without a core, which tells the errors. One with a core has next to no variance near the
+/// points.
+std::optional<Model> pointedModel(const std::vector<Candidate>& candidates);
+
 /// The model for too few points to choose one: a thin plate that levels out far away.
 Model plainModel(const Lengths& lengths, double smoothing);
 
 /// Every kernel, with its best smoothing among `weights`. The likeliest comes first; those that cannot be
 /// solved are left out.
 std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths& lengths,
-                                    std::span<const double> weights, const Monitor& monitor);
+                                    std::span<const double> weights, const Monitor& monitor,
+                                    const LineModel& lines = {});
 
 /// Where the candidate's residuals start to fade out: at the distance at which its semivariance reaches the
 /// `variance` of the values. Farther out the points tell nothing, and it would swing more than the data ever

@@ -49,6 +49,11 @@ class PlaneSurface final : public Surface {
 
 }  // namespace
 
+SurfacePtr levelSurface(double value) {
+  constexpr std::array kOrigin{0.0};
+  return std::make_shared<PlaneSurface>(LeastSquaresPlane(kOrigin, kOrigin, {&value, 1}));
+}
+
 Trend::Trend(const Cloud& cloud, Blocks blocks) : blocks_(std::move(blocks)) {
   const auto squaredMiss = [&](const LeastSquaresPlane& plane) {
     double sum = 0;

@@ -5,6 +5,8 @@
 
 namespace loft {
 
+SurfacePtr levelSurface(double value);
+
 /// The first level, which the surface returns to far from the points: the mean of the block means, or a plane
 /// through them if the points all but lie on one.
 class Trend final : public Level {

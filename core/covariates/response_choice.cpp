@@ -47,20 +47,19 @@ constexpr double kCostPerLogWeight = 4;
 class ResponseTrials {
  public:
   ResponseTrials(const Cloud& cloud, const CovariateTable& table, std::span<const std::uint32_t> usable,
-                 const Monitor& monitor)
+                 const Linework* linework, const Monitor& monitor)
       : cloud_(cloud), table_(table), monitor_(monitor.quiet()) {
     const std::size_t groups =
         usable.size() <= kMostInOneGroup ? 1 : std::min(usable.size(), kMostLearntFrom) / kGroupSize;
     const std::vector<std::size_t> sample = clusteredSample(usable.size(), kMostLearntFrom, groups);
     for (std::size_t k = 0; k < groups; ++k) {
-      std::vector<std::uint32_t> own;
-      Box box;
+      std::map<std::size_t, std::vector<std::uint32_t>> byCompartment;
       for (std::size_t i = k * sample.size() / groups; i < (k + 1) * sample.size() / groups; ++i) {
-        own.push_back(usable[sample[i]]);
-        box.add(cloud.samples().position(own.back()));
+        const std::uint32_t id = usable[sample[i]];
+        byCompartment[linework != nullptr ? linework->compartmentOf(cloud.samples().position(id)) : 0]
+            .push_back(id);
       }
-      ids_.insert(ids_.end(), own.begin(), own.end());
-      groups_.push_back(NeighbourSearch(cloud, {}).of(std::move(own), box));
+      for (auto& [compartment, own] : byCompartment) addGroup(std::move(own), linework);
     }
     Places positions;
     for (const std::uint32_t id : ids_) positions.add(cloud.samples().position(id));
@@ -88,6 +87,7 @@ class ResponseTrials {
     Model model{kResidualKernels.at(residuals[0]), kResidualSmoothings.at(residuals[1]), cloud_.spacing()};
     model.kernel.range *= cloud_.spacing();
     model.kernel.core *= cloud_.spacing();
+    model.lines.length = cloud_.spacing();
     return model;
   }
 
@@ -106,6 +106,15 @@ class ResponseTrials {
   }
 
  private:
+  void addGroup(std::vector<std::uint32_t> ids, const Linework* linework) {
+    if (ids.size() < 2) return;
+    Box box;
+    for (const std::uint32_t id : ids) box.add(cloud_.samples().position(id));
+    ids_.insert(ids_.end(), ids.begin(), ids.end());
+    groups_.push_back(NeighbourSearch(cloud_, {}).of(std::move(ids), box));
+    if (linework != nullptr) linework->cut(groups_.back());
+  }
+
   [[nodiscard]] Eigen::MatrixXd columnsOf(const Parts& parts) const {
     const Response response{bases_, parts};
     Eigen::MatrixXd columns;
@@ -242,13 +251,14 @@ ChosenResponse averageOf(std::vector<ResponseTrials::Trial> pool, const Response
 }  // namespace
 
 ChosenResponse chooseResponse(const Cloud& cloud, const CovariateTable& table,
-                              std::span<const std::size_t> excluded, const Monitor& monitor) {
+                              std::span<const std::size_t> excluded, const Linework* linework,
+                              const Monitor& monitor) {
   std::vector<std::uint32_t> usable(cloud.size());
   std::iota(usable.begin(), usable.end(), 0);
   std::erase_if(usable, [&](std::uint32_t id) { return std::ranges::binary_search(excluded, id); });
-  const ResponseTrials trials(cloud, table, usable, monitor);
+  const ResponseTrials trials(cloud, table, usable, linework, monitor);
   ChosenResponse chosen{{trials.bases()}};
-  if (usable.size() < kFewestToLearnFrom) return chosen;
+  if (trials.ids().size() < kFewestToLearnFrom) return chosen;
 
   ResponseTrials::Trial best = trials.tuned({});
   std::vector<ResponseTrials::Trial> pool{best};

@@ -2,6 +2,7 @@
 
 #include "automatic/model.hpp"
 #include "covariates/response.hpp"
+#include "lines/linework.hpp"
 
 namespace loft {
 
@@ -32,8 +33,9 @@ struct ChosenResponse {
 };
 
 /// Adds terms one at a time while they predict left-out points better. It learns from the cloud's points that
-/// are not `excluded`, which ascend, or from an even sample of them.
+/// are not `excluded`, which ascend, or from an even sample of them. `linework` may be null.
 ChosenResponse chooseResponse(const Cloud& cloud, const CovariateTable& table,
-                              std::span<const std::size_t> excluded, const Monitor& monitor);
+                              std::span<const std::size_t> excluded, const Linework* linework,
+                              const Monitor& monitor);
 
 }  // namespace loft

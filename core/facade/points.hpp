@@ -3,6 +3,7 @@
 // What algorithms/ may ask about a cloud of points, and about the fits to it. Not installed.
 #include "automatic/comparison.hpp"
 #include "automatic/outliers.hpp"
+#include "automatic/sphere_fit.hpp"
 #include "automatic/transform.hpp"
 #include "points/cloud.hpp"
 #include "points/hull.hpp"

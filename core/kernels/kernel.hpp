@@ -106,4 +106,13 @@ class Kernel {
   NullSpace nullSpace_;
 };
 
+/// How far a radial kernel falls from 0 to a distance in its frame.
+inline double semivarianceOf(const Kernel& kernel, double distance) {
+  SiteList sites(2, false);
+  sites.set(1, distance, 0, 0);
+  const Matrix table(2, 2);
+  kernel.table(sites.view(), sites.view(), false, table);
+  return table(0, 0) - table(1, 0);
+}
+
 }  // namespace loft

@@ -88,6 +88,9 @@ using FitPtr = std::shared_ptr<const Fit>;
 /// Xu's boundary types, anchored at the lower left, upper left, lower right and upper right corner.
 enum class BoundaryType { I, II, III, IV };
 
+/// Barriers and breaklines. The installed headers do not offer them yet.
+class Linework;
+
 struct SurfaceOptions {
   Smoothing smoothing{Smoothing::CrossValidated};
   /// Outliers never steer the choice of method. If they are kept, the surface meets each close around it.
@@ -97,6 +100,7 @@ struct SurfaceOptions {
   std::optional<bool> nonNegative{};
   /// Each must have a value at every sample. The surface has none where one of them has none.
   std::vector<Covariate> covariates{};
+  std::shared_ptr<const Linework> linework{};
 };
 
 struct PuSplineOptions {

@@ -5,6 +5,8 @@
 
 namespace loft {
 
+class Strand;
+
 /// The points that one patch is fitted to, with their relative noise, which weights them.
 struct Neighbourhood {
   /// Where the fit will be used.
@@ -19,6 +21,16 @@ struct Neighbourhood {
   /// If not null, the points hold their residuals from this surface, and `values` what they held before.
   SurfacePtr offset{};
   std::vector<double> values{};
+  /// The stretches of barriers and breaklines that pass between the points.
+  std::vector<const Strand*> strands{};
+
+  /// As it was before subtract().
+  [[nodiscard]] Neighbourhood restored() const {
+    Neighbourhood before = *this;
+    before.offset = nullptr;
+    before.points.z = values;
+    return before;
+  }
 
   void subtract(SurfacePtr surface, const Monitor& monitor) {
     offset = std::move(surface);

@@ -47,11 +47,12 @@ Box validate(const Samples& samples) {
 
 }  // namespace
 
-Cloud::Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor) : samples_(std::move(samples)) {
+Cloud::Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor, const Separation& apart)
+    : samples_(std::move(samples)) {
   const MortonCurve curve(validate(samples_));
   sortSamples(samples_, curve, monitor.quiet());
   monitor.report(0.6);
-  merged_ = mergeDuplicates(samples_, duplicates, monitor);
+  merged_ = mergeDuplicates(samples_, duplicates, monitor, apart);
   survey(curve, monitor);
 }
 

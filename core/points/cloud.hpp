@@ -14,7 +14,7 @@ class Cloud {
 
   static constexpr std::size_t kLarge = 200000;
 
-  Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor);
+  Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor, const Separation& apart = {});
   /// Of samples that come from another cloud. None are merged, so with the same positions, they keep their
   /// order.
   Cloud(Samples samples, const Cloud& source, const Monitor& monitor);
@@ -64,6 +64,12 @@ class Cloud {
   std::vector<Point> strays_;
   Box body_;
 };
+
+inline void append(Samples& samples, Point p, double z) {
+  samples.x.push_back(p.x);
+  samples.y.push_back(p.y);
+  samples.z.push_back(z);
+}
 
 /// The cloud less some of its points, given in ascending order; the same cloud if there are none.
 CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, const Monitor& monitor);

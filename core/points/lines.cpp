@@ -40,7 +40,7 @@ bool isEncroached(const Samples& vertices, const PointIndex& index, Point a, Poi
 
 }  // namespace
 
-std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, std::size_t most,
+std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, const Densifying& limits,
                          const Monitor& monitor) {
   const std::size_t given = samples.size();
   std::vector<Piece> pieces;
@@ -54,11 +54,11 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, std:
   }
   if (pieces.empty()) return 0;
   const double side = bounds.longerSide();
-  const double shortest =
-      std::min(kShortestPiece * side, kShortestOverUsual * quantile(std::move(lengths), 0.5));
+  const double shortest = std::min(
+      {limits.shortest, kShortestPiece * side, kShortestOverUsual * quantile(std::move(lengths), 0.5)});
   const MortonCurve curve(bounds);
 
-  for (bool halved = true; halved && samples.size() < most;) {
+  for (bool halved = true; halved && samples.size() < limits.most;) {
     std::erase_if(pieces, [&](const Piece& piece) { return piece.length <= 2 * shortest; });
     Samples vertices{samples.x, samples.y};
     sortSamples(vertices, curve, monitor.quiet());
@@ -67,7 +67,7 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, std:
     parallelRanges(pieces.size(), kPiecesAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
       for (std::size_t k = first; k < last; ++k) {
         const auto [from, to, length] = pieces[k];
-        tooLong[k] = length > kLongestPiece * side ||
+        tooLong[k] = length > std::min(limits.longest, kLongestPiece * side) ||
                      isEncroached(vertices, index, samples.position(from), samples.position(to), length);
       }
     });
@@ -77,7 +77,7 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, std:
       if (tooLong[k] != 0) wanted.push_back(pieces[k].length);
     }
     std::ranges::sort(wanted, std::greater());
-    const std::size_t room = most - samples.size();
+    const std::size_t room = limits.most - samples.size();
     const double passedOver = wanted.size() > room ? wanted[room] : 0;
     halved = !wanted.empty() && wanted.front() > passedOver;
     for (std::size_t k = 0; k < tooLong.size(); ++k) {

@@ -82,7 +82,7 @@ void mergeInto(Samples& samples, std::size_t to, std::size_t first, std::size_t 
 
 }  // namespace
 
-Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor) {
+Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor, const Separation& apart) {
   const Nearness nearness(samples);
   Merged merged;
   std::size_t kept = 0;
@@ -90,7 +90,8 @@ Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor
     if (kept % kChunk == 0) monitor.check();
     for (last = first + 1; last < samples.size(); ++last) {
       const Nearness::Verdict verdict = nearness(first, last);
-      if (verdict == Nearness::Apart) break;
+      if (verdict == Nearness::Apart || (apart && apart(samples.position(first), samples.position(last))))
+        break;
       require(rule != Duplicates::Stop, "There are duplicate points at ", samples.position(first),
               ", with the values ", samples.z[first], " and ", samples.z[last],
               ". Remove one, or choose how duplicates are combined (DUPLICATES).");

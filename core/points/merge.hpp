@@ -14,7 +14,10 @@ struct Merged {
   std::optional<Point> firstClash{};
 };
 
+/// Whether two points stay apart, however close they are. It may be empty.
+using Separation = std::function<bool(Point, Point)>;
+
 /// Leaves one sample at each position of sorted samples.
-Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor);
+Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor, const Separation& apart);
 
 }  // namespace loft

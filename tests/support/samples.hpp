@@ -5,6 +5,7 @@
 
 #include "base/numbers.hpp"
 #include "loft/scattered.hpp"
+#include "points/cloud.hpp"
 
 namespace loft::test {
 
@@ -28,12 +29,6 @@ class Random {
  private:
   std::mt19937_64 engine_;
 };
-
-inline void append(Samples& samples, Point p, double z) {
-  samples.x.push_back(p.x);
-  samples.y.push_back(p.y);
-  samples.z.push_back(z);
-}
 
 inline Samples scatter(std::size_t count, const Function& f, std::uint64_t seed = 1,
                        const Box& box = kUnitSquare) {

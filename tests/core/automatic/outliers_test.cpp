@@ -15,7 +15,7 @@ std::vector<double> outliersAmong(Samples samples) {
   for (std::size_t i = 0; i < samples.size(); ++i) samples.id.push_back(real(i));
   const CloudPtr cloud = makeCloud(samples);
   std::vector<double> ids;
-  for (const auto& found : {lonePositions(*cloud), contradictedValues(*cloud, {}).ids}) {
+  for (const auto& found : {lonePositions(*cloud), contradictedValues(*cloud, nullptr, {}).ids}) {
     for (const std::size_t i : found) ids.push_back(cloud->samples().id[i]);
   }
   std::ranges::sort(ids);

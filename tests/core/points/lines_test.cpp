@@ -22,7 +22,7 @@ std::pair<Samples, std::vector<bool>> pondContours() {
 
 TEST(Lines, HoldAlongTheirLength) {
   auto [samples, joined] = pondContours();
-  EXPECT_LT(densifyLines(samples, joined, 100000, {}), 2000);
+  EXPECT_LT(densifyLines(samples, joined, {100000}, {}), 2000);
   const FitPtr fit = fitSurface(makeCloud(samples));
   for (int x = -69; x < 70; ++x) {
     for (const double level : {0, 1, 2, 3}) EXPECT_NEAR(fit->valueAt({real(x), 20 + 2 * level}), level, 0.05);
@@ -31,7 +31,7 @@ TEST(Lines, HoldAlongTheirLength) {
 
 TEST(Lines, CarryEveryColumnAndKeepToTheirRoom) {
   Samples samples{.x = {0, 64, 0, 64}, .y = {0, 64, 64, 0}, .z = {0, 64, 0, 64}, .id = {1, 1, 2, 2}};
-  densifyLines(samples, {false, true, false, true}, 40, {});
+  densifyLines(samples, {false, true, false, true}, {40}, {});
   EXPECT_EQ(samples.size(), 34);
   EXPECT_EQ(samples.z, samples.x);
   for (std::size_t i = 0; i < samples.size(); ++i)

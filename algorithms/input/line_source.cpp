@@ -1,0 +1,231 @@
+#include "input/line_source.hpp"
+
+#include <qgslinestring.h>
+#include <qgsmultilinestring.h>
+#include <qgspolygon.h>
+
+#include "input/features.hpp"
+
+namespace loft {
+namespace {
+
+/// Of the points' mean spacing. A line that ends so near another was meant to reach it.
+constexpr double kSnapShare = 0.02;
+constexpr std::size_t kPlacesNamed = 5;
+
+/// Calls `visit` with each line, and each ring of a polygon.
+void forEachCurve(const QgsAbstractGeometry* geometry, const std::function<void(const QgsCurve&)>& visit) {
+  if (const auto* curve = qgsgeometry_cast<const QgsCurve*>(geometry)) return visit(*curve);
+  if (const auto* polygon = qgsgeometry_cast<const QgsCurvePolygon*>(geometry)) {
+    forEachCurve(polygon->exteriorRing(), visit);
+    for (int i = 0; i < polygon->numInteriorRings(); ++i) forEachCurve(polygon->interiorRing(i), visit);
+  } else if (const auto* collection = qgsgeometry_cast<const QgsGeometryCollection*>(geometry)) {
+    for (int i = 0; i < collection->numGeometries(); ++i) forEachCurve(collection->geometryN(i), visit);
+  }
+}
+
+/// Without repeated vertices, and with its Z or NaN. In the plane, a line that crosses the cut in longitude
+/// goes on.
+ValuedLine lineOf(const QgsCurve& curve, const Space& space) {
+  ValuedLine line;
+  const double turn = space.globe ? Graticule::kTurn * space.globe->shrink : kInfinity;
+  QgsPointSequence vertices;
+  curve.points(vertices);
+  for (const QgsPoint& vertex : vertices) {
+    Point p = space.toPlane(Point{vertex.x(), vertex.y()});
+    if (!line.path.empty() && space.globe) p.x -= turn * std::round((p.x - line.path.back().x) / turn);
+    if (!line.path.empty() && distanceBetween(p, line.path.back()) == 0) continue;
+    line.path.push_back(p);
+    line.values.push_back(vertex.z());
+  }
+  return line;
+}
+
+struct ReadLines {
+  std::vector<ValuedLine> lines{};
+  /// For each line, its feature's row in `field`.
+  std::vector<std::size_t> rows{};
+  RawSamples field{};
+};
+
+ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, const char* key,
+                    const QString& field, const Space& space, const Monitor& monitor) {
+  const Wanted wanted{&Samples::z, "BREAKLINE_FIELD", field};
+  const int index = field.isEmpty() ? -1 : fieldIndex(source.fields(), wanted);
+  std::vector<NumberColumn> columns = columnsFor({wanted});
+  const QgsCoordinateTransform transform = transformBetween(run, source.sourceCrs(), space.crs);
+  ReadLines read;
+  std::size_t row = 0;
+  forEachFeature(source, {}, monitor, [&](const QgsFeature& feature) {
+    addAttribute(columns[0], feature.attribute(index), ++row);
+    const QgsGeometry geometry = transformed(feature, transform, key);
+    forEachCurve(geometry.constGet(), [&](const QgsCurve& curve) {
+      ValuedLine line = lineOf(curve, space);
+      if (line.path.size() < 2) return;
+      read.lines.push_back(std::move(line));
+      read.rows.push_back(row - 1);
+    });
+  });
+  if (read.lines.empty())
+    fail(QObject::tr("%1 has no lines or polygons. Check its filter and selection, or leave it empty."), key);
+  read.field.take({wanted}, std::move(columns));
+  for (const QString& warning : read.field.warnings) run.warn(warning);
+  return read;
+}
+
+std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines) {
+  std::vector<Path> paths;
+  paths.reserve(lines.size());
+  for (const ValuedLine& line : lines) paths.push_back(line.path);
+  return paths;
+}
+
+/// GEOS splits the lines where they meet, and drops what repeats.
+QgsGeometry noded(const std::vector<Path>& paths, const char* key) {
+  auto all = std::make_unique<QgsMultiLineString>();
+  for (const Path& path : paths) {
+    QVector<double> xs;
+    QVector<double> ys;
+    for (const Point p : path) xs << p.x, ys << p.y;
+    all->addGeometry(new QgsLineString(xs, ys));
+  }
+  QgsGeometry result = QgsGeometry::unaryUnion({QgsGeometry(std::move(all))});
+  if (result.isEmpty())
+    fail(QObject::tr("The lines of %1 cannot be joined. Fix their geometries first. GEOS says: %2"), key,
+         result.lastError());
+  return result;
+}
+
+std::vector<Path> pathsOf(const QgsGeometry& lines) {
+  std::vector<Path> paths;
+  forEachCurve(lines.constGet(), [&](const QgsCurve& curve) {
+    if (Path path = lineOf(curve, {}).path; path.size() > 1) paths.push_back(std::move(path));
+  });
+  return paths;
+}
+
+/// Those that have values: from the field, else the constant, else their Z.
+std::vector<ValuedLine> withValues(const Run& run, ReadLines read) {
+  const std::optional<double> constant = run.number("BREAKLINE_VALUE");
+  const bool fromZ = !constant && !run.given("BREAKLINE_FIELD");
+  const std::size_t count = read.lines.size();
+  bool allZero = fromZ;
+  for (std::size_t k = 0; k < count; ++k) {
+    std::vector<double>& values = read.lines[k].values;
+    const double own = read.field.samples.z[read.rows[k]];
+    if (!fromZ) std::ranges::fill(values, std::isfinite(own) ? own : constant.value_or(kNaN));
+    allZero = allZero && std::ranges::all_of(values, [](double z) { return z == 0; });
+  }
+  if (allZero) {
+    run.warn(
+        QObject::tr("The Z of the breaklines is 0 everywhere, as in flat drawings, so they only crease. If "
+                    "they are at 0, set BREAKLINE_VALUE to 0."));
+    return {};
+  }
+  std::erase_if(read.lines, [](const ValuedLine& line) {
+    return !std::ranges::all_of(line.values, [](double z) { return std::isfinite(z); });
+  });
+  run.log(QObject::tr("%1 breakline(s) have values, and %2 only crease."), read.lines.size(),
+          count - read.lines.size());
+  return std::move(read.lines);
+}
+
+void warnIfAway(const Run& run, const char* key, const std::vector<Path>& paths, const Box& data,
+                const Space& space) {
+  Box bounds;
+  for (const Path& path : paths) {
+    for (const Point p : path) bounds.add(p);
+  }
+  if (bounds.touches(data)) return;
+  run.warn(QObject::tr("The lines of %1 lie apart from the points: they reach from %2, and the points from "
+                       "%3. Check their CRS."),
+           key, describeExtent(space.toMap(bounds), space.crs), describeExtent(space.toMap(data), space.crs));
+}
+
+}  // namespace
+
+void LineSource::define(const Form& form) {
+  form.layer({"BREAKLINES", QObject::tr("Breaklines"),
+              QObject::tr("Lines or polygons' outlines, such as kerbs, banks or a lake's shore. The surface "
+                          "follows them and may "
+                          "crease along them. Lines without values only crease.")},
+             {compat::kLines, compat::kPolygons}, true);
+  form.layer(
+      {"BARRIERS", QObject::tr("Barriers: faults or shores"),
+       QObject::tr(
+           "Lines or polygons' outlines across which the surface may jump. An area that they enclose is "
+           "made from its own points alone.")},
+      {compat::kLines, compat::kPolygons}, true);
+  form.advanced().field({"BREAKLINE_FIELD", QObject::tr("Value of the breaklines"),
+                         QObject::tr("A field of the breaklines. Empty: their Z.")},
+                        true, "BREAKLINES");
+  form.advanced().number(
+      {"BREAKLINE_VALUE", QObject::tr("One value for the breaklines"),
+       QObject::tr("In place of their Z, and where their field is NULL: 0 for the depth at a shore.")});
+}
+
+LineSource::LineSource(const Run& run)
+    : barriers_(run.features("BARRIERS")), breaklines_(run.features("BREAKLINES")) {
+  if (!breaklines_ && (run.given("BREAKLINE_FIELD") || run.given("BREAKLINE_VALUE")))
+    run.warn(QObject::tr("BREAKLINE_FIELD and BREAKLINE_VALUE have no effect without BREAKLINES."));
+}
+
+std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& space, const Samples& samples,
+                                                 const Monitor& monitor) const {
+  if (!barriers_ && !breaklines_) return nullptr;
+  Box data;
+  for (std::size_t i = 0; i < samples.size(); ++i) data.add(samples.position(i));
+  NodedLines lines;
+  if (barriers_) {
+    std::vector<Path> paths = pathsOf(readLines(run, *barriers_, "BARRIERS", {}, space, monitor).lines);
+    warnIfAway(run, "BARRIERS", paths, data, space);
+    std::ranges::move(
+        gapClosers(paths, kSnapShare * std::sqrt(data.width() * data.height() / real(samples.size()))),
+        std::back_inserter(paths));
+    const QgsGeometry network = noded(paths, "BARRIERS");
+    lines.barriers = pathsOf(network);
+    monitor.check();
+    for (const QgsGeometry& face : QgsGeometry::polygonize({network}).asGeometryCollection())
+      lines.compartments.push_back(regionOf(face));
+    std::erase_if(lines.compartments, [](const Region& region) { return region.rings.empty(); });
+  }
+  if (breaklines_) {
+    ReadLines read = readLines(run, *breaklines_, "BREAKLINES", run.words("BREAKLINE_FIELD"), space, monitor);
+    const std::vector<Path> paths = pathsOf(read.lines);
+    warnIfAway(run, "BREAKLINES", paths, data, space);
+    lines.breaklines = pathsOf(noded(paths, "BREAKLINES"));
+    lines.valued = withValues(run, std::move(read));
+  }
+  return std::make_shared<const Linework>(std::move(lines), data);
+}
+
+void tellOfLines(const Run& run, const Linework& linework, const Points& points, const Samples& alongLines) {
+  const std::vector<Conflict> conflicts = conflictsOf(linework.valued());
+  QStringList named;
+  for (const Conflict& conflict : std::span(conflicts).first(std::min(conflicts.size(), kPlacesNamed)))
+    named << phrase(QObject::tr("%1 and %2 at %3"), text(conflict.low), text(conflict.high),
+                    points.space.toMap(conflict.at));
+  if (!conflicts.empty()) {
+    run.warn(QObject::tr("Breaklines cross or touch with different values at %1 place(s), where the surface "
+                         "takes the mean. The worst: %2."),
+             conflicts.size(), named.join(QLatin1String("; ")));
+  }
+
+  std::vector<bool> occupied(linework.compartments());
+  for (const Samples* samples : {&points.cloud->samples(), &alongLines}) {
+    for (std::size_t i = 0; i < samples->size(); ++i)
+      occupied[linework.compartmentOf(samples->position(i))] = true;
+  }
+  named.clear();
+  if (!occupied[0]) named << QObject::tr("the one outside all barriers");
+  for (std::size_t k = 1; k < occupied.size(); ++k) {
+    if (!occupied[k] && linework.boundsOf(k).touches(points.cloud->bounds()))
+      named << phrase(QObject::tr("one around %1"), points.space.toMap(linework.boundsOf(k).centre()));
+  }
+  if (!named.isEmpty()) {
+    run.warn(QObject::tr("%1 compartment(s) between the barriers have no points, and get no data: %2."),
+             named.size(), named.mid(0, kPlacesNamed).join(QLatin1String(", ")));
+  }
+}
+
+}  // namespace loft

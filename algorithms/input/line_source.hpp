@@ -1,0 +1,27 @@
+#pragma once
+
+#include "facade/lines.hpp"
+#include "input/points.hpp"
+
+namespace loft {
+
+/// BARRIERS and BREAKLINES.
+class LineSource {
+ public:
+  static void define(const Form& form);
+
+  /// On the main thread.
+  explicit LineSource(const Run& run);
+
+  /// Reads and nodes them, in the plane of these samples. Null if there are none.
+  [[nodiscard]] std::shared_ptr<const Linework> read(const Run& run, const Space& space,
+                                                     const Samples& samples, const Monitor& monitor) const;
+
+ private:
+  std::unique_ptr<QgsProcessingFeatureSource> barriers_, breaklines_;
+};
+
+/// Warns of breaklines that cross at different values, and of compartments that have no points.
+void tellOfLines(const Run& run, const Linework& linework, const Points& points, const Samples& alongLines);
+
+}  // namespace loft

@@ -1,0 +1,60 @@
+#include "tools/automatic_inputs.hpp"
+
+#include "tools/automatic_options.hpp"
+
+namespace loft {
+
+void AutomaticInputs::define(const Form& form) {
+  Covariates::define(
+      form,
+      QObject::tr(
+          "Rasters that may help to explain the value, in any CRS. Cross-validation decides what "
+          "each is worth. The result takes the finest one's pixels, and has no data where any has none."));
+  LineSource::define(form);
+}
+
+Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor& monitor) {
+  Points points =
+      readPoints(run, source, PointUse::Patches, monitor, [&](const Space& space, const Samples& samples) {
+        linework_ = lines_.read(run, space, samples, monitor.quiet());
+        return linework_ ? linework_->separation() : Separation();
+      });
+  if (const std::optional<Globe>& globe = points.space.globe;
+      globe && !linework_ && globe->distorts(points.cloud->body()))
+    sphere_ = globe;
+  covariates_.place(run, points.space, points.cloud->body());
+  covariates_.dropUncovered(run, points);
+  if (linework_) {
+    alongLines_ = samplesAlongLines(*linework_, *points.cloud, monitor.quiet());
+    tellOfLines(run, *linework_, points, alongLines_);
+  }
+  return points;
+}
+
+FitPtr AutomaticInputs::fit(const Run& run, const Points& points, Smoothing smoothing,
+                            const Monitor& monitor) const {
+  return sphere_ ? fitSurfaceOnSphere(points.cloud, *sphere_, options(run, smoothing), monitor)
+                 : fitSurface(points.cloud, options(run, smoothing), monitor);
+}
+
+SurfaceOptions AutomaticInputs::options(const Run& run, Smoothing smoothing) const {
+  return {.smoothing = smoothing,
+          .leaveOutOutliers = leavesOutOutliers(run),
+          .transform = static_cast<Transform>(run.choice("TRANSFORM")),
+          .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt,
+          .covariates = covariates_.forFit(),
+          .linework = linework_};
+}
+
+CloudPtr AutomaticInputs::mapped(const Run& run, const Points& points) const {
+  CloudPtr cloud = leavesOutOutliers(run)
+                       ? withoutPoints(points.cloud, lonePositions(*points.cloud), run.monitor(0, 0))
+                       : points.cloud;
+  if (alongLines_.size() == 0) return cloud;
+  Samples all = alongLines_;
+  for (std::size_t i = 0; i < cloud->size(); ++i)
+    append(all, cloud->samples().position(i), cloud->samples().z[i]);
+  return makeCloud(std::move(all), Duplicates::Mean, run.monitor(0, 0));
+}
+
+}  // namespace loft

@@ -1,0 +1,5 @@
+#pragma once
+
+// Barriers and breaklines, as algorithms/ may prepare and ask about them. Not installed.
+#include "lines/line_samples.hpp"
+#include "lines/linework.hpp"

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "lines/strand.hpp"
+#include "spline/design.hpp"
+
+namespace loft {
+
+/// How much the surface may jump and crease at the lines.
+struct LineModel {
+  /// The variance of a jump, and of a change of slope times the `length`, over the kernel's semivariance at
+  /// that.
+  double jump = 1e3;
+  double crease = 1e2;
+  double length = 1;
+  /// In radii of the patch: the distance along a line over which a jump or crease changes.
+  double persistence = 2;
+  /// The share of the surface's detail that goes on across a barrier: 1 at a fault through layers that were
+  /// there before it, and 0 at a peninsula.
+  double shared = 1;
+};
+
+/// k(p, q) (shared + (1 - shared) S(p, q)) + m(p, q) sum_c w_c f_c(p) f_c(q), for a kernel k and the
+/// functions f of some strands. m is a polynomial kernel that stands in for a wide Gaussian. S is the product
+/// over the barriers of cos(pi (f(p) - f(q)) / 4), so 1 on one side and 0 across. Unless all is shared, k
+/// must be positive definite.
+class LineKernel final : public Kernel {
+ public:
+  /// The design's kernel is k. `span` is the width of the points that it will be asked about.
+  LineKernel(const Design& design, std::vector<const Strand*> strands, const LineModel& model, double span);
+
+  void table(const Sites& rows, const Sites& columns, bool lower, Block out) const override;
+  void sum(const Sites& places, const Sites& sites, const double* weights, std::size_t planes,
+           Block out) const override;
+
+ private:
+  struct Features {
+    /// A column for each strand: f times the root of w, and the cosine and sine of pi f / 4.
+    Matrix values, cosines, sines;
+    /// The coordinates of m.
+    std::vector<double> xs, ys;
+  };
+  [[nodiscard]] Point toMap(const Sites& sites, std::size_t i) const;
+  [[nodiscard]] Features featuresOf(const Sites& sites) const;
+  /// With derivatives along the frame's axes.
+  [[nodiscard]] Jet jetOfStrand(std::size_t strand, Point p) const;
+  /// Multiplies a table of k by its factor.
+  void divide(const Features& rows, const Features& columns, Block table) const;
+  void sumDividedJets(const Sites& places, const Sites& sites, const Features& features,
+                      const double* weights, Block out) const;
+
+  std::shared_ptr<const Kernel> kernel_;
+  std::vector<const Strand*> strands_;
+  std::vector<double> rootWeights_;
+  /// The frame's origin and axes on the map.
+  Point origin_, axisX_, axisY_;
+  Point focus_;
+  double perUnit_;
+  double shared_;
+};
+
+}  // namespace loft

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "lines/strand.hpp"
+#include "lines/strokes.hpp"
+
+namespace loft {
+
+class Linework;
+
+/// The lines, cut into strands as they look at one scale. Where a line bends, two strands overlap.
+class StrandSet {
+ public:
+  StrandSet(const Linework& linework, std::span<const Stroke> barriers, std::span<const Stroke> breaklines,
+            double scale);
+  StrandSet(const StrandSet&) = delete;
+  StrandSet& operator=(const StrandSet&) = delete;
+
+  /// Those whose boxes touch this one.
+  [[nodiscard]] std::vector<const Strand*> near(const Box& box) const;
+
+ private:
+  struct Junction {
+    std::size_t strand;
+    Point at, before;
+  };
+  /// With `shoreOf`, the stroke is a ring that has that compartment on its left, and another on its right.
+  void add(const Stroke& stroke, bool barrier, std::optional<std::size_t> shoreOf,
+           std::vector<Junction>& junctions);
+  /// Draws a shore on from an end, straight into the land, as far as there is land. It then needs no taper in
+  /// the water.
+  void continueInland(Path& path, bool first, Point before, std::size_t water) const;
+  void attach(const Junction& junction);
+
+  const Linework& linework_;
+  double scale_;
+  std::vector<Strand> strands_;
+  BoxTree tree_;
+};
+
+}  // namespace loft
