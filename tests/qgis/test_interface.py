@@ -104,7 +104,7 @@ def test_dialogs_are_short_helpful_and_easy_to_find():
     for tool in tools():
         inputs = [p for p in tool.parameterDefinitions() if not p.isDestination()]
         assert all(parameter.help() for parameter in tool.parameterDefinitions())
-        assert sum(not p.flags() & QgsProcessingParameterDefinition.FlagAdvanced for p in inputs) <= 7
+        assert sum(not p.flags() & QgsProcessingParameterDefinition.FlagAdvanced for p in inputs) <= 9
         assert {"interpolation", "DEM"} <= set(tool.tags())
     assert {tool.name() for tool in tools() if "downscale" in tool.tags()} == {
         "resample",

@@ -1,0 +1,113 @@
+#include <gmock/gmock.h>
+
+#include "lines/linework.hpp"
+#include "support/formula.hpp"
+
+namespace loft::test {
+namespace {
+
+FitPtr fitWithLines(const Samples& samples, NodedLines lines, SurfaceOptions options = {}) {
+  options.linework = std::make_shared<const Linework>(std::move(lines), kUnitSquare);
+  return fitSurface(
+      std::make_shared<const Cloud>(samples, Duplicates::Mean, Monitor{}, options.linework->separation()),
+      options);
+}
+
+/// The distance to the right of the line from (0.35, -0.5) to (0.65, 1.5), up to a factor.
+double acrossTheLine(Point p) { return p.x - 0.425 - 0.15 * p.y; }
+Path straightLine() { return {{0.35, -0.5}, {0.65, 1.5}}; }
+
+Path circleOf(double radius) {
+  Path ring;
+  for (int k = 0; k < 40; ++k)
+    ring.push_back({0.5 + radius * std::cos(k * std::numbers::pi / 20),
+                    0.5 + radius * std::sin(k * std::numbers::pi / 20)});
+  return ring;
+}
+NodedLines enclosure(double radius) {
+  NodedLines lines{.barriers = {circleOf(radius)}, .compartments = {Region{{circleOf(radius)}}}};
+  lines.barriers[0].push_back(lines.barriers[0].front());
+  return lines;
+}
+
+TEST(Lines, TwoPlanesOffsetByAFaultAreReproduced) {
+  const Function faulted = [](Point p) { return acrossTheLine(p) > 0 ? 3 + p.x - p.y : 2 * p.y - p.x / 2; };
+  const FitPtr fit = fitWithLines(scatter(200, faulted), {.barriers = {straightLine()}});
+  EXPECT_LT(largestError(*fit, faulted, randomPlaces(1000)), 1e-3);
+  EXPECT_THAT(fit->summary().outliers, testing::IsEmpty());
+  EXPECT_LT(fit->summary().cvRmse, 1e-3);
+}
+
+TEST(Lines, TwoPlanesThatMeetAtABreaklineAreReproduced) {
+  const Function roof = [](Point p) { return p.y - 2 * std::abs(acrossTheLine(p)); };
+  for (const std::vector<ValuedLine>& valued : {std::vector<ValuedLine>{}, {{straightLine(), {-0.5, 1.5}}}}) {
+    const FitPtr fit = fitWithLines(scatter(200, roof), {.breaklines = {straightLine()}, .valued = valued});
+    EXPECT_LT(largestError(*fit, roof, randomPlaces(1000)), 1e-3);
+  }
+}
+
+TEST(Lines, SmoothingDoesNotMoveABreakline) {
+  Random random(5);
+  const FitPtr fit = fitWithLines(scatter(300, [&](Point) { return random.normal(); }),
+                                  {.breaklines = {straightLine()}, .valued = {{straightLine(), {2, 2}}}});
+  for (const double y : {0.1, 0.33, 0.5, 0.87}) EXPECT_NEAR(fit->valueAt({0.425 + 0.15 * y, y}), 2, 0.02);
+}
+
+TEST(Lines, SoundingsThatLookLikeNoiseAreNotPulledToTheShoresValue) {
+  Random random(2);
+  const Path shore = enclosure(0.49).barriers[0];
+  const FitPtr fit =
+      fitWithLines(scatter(60, [&](Point) { return 5 + random.normal(); }, 1, {0.25, 0.25, 0.75, 0.75}),
+                   {.breaklines = {shore}, .valued = {{shore, std::vector<double>(shore.size())}}});
+  EXPECT_NEAR(fit->valueAt({0.5, 0.5}), 5, 1);
+}
+
+TEST(Lines, AConstantAddedInOneCompartmentLeavesTheOthersAlone) {
+  const Linework ring(enclosure(0.3), kUnitSquare);
+  const auto raised = [&](double by) {
+    const Function f = [&](Point p) { return hills(p) + (ring.compartmentOf(p) == 1 ? by : 0); };
+    return differences(valuesAt(*fitWithLines(scatter(300, f), enclosure(0.3)), randomPlaces(300)),
+                       valuesAt(f, randomPlaces(300)));
+  };
+  EXPECT_LT(largestDifference(raised(0), raised(100)), 1e-6);
+}
+
+TEST(Lines, ACompartmentWithoutPointsIsEmptyAndOneWithTwoIsLevel) {
+  Samples samples = scatter(60, hills, 1, {0, 0, 1, 0.3});
+  EXPECT_TRUE(std::isnan(fitWithLines(samples, enclosure(0.1))->valueAt({0.5, 0.5})));
+  append(samples, {0.48, 0.5}, 7);
+  append(samples, {0.52, 0.5}, 8);
+  EXPECT_EQ(fitWithLines(samples, enclosure(0.1))->valueAt({0.45, 0.55}), 7.5);
+}
+
+TEST(Lines, ClosePointsOnOppositeSidesAreNeitherDuplicatesNorOutliers) {
+  const Function step = [](Point p) { return hills(p) + (acrossTheLine(p) > 0 ? 50 : 0); };
+  Samples samples = scatter(200, step);
+  for (const Point p : {Point{0.5 - 1e-7, 0.5}, Point{0.5 + 1e-7, 0.5}}) append(samples, p, step(p));
+  const FitPtr fit = fitWithLines(samples, {.barriers = {straightLine()}});
+  EXPECT_EQ(fit->residuals({}).fitted.size(), 202);
+  EXPECT_THAT(fit->summary().outliers, testing::IsEmpty());
+  EXPECT_NEAR(fit->valueAt({0.501, 0.5}) - fit->valueAt({0.499, 0.5}), 50, 0.05);
+}
+
+TEST(Lines, DerivativesAreThoseOfTheSurface) {
+  const Function ground = [](Point p) {
+    return hills(p) + std::abs(p.y - 0.1) + std::atan2(p.y - 0.5, p.x - 0.5) / 5;
+  };
+  NodedLines lines = enclosure(0.35);
+  lines.barriers.push_back({{0.2, 0.5}, {0.5, 0.5}});
+  lines.breaklines = {{{0.1, 0.1}, {0.5, 0.11}, {0.9, 0.1}}};
+  EXPECT_LT(derivativeError(*fitWithLines(scatter(200, ground), lines), randomPlaces(60), 1e-5), 0.5);
+}
+
+TEST(Lines, CombineWithCovariates) {
+  const Function ridge = [](Point p) { return std::sin(60 * p.x) * std::cos(45 * p.y); };
+  const Function f = [&](Point p) { return hills(p) + 2 * ridge(p) + (acrossTheLine(p) > 0 ? 10 : 0); };
+  const FitPtr fit = fitWithLines(scatter(250, f), {.barriers = {straightLine()}},
+                                  {.covariates = {{"ridge", formula(ridge)}}});
+  EXPECT_NEAR(fit->summary().effects.at(0).slope, 2, 0.02);
+  EXPECT_LT(rmsError(*fit, f, randomPlaces(500)), 0.05);
+}
+
+}  // namespace
+}  // namespace loft::test
