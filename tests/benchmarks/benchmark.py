@@ -10,7 +10,7 @@ import tempfile
 import time
 
 import numpy as np
-from jobs import CRS, measure, row, run_tool, save
+from jobs import CRS, measure, row, run_tool, save, save_shapes, wkt
 from osgeo import gdal
 from scipy.interpolate import RBFInterpolator
 from scipy.ndimage import gaussian_filter, map_coordinates
@@ -182,6 +182,17 @@ def covariates(start, idle):
         row(name, seconds - start, peak)
 
 
+def lines(start, idle):
+    source = save(uniform(200_000), "points.gpkg")
+    row("200,000 points", "Net, s", "Peak MB")
+    for key, count in (None, 0), ("BREAKLINES", 2000), ("BARRIERS", 2000), ("BREAKLINES", 20_000):
+        turns = RANDOM.uniform(0, 2 * np.pi, (count, 1)) + RANDOM.normal(0, 0.1, (count, 50)).cumsum(1)
+        paths = RANDOM.random((count, 1, 2)) + 4e-4 * np.dstack([np.cos(turns), np.sin(turns)]).cumsum(1)
+        given = {key: save_shapes([wkt("LINESTRING Z", terrain(path)) for path in paths], "lines.gpkg")} if key else {}
+        seconds, peak, _ = loft("surface", source, 1, **given)
+        row(f"{key}: {count} of 50 vertices" if key else "alone", seconds - start, peak)
+
+
 def rasters(start, idle):
     write_raster("in.tif", terrain(np.indices((2048, 2048)).reshape(2, -1).T / 2048)[:, 2].reshape(2048, 2048))
     row("2048 x 2048 to 8192 x 8192", "Creation options", "Whole, s", "Net, s", "MB above idle QGIS")
@@ -213,7 +224,7 @@ def rasters(start, idle):
 
 
 def main():
-    sections = {section.__name__: section for section in (peers, sizes, huge, solves, covariates, rasters)}
+    sections = {section.__name__: section for section in (peers, sizes, huge, solves, covariates, lines, rasters)}
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         start, idle, _ = loft("puspline", save(uniform(100), "points.gpkg"), 5, PIXEL_SIZE=2000)

@@ -36,6 +36,26 @@ def save(points, name):
     return name
 
 
+def wkt(kind, vertices):
+    text = ",".join(" ".join(map(repr, vertex)) for vertex in np.asarray(vertices).tolist())
+    return f"{kind}(({text}))" if kind == "POLYGON" else f"{kind}({text})"
+
+
+def save_shapes(texts, name, values=None):
+    Path(name).unlink(missing_ok=True)
+    file = ogr.GetDriverByName("GPKG").CreateDataSource(name)
+    layer = file.CreateLayer("shapes", CRS, ogr.CreateGeometryFromWkt(texts[0]).GetGeometryType())
+    layer.CreateField(ogr.FieldDefn("z", ogr.OFTReal))
+    layer.StartTransaction()
+    for number, text in enumerate(texts):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(text))
+        feature["z"] = None if values is None else float(values[number])
+        layer.CreateFeature(feature)
+    layer.CommitTransaction()
+    return name
+
+
 def measure(words, runs=3):
     """The least seconds, the peak megabytes, and the last output."""
     times = []

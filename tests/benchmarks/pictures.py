@@ -12,7 +12,7 @@ from pathlib import Path
 import matplotlib.pyplot as plot
 import numpy as np
 from contourpy import contour_generator
-from jobs import CRS, QGIS_PROCESS, run_tool, save
+from jobs import CRS, QGIS_PROCESS, run_tool, save, save_shapes, wkt
 from matplotlib.cbook import get_sample_data
 from osgeo import gdal
 from scipy.ndimage import map_coordinates
@@ -35,9 +35,14 @@ def write_raster(name, values, cell, west, north):
     return name
 
 
+def pixels(name):
+    values = gdal.Open(name).ReadAsArray()
+    return np.where(values < -1e38, np.nan, values)
+
+
 def loft(tool, points, **more):
     run_tool(tool, save(points, "points.gpkg"), **GRID, **more)
-    return gdal.Open("out.tif").ReadAsArray()
+    return pixels("out.tif")
 
 
 def qgis(tool, points):
@@ -54,7 +59,7 @@ def qgis(tool, points):
 
 def draw(name, columns, panels, shade=True, limits=(DEM.min(), DEM.max())):
     rows = len(panels) // columns
-    figure, axes = plot.subplots(rows, columns, figsize=(3.6 * columns, 3.85 * rows), layout="constrained")
+    figure, axes = plot.subplots(rows, columns, figsize=(3.6 * columns, 3.95 * rows), layout="constrained")
     for axis, (title, values) in zip(axes.ravel(), panels.items()):
         if shade:
             down, east = np.gradient(1.5 * values, PIXEL)
@@ -82,13 +87,57 @@ def covariates():
     draw("covariates", 3, {**panels, "The made-up truth": truth}, False, (truth.min(), truth.max()))
 
 
+def lines():
+    random = np.random.default_rng(1)
+    middle, side = 99.5 * CELL, 199 * CELL
+    along, turn = np.linspace(0, side, 60), np.linspace(0, 2 * np.pi, 121)[np.r_[:120, 0]]
+
+    def rolling(x, y):
+        return 600 + 120 * np.sin(x / 2100) * np.cos(y / 2600)
+
+    def course(x):
+        return middle + 2000 * np.sin(x / 3000)
+
+    def embankment(x, y):
+        return rolling(x, y) + np.interp(y - course(x), [-700, -250, 250, 700], [0, 200, 200, 0])
+
+    def horizon(x, y):
+        return rolling(x, y) + np.sign(y - course(x)) * 150 * np.cos(np.clip((x - middle) / 4200, -1.57, 1.57)) ** 2
+
+    def shore(angle):
+        return 5600 + 1200 * np.sin(3 * angle) + 700 * np.cos(5 * angle)
+
+    x, y = random.random((2, 400)) * side
+    strings = [np.c_[along, course(along) + d, embankment(along, course(along) + d)] for d in (-700, -250, 250, 700)]
+    fault = np.c_[along, course(along)][5:-5]
+    ring = middle + shore(turn)[:, None] * np.c_[np.cos(turn), np.sin(turn)]
+    inshore = np.hypot(x - middle, y - middle) / shore(np.arctan2(y - middle, x - middle))
+    lake = save_shapes([wkt("POLYGON", ring)], "lake.gpkg")
+    jobs = {
+        "breaklines": (
+            np.c_[x, y, embankment(x, y)],
+            {},
+            {"BREAKLINES": save_shapes([wkt("LINESTRING Z", s) for s in strings], "strings.gpkg")},
+        ),
+        "fault": (np.c_[x, y, horizon(x, y)], {}, {"BARRIERS": save_shapes([wkt("LINESTRING", fault)], "fault.gpkg")}),
+        "lake": (
+            np.c_[x, y, 1.5 * rolling(x, y) * (inshore**4 - 1)][inshore < 0.75],
+            {"MASK": lake},
+            {"BREAKLINES": lake, "BREAKLINE_VALUE": "0"},
+        ),
+    }
+    for name, (points, always, given) in jobs.items():
+        panels = {"The points alone": always, "With " + next(iter(given)): {**always, **given}}
+        draw(name, 2, {title: loft("surface", points, **keys) for title, keys in panels.items()})
+
+
 def methods():
     points = sampled(np.random.default_rng(1).random((5000, 2)) * 199)
-    lines = contour_generator(z=DEM)
+    contours = contour_generator(z=DEM)
     inputs = {
         "5,000 points": points,
         "Contours": np.vstack(
-            [np.c_[line * CELL, [z] * len(line)] for z in np.arange(300.5, 1100, 80) for line in lines.lines(z)]
+            [np.c_[line * CELL, [z] * len(line)] for z in np.arange(300.5, 1100, 80) for line in contours.lines(z)]
         ),
         "Survey lines": sampled(
             np.array([(x, y + 0.3 * np.sin(x / 9 + y)) for y in range(1, 199, 7) for x in range(200)])
@@ -122,6 +171,6 @@ def downscaling():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        sections = {section.__name__: section for section in (methods, covariates, downscaling)}
+        sections = {section.__name__: section for section in (methods, covariates, lines, downscaling)}
         for name in sys.argv[1:] or sections:
             sections[name]()
