@@ -20,12 +20,6 @@ constexpr double kFinestSplit = 600;
 /// A piece with this share of its cell is all of it, but for rounding.
 constexpr double kWholeShare = 1 - 1e-9;
 
-void operator+=(Volume& sum, const Volume& part) {
-  sum.area += part.area;
-  sum.above += part.above;
-  sum.below += part.below;
-}
-
 /// How much of the quartic Legendre polynomial the values hold along either axis; zero for a bicubic.
 double roughness(const NodeValues& f) {
   constexpr std::array<double, kGaussCount> kWeights = [] {

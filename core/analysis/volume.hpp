@@ -12,6 +12,8 @@ struct Volume {
   /// The volumes between the surface and the base level, both positive.
   double above = 0, below = 0;
 
+  void operator+=(const Volume& part) { *this = {area + part.area, above + part.above, below + part.below}; }
+
   /// For heights that are multiplied by a factor. A negative one turns the surface over.
   [[nodiscard]] Volume times(double factor) const {
     return factor > 0 ? Volume{area, factor * above, factor * below}
