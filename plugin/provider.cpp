@@ -11,8 +11,8 @@ QString Provider::svgIconPath() const { return iconPath(); }
 QStringList Provider::supportedOutputRasterLayerExtensions() const { return RasterFormat::suffixes(); }
 
 void Provider::loadAlgorithms() {
-  for (const auto family :
-       {automaticTools, bicubicTools, naturalTools, kernelTools, gridSplineTools, meanPreservingTools}) {
+  for (const auto family : {automaticTools, bicubicTools, naturalTools, kernelTools, gridSplineTools,
+                            meanPreservingTools, zoneTools}) {
     for (Tool* tool : family()) addAlgorithm(tool);
   }
 }

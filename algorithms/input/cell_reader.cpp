@@ -1,49 +1,25 @@
 #include "input/cell_reader.hpp"
 
 #include "facade/grids.hpp"
-#include "input/features.hpp"
 #include "input/placing.hpp"
-#include "input/valid_values.hpp"
+#include "input/zone_reader.hpp"
 
 namespace loft {
 namespace {
 
 Cells readRectangles(Run& run, const QgsProcessingFeatureSource& source, const Monitor& monitor) {
-  const Wanted wanted{&Samples::z, "FIELD", run.words("FIELD")};
-  const int field = fieldIndex(source.fields(), wanted);
-  std::vector<NumberColumn> columns = columnsFor({wanted});
+  const ValuedPolygons polygons = readPolygons(run, source, {}, monitor);
   std::vector<Box> rectangles;
-  qlonglong empty = 0;
-  forEachFeature(source, QgsFeatureRequest().setSubsetOfAttributes(QgsAttributeList{field}), monitor,
-                 [&](const QgsFeature& feature) {
-                   if (feature.geometry().isEmpty()) {
-                     ++empty;
-                     return;
-                   }
-                   const QgsRectangle box = feature.geometry().boundingBox();
-                   if (!(box.area() > 0 && std::abs(feature.geometry().area() / box.area() - 1) < 0.005)) {
-                     fail(QObject::tr("The cells do not form a lattice: feature %1 is not a rectangle along "
-                                      "the axes. Use loft:surface on their "
-                                      "centroids if the means need not be kept."),
-                          feature.id());
-                   }
-                   rectangles.push_back({box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()});
-                   addAttribute(columns[0], feature.attribute(field), rectangles.size());
-                 });
-  RawSamples raw;
-  raw.take({wanted}, std::move(columns));
-  for (const QString& warning : raw.warnings) run.warn(warning);
-  std::vector<double>& values = raw.samples.z;
-  std::replace_if(
-      values.begin(), values.end(), [](double v) { return std::isinf(v); }, std::nan(""));
-  ValidRange(run).blank(run, values);
-  const qlonglong used = std::count_if(values.begin(), values.end(), [](double v) { return !std::isnan(v); });
-  if (used == 0)
-    fail(QObject::tr("No cell has a numeric value. Check the field (FIELD), the filter and the selection."));
-  warnOfNoDataCodes(run, values);
-  run.results[QStringLiteral("POINTS_USED")] = used;
-  run.results[QStringLiteral("POINTS_SKIPPED")] = empty + static_cast<qlonglong>(values.size()) - used;
-  return cellsOf(rectangles, values);
+  for (const QgsGeometry& geometry : polygons.geometries) {
+    const QgsRectangle box = geometry.boundingBox();
+    if (!(box.area() > 0 && std::abs(geometry.area() / box.area() - 1) < 0.005)) {
+      fail(QObject::tr("The cells do not form a lattice: feature %1 is not a rectangle along the axes. Use "
+                       "loft:meanpreservingzones, which takes any polygons."),
+           polygons.ids[rectangles.size()]);
+    }
+    rectangles.push_back({box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()});
+  }
+  return cellsOf(rectangles, polygons.values);
 }
 
 }  // namespace

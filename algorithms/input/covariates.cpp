@@ -72,17 +72,17 @@ std::vector<PlacedRaster> placeRaster(const Run& run, const RasterSource& source
   const PixelPattern pixels = pixelsOf(layout, own, space, mapping, near);
   std::vector<PlacedRaster> placed;
   for (const RasterBand& band : raster.bands) {
-    const auto splineOf = [&](int order) {
-      const Cells cells = own.globe ? own.toPlane(band.cells).periodic(Graticule::kTurn) : band.cells;
-      SurfacePtr spline = resample(cells, {order, order});
+    const Cells cells = own.globe ? own.toPlane(band.cells).periodic(Graticule::kTurn) : band.cells;
+    const auto placedHere = [&](const SurfacePtr& surface) {
       return own.crs == space.crs && !space.globe
-                 ? spline
-                 : warped(spline, mapping, pixels.size > 0 ? pixels.size : 1);
+                 ? surface
+                 : warped(surface, mapping, pixels.size > 0 ? pixels.size : 1);
     };
     const QString name = raster.bands.size() > 1
                              ? phrase(QObject::tr("%1 band %2"), source.name(), placed.size() + 1)
                              : source.name();
-    placed.push_back({name, splineOf(2), splineOf(1), layout.bounds(), raster.crs, pixels, raster.codes});
+    placed.push_back({name, placedHere(resample(cells, {2, 2})), placedHere(resample(cells, {1, 1})),
+                      placedHere(cellValues(cells)), layout.bounds(), raster.crs, pixels, raster.codes});
   }
   return placed;
 }

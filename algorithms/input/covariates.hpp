@@ -13,6 +13,8 @@ struct PlacedRaster {
   /// A cubic spline through the cells' centres. The other is bilinear: as good for finding no-data, and
   /// quicker.
   SurfacePtr smooth{}, quick{};
+  /// The cells' own values.
+  SurfacePtr stepped{};
   /// In its own CRS.
   Box bounds{};
   QgsCoordinateReferenceSystem crs{};

@@ -10,7 +10,7 @@ void Outputs::defineGrid(const Form& form, Kind kind) {
            ? QObject::tr(
                  "The side of a pixel, in map units. Not set: a quarter of the smallest side of a cell.")
            : QObject::tr("The side of a pixel, in the units of the result's CRS. Not set: a round size that "
-                         "suits the spacing of the points.")},
+                         "suits the spacing of the input.")},
       {}, 0);
   form.extent({"EXTENT", QObject::tr("Extent"),
                QObject::tr("The grid starts at its upper-left corner and covers it with whole pixels. Empty: "
@@ -22,7 +22,7 @@ void Outputs::define(const Form& form, Kind kind) {
   advanced.layer({"MASK", QObject::tr("Mask"),
                   QObject::tr("Pixels whose centres lie outside these polygons get no data.")},
                  {compat::kPolygons}, true);
-  if (kind != Kind::Cells) {
+  if (kind == Kind::Lattice || kind == Kind::Scattered) {
     advanced.choice({"CLIP", QObject::tr("No data"),
                      QObject::tr("Beyond the points, a surface is a guess. Their outline follows bays and "
                                  "corridors, and spans survey lines.")},

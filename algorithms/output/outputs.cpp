@@ -180,7 +180,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const QString& met
     done += share;
     if (key == "RESIDUALS") writeResiduals(run, file, *setup_.observed, *fit, setup_.space, part);
     if (key == "SAMPLES") writeSamples(run, file, *samplePoints_, surfaces, setup_.space, part);
-    if (key == "VOLUMES") writeVolumes(run, file, *zones_, surfaces, setup_.space, part);
+    if (key == "VOLUMES") writeVolumes(run, file, *zones_, bands, surfaces, setup_.space, part);
   }
 }
 

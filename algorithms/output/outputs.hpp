@@ -1,16 +1,11 @@
 #pragma once
 
 #include "loft/scattered.hpp"
+#include "output/band.hpp"
 #include "output/layer_file.hpp"
 #include "output/raster_file.hpp"
 
 namespace loft {
-
-struct Band {
-  /// In the plane of the Space.
-  SurfacePtr surface{};
-  QString name{}, unit{};
-};
 
 /// What is known of a surface before it is fitted.
 struct Setup {
@@ -31,7 +26,7 @@ struct Setup {
 /// The outputs that all tools share, and the keys that shape them.
 class Outputs {
  public:
-  enum class Kind { Cells, Lattice, Scattered };
+  enum class Kind { Cells, Zones, Lattice, Scattered };
 
   /// PIXEL_SIZE and EXTENT, which come early in a dialog.
   static void defineGrid(const Form& form, Kind kind);

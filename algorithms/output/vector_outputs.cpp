@@ -69,7 +69,8 @@ void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
 }
 
 void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
-                  const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor) {
+                  const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces, const Space& space,
+                  const Monitor& monitor) {
   const double zFactor = run.number("Z_FACTOR").value_or(1);
   const double base = run.number("BASE_LEVEL").value_or(0);
   const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
@@ -84,9 +85,13 @@ void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
       regions.push_back(regionOf(geometry));
     }
     std::vector<QgsAttributes> measured(regions.size());
-    parallelFor(regions.size(), monitor.quiet(), [&](std::size_t i) {
-      for (const SurfacePtr& surface : surfaces) {
-        const Volume v = volumeOver(*surface, regions[i], base, space.graticule(), monitor);
+    // GEOS is asked from one thread only.
+    const Monitor loop{bands.front().volumeOver ? 1 : monitor.threads, monitor.cancelled};
+    parallelFor(regions.size(), loop, [&](std::size_t i) {
+      for (std::size_t b = 0; b < bands.size(); ++b) {
+        const Volume v = bands[b].volumeOver
+                             ? bands[b].volumeOver(geometries[i], monitor)
+                             : volumeOver(*surfaces[b], regions[i], base, space.graticule(), monitor);
         const Volume scaled = v.times(zFactor);
         const double unknown = v.area > 0 ? 0 : kNaN;
         measured[i] << v.area;

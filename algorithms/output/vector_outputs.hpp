@@ -2,6 +2,7 @@
 
 #include "input/points.hpp"
 #include "loft/scattered.hpp"
+#include "output/band.hpp"
 #include "output/layer_file.hpp"
 
 namespace loft {
@@ -11,7 +12,8 @@ namespace loft {
 void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& points,
                   const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor);
 void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
-                  const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor);
+                  const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces, const Space& space,
+                  const Monitor& monitor);
 
 void writeResiduals(Run& run, const LayerFile& file, const Cloud& cloud, const Fit& fit, const Space& space,
                     const Monitor& monitor);

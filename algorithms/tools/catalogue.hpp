@@ -13,5 +13,6 @@ std::vector<Tool*> naturalTools();
 std::vector<Tool*> kernelTools();
 std::vector<Tool*> gridSplineTools();
 std::vector<Tool*> meanPreservingTools();
+std::vector<Tool*> zoneTools();
 
 }  // namespace loft

@@ -1,7 +1,9 @@
 #include "facade/grids.hpp"
 #include "input/cell_reader.hpp"
+#include "input/zone_reader.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/raster_tool.hpp"
+#include "tools/zone_fitting.hpp"
 
 namespace loft {
 namespace {
@@ -9,23 +11,13 @@ namespace {
 /// The keys and the work that both tools share.
 class Downscaling {
  public:
-  static QString tags() {
-    return QObject::tr(
-        "downscale,downscaling,mass,conservative,pycnophylactic,population,rainfall,resample,refine,Kobza");
-  }
+  static QString tags() { return ZoneFitting::tags() + QObject::tr(",Kobza"); }
   static QString source() {
     return QObject::tr("After Kobza and Mlčák, Biquadratic splines interpolating mean values.");
   }
 
   static void define(const Form& form) {
-    form.choice({"QUANTITY", QObject::tr("The cells hold"),
-                 QObject::tr("The pixels of a cell average back to a mean, such as a height or a density, "
-                             "and add up to a total, such as a count.")},
-                {QObject::tr("Means"), QObject::tr("Totals")});
-    form.flag(
-        {"NON_NEGATIVE", QObject::tr("No negative values"),
-         QObject::tr(
-             "For rainfall, population and the like. Unlike a least value, it keeps every cell's mean.")});
+    ZoneFitting::define(form);
     const Form advanced = form.advanced();
     advanced.choice({"SAMPLING", QObject::tr("A pixel is"),
                      QObject::tr("Only pixel means keep the cells' means exactly.")},
@@ -45,9 +37,13 @@ class Downscaling {
 
   void open(const Run& run) {
     if (run.given("BOUNDARY_RASTER")) rim_.emplace(run, "BOUNDARY_RASTER");
+    fitting_ = std::make_unique<ZoneFitting>(run);
   }
 
   void write(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space) const {
+    const QString method = ZoneFitting::method(run, QStringLiteral("biquadratic spline"), "cell");
+    fitting_->place(run, space, space.toPlane(raster.bands.front().cells.bounds()));
+    if (fitting_->isGuided()) return writeGuided(run, outputs, raster, space, method);
     MeanPreservingOptions options{run.choice("QUANTITY") == 1,
                                   static_cast<MeanBoundary>(run.choice("BOUNDARY")),
                                   {},
@@ -60,18 +56,12 @@ class Downscaling {
       run.warn(QObject::tr(
           "Natural boundary conditions take no data: BOUNDARY_RASTER and BOUNDARY_VALUE have no effect."));
     }
-    if (run.given("MINIMUM") || run.given("MAXIMUM"))
-      run.warn(QObject::tr(
-          "Where MINIMUM or MAXIMUM cuts the surface, cells lose their means. NON_NEGATIVE keeps them."));
     const RasterSource::Opened rim = rim_ ? rim_->open(run) : RasterSource::Opened{};
     if (rim.crs.isValid() && space.crs.isValid() && rim.crs != space.crs)
       fail(QObject::tr("BOUNDARY_RASTER is in another CRS than the input. Warp it to the input's first."));
     if (rim.bands.size() > 1 && rim.bands.size() != raster.bands.size())
       fail(QObject::tr("BOUNDARY_RASTER must have one band, or as many as the input."));
 
-    const QString method =
-        phrase(QStringLiteral("biquadratic spline that keeps each cell's %1%2"),
-               options.totals ? "total" : "mean", options.nonNegative ? ", nowhere negative" : "");
     writeFromCells(run, outputs, raster, space, method, [&](const Cells& cells, std::size_t band) {
       if (rim_)
         options.boundarySurface = resample(space.toPlane(rim.bands[band % rim.bands.size()].cells), {});
@@ -80,7 +70,40 @@ class Downscaling {
   }
 
  private:
+  void writeGuided(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
+                   const QString& method) const {
+    if (run.choice("BOUNDARY") != 0 || run.choice("SAMPLING") != 0)
+      fail(
+          QObject::tr("With WEIGHTS or COVARIATES, the boundary is natural and a pixel is a mean. Leave "
+                      "BOUNDARY and SAMPLING at their defaults."));
+    planForCells(run, outputs, raster, space, fitting_->pixels());
+    const Cells layout = space.toPlane(raster.bands.front().cells);
+    const auto zoning = std::make_shared<const CellZoning>(layout, space.globe.has_value());
+    requireMemory(ZoneSurface::kBytesPerZone * real(zoning->size() * raster.bands.size()),
+                  text("guiding ", zoning->size(), " cells"), "Cut the input into parts.");
+    const ZoneFitting::Zones zones{
+        zoning,
+        [&](std::size_t k) {
+          return phrase(
+              QObject::tr("the cell at %1"),
+              space.toMap(Point{layout.xEdges[k % layout.columns()], layout.yEdges[k / layout.columns()]}));
+        },
+        [&](const QgsGeometry& geometry) { return zoning->partsOf(regionInPlane(geometry, space)); }};
+    run.log(QObject::tr("Method: %1."), method);
+    std::vector<Band> bands;
+    const double share = 0.7 / real(raster.bands.size());
+    for (std::size_t b = 0; b < raster.bands.size(); ++b) {
+      std::vector<double> values(zoning->size());
+      raster.bands[b].cells.read({0, layout.columns()}, {0, layout.rows()}, values.data());
+      bands.push_back(bandFrom(raster, b, nullptr));
+      fitting_->fit(run, outputs.grid(), zones, std::move(values), bands.back(),
+                    run.monitor(real(b) * share, real(b + 1) * share));
+    }
+    outputs.write(run, bands, method, nullptr, run.monitor(0.7, 1));
+  }
+
   std::optional<RasterSource> rim_;
+  std::unique_ptr<ZoneFitting> fitting_;
 };
 
 class MeanPreservingTool : public RasterTool {

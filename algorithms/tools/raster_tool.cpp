@@ -2,9 +2,8 @@
 
 namespace loft {
 
-void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
-                    const QString& method,
-                    const std::function<SurfacePtr(const Cells&, std::size_t band)>& fit) {
+void planForCells(const Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
+                  const std::optional<PixelPattern>& finer) {
   const std::vector<RasterBand>& bands = raster.bands;
   const Cells& cells = bands.front().cells;
   double smallest = kInfinity;
@@ -19,18 +18,30 @@ void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& rast
   }
   outputs.plan(run, {.space = space,
                      .bounds = cells.bounds(),
-                     .pixels = PixelPattern{QString::number(smallest / 4, 'g', 13).toDouble()},
+                     .pixels = finer && finer->size < smallest
+                                   ? *finer
+                                   : PixelPattern{QString::number(smallest / 4, 'g', 13).toDouble()},
                      .bands = bands.size(),
                      .variable = raster.variable});
+}
+
+Band bandFrom(const RasterSource::Opened& raster, std::size_t band, SurfacePtr surface) {
+  const RasterBand& own = raster.bands[band];
+  const bool needsName = own.name.isEmpty() && raster.bands.size() > 1;
+  return {std::move(surface), needsName ? phrase(QObject::tr("Band %1"), band + 1) : own.name, own.unit};
+}
+
+void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
+                    const QString& method,
+                    const std::function<SurfacePtr(const Cells&, std::size_t band)>& fit) {
+  planForCells(run, outputs, raster, space, {});
   // Other boundary conditions are data along the grid's own edge.
   const bool wraps = space.globe && run.choice("BOUNDARY") == 0;
   run.log(QObject::tr("Method: %1."), method);
   std::vector<Band> fitted;
-  for (const RasterBand& band : bands) {
-    const bool needsName = band.name.isEmpty() && bands.size() > 1;
-    const Cells own = space.toPlane(band.cells);
-    fitted.push_back({fit(wraps ? own.periodic(Graticule::kTurn) : own, fitted.size()),
-                      needsName ? phrase(QObject::tr("Band %1"), fitted.size() + 1) : band.name, band.unit});
+  for (std::size_t band = 0; band < raster.bands.size(); ++band) {
+    const Cells own = space.toPlane(raster.bands[band].cells);
+    fitted.push_back(bandFrom(raster, band, fit(wraps ? own.periodic(Graticule::kTurn) : own, band)));
   }
   outputs.write(run, fitted, method, nullptr, run.monitor(0.05, 1));
 }

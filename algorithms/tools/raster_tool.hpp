@@ -5,6 +5,13 @@
 
 namespace loft {
 
+/// The default pixels are a quarter of a cell, or those of another raster if they are `finer` than a cell.
+void planForCells(const Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
+                  const std::optional<PixelPattern>& finer);
+
+/// With the name and unit of one of the raster's bands.
+Band bandFrom(const RasterSource::Opened& raster, std::size_t band, SurfacePtr surface);
+
 /// Plans the grid for cells, fits each band, and writes the outputs. `fit` gets the cells in the plane.
 void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& raster, const Space& space,
                     const QString& method,
