@@ -10,7 +10,7 @@ import tempfile
 import time
 
 import numpy as np
-from jobs import CRS, measure, row, run_tool, save, save_shapes, wkt
+from jobs import CRS, measure, row, run_tool, save, save_shapes, voronoi, wkt
 from osgeo import gdal
 from scipy.interpolate import RBFInterpolator
 from scipy.ndimage import gaussian_filter, map_coordinates
@@ -193,6 +193,16 @@ def lines(start, idle):
         row(f"{key}: {count} of 50 vertices" if key else "alone", seconds - start, peak)
 
 
+def zones(start, idle):
+    row("Zones to 2048 x 2048", "Quantity", "Net, s", "Peak MB")
+    for count in 5000, 50_000:
+        seeds = uniform(count)
+        source = save_shapes(voronoi(seeds[:, :2], [WEST, SOUTH], SIDE), "zones.gpkg", seeds[:, 2])
+        for name, given in ("means", {}), ("totals, not negative", {"QUANTITY": 1, "NON_NEGATIVE": "true"}):
+            seconds, peak, _ = loft("meanpreservingzones", source, 1, **given)
+            row(count, name, seconds - start, peak)
+
+
 def rasters(start, idle):
     write_raster("in.tif", terrain(np.indices((2048, 2048)).reshape(2, -1).T / 2048)[:, 2].reshape(2048, 2048))
     row("2048 x 2048 to 8192 x 8192", "Creation options", "Whole, s", "Net, s", "MB above idle QGIS")
@@ -224,7 +234,9 @@ def rasters(start, idle):
 
 
 def main():
-    sections = {section.__name__: section for section in (peers, sizes, huge, solves, covariates, lines, rasters)}
+    sections = {
+        section.__name__: section for section in (peers, sizes, huge, solves, covariates, lines, zones, rasters)
+    }
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         start, idle, _ = loft("puspline", save(uniform(100), "points.gpkg"), 5, PIXEL_SIZE=2000)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, ogr, osr
+from scipy.spatial import Voronoi
 
 gdal.UseExceptions()
 QGIS_PROCESS = shutil.which("qgis_process.bin") or "qgis_process"
@@ -39,6 +40,15 @@ def save(points, name):
 def wkt(kind, vertices):
     text = ",".join(" ".join(map(repr, vertex)) for vertex in np.asarray(vertices).tolist())
     return f"{kind}(({text}))" if kind == "POLYGON" else f"{kind}({text})"
+
+
+def voronoi(seeds, corner, side):
+    """The polygons nearest to each seed within a square, whose sides the seeds' mirror images make."""
+    local = seeds - corner
+    mirrors = [np.where(np.arange(2) == axis, 2 * at - local, local) for axis in (0, 1) for at in (0, side)]
+    diagram = Voronoi(np.vstack([local, *mirrors]))
+    rings = [diagram.regions[region] for region in diagram.point_region[: len(seeds)]]
+    return [wkt("POLYGON", diagram.vertices[ring + ring[:1]].round(6) + corner) for ring in rings]
 
 
 def save_shapes(texts, name, values=None):

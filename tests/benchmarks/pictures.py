@@ -12,10 +12,11 @@ from pathlib import Path
 import matplotlib.pyplot as plot
 import numpy as np
 from contourpy import contour_generator
-from jobs import CRS, QGIS_PROCESS, run_tool, save, save_shapes, wkt
+from jobs import CRS, QGIS_PROCESS, run_tool, save, save_shapes, voronoi, wkt
 from matplotlib.cbook import get_sample_data
 from osgeo import gdal
 from scipy.ndimage import map_coordinates
+from scipy.spatial import cKDTree
 
 IMAGES = Path(__file__).resolve().parents[2] / "docs/images"
 DEM = get_sample_data("jacksboro_fault_dem.npz", np_load=True)["elevation"][299:99:-1, 100:300].astype(float)
@@ -131,6 +132,17 @@ def lines():
         draw(name, 2, {title: loft("surface", points, **keys) for title, keys in panels.items()})
 
 
+def zones():
+    seeds = np.random.default_rng(1).random((120, 2)) * 199 * CELL
+    rows, columns = np.indices((398, 398))
+    cells = np.dstack([columns + 0.5, 397.5 - rows]) * PIXEL
+    zone = cKDTree(seeds).query(cells)[1]
+    heights = sampled(cells.reshape(-1, 2) / CELL)[:, 2]
+    means = np.bincount(zone.ravel(), heights) / np.bincount(zone.ravel())
+    run_tool("meanpreservingzones", save_shapes(voronoi(seeds, [0, 0], 199 * CELL), "zones.gpkg", means), **GRID)
+    draw("zones", 2, {"The means of 120 zones": means[zone], "meanpreservingzones": pixels("out.tif")}, shade=False)
+
+
 def methods():
     points = sampled(np.random.default_rng(1).random((5000, 2)) * 199)
     contours = contour_generator(z=DEM)
@@ -171,6 +183,6 @@ def downscaling():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        sections = {section.__name__: section for section in (methods, covariates, lines, downscaling)}
+        sections = {section.__name__: section for section in (methods, covariates, lines, zones, downscaling)}
         for name in sys.argv[1:] or sections:
             sections[name]()
