@@ -11,19 +11,20 @@ std::vector<double> terrainBands(const Surface& surface, const Places& places, c
   const std::vector<double> jets = surface.evaluate(places, Want::Derivatives, monitor);
   std::vector<double> bands(jets.data() + count, jets.data() + jets.size());
   bands.resize(kTerrainBands.size() * count);
+  const double spacing = surface.spacing();
   for (std::size_t i = 0; i < count; ++i) {
     const auto f = [&](Plane plane) { return terrain.zFactor * jets[plane * count + i]; };
-    const double steepness = std::hypot(f(kDx), f(kDy));
-    const bool flat = steepness <= 1e-14 * std::abs(f(kValue)) / surface.spacing() && steepness < 1e-12;
+    const double steepness = std::sqrt(square(f(kDx)) + square(f(kDy)));
+    const bool flat = steepness <= 1e-14 * std::abs(f(kValue)) / spacing && steepness < 1e-12;
     const Point up{f(kDx) / steepness, f(kDy) / steepness};
     const double along = f(kDxx) * up.x * up.x + 2 * f(kDxy) * up.x * up.y + f(kDyy) * up.y * up.y;
     const double across = f(kDxx) + f(kDyy) - along;
     const auto down = [&](Point way) { return -up.x * way.x - up.y * way.y; };
     double* out = &bands[(kPlanes - 1) * count + i];
     out[0] = std::atan(steepness) / kDegree;
-    out[count] =
-        flat ? kNaN : std::fmod(std::atan2(down(terrain.east), down(terrain.north)) / kDegree + 360, 360);
-    out[2 * count] = flat ? 0 : -along / std::pow(1 + square(steepness), 1.5);
+    const double turned = std::atan2(down(terrain.east), down(terrain.north)) / kDegree + Graticule::kTurn;
+    out[count] = flat ? kNaN : turned < Graticule::kTurn ? turned : turned - Graticule::kTurn;
+    out[2 * count] = flat ? 0 : -along / ((1 + square(steepness)) * std::sqrt(1 + square(steepness)));
     out[3 * count] = flat ? 0 : -across / steepness;
   }
   return bands;

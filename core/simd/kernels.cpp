@@ -23,19 +23,58 @@ constexpr double kTinySquare = 1e-60;
 
 HWY_INLINE Vector all(double value) { return hn::Set(kTag, value); }
 
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+// AVX-512 estimates an inverse root to 14 bits. The binomial series of what that misses brings it to within
+// two roundings, in a third to a half of the time that the divider takes. Highway 1.0 has no such estimate
+// for doubles.
+HWY_INLINE Vector roughInverseRoot(Vector s) { return Vector{_mm512_maskz_rsqrt14_pd(0xFF, s.raw)}; }
+
+HWY_INLINE Vector squareRoot(Vector s) {
+  const Vector inverse = roughInverseRoot(s);
+  const Vector root = s * inverse;
+  const Vector miss = hn::NegMulAdd(root, inverse, all(1));
+  return hn::MulAdd(root * miss, hn::MulAdd(hn::MulAdd(miss, all(5.0 / 16), all(3.0 / 8)), miss, all(0.5)),
+                    root);
+}
+
+/// s^(1/4), and s^(3/4).
+template <int Quarters>
+HWY_INLINE Vector quarterPower(Vector s) {
+  const Vector inverse = roughInverseRoot(s * roughInverseRoot(s));
+  const Vector squared = inverse * inverse;
+  const Vector half = s * squared;
+  const Vector miss = hn::NegMulAdd(half, squared, all(1));
+  const Vector rough = (Quarters == 1 ? half : s) * inverse;
+  // The series of (1 - miss)^-a.
+  constexpr double kA = 1 - Quarters / 4.0;
+  constexpr double kSecond = kA * (kA + 1) / 2;
+  constexpr double kThird = kSecond * (kA + 2) / 3;
+  const Vector tail =
+      hn::MulAdd(hn::MulAdd(miss, all(kThird * (kA + 3) / 4), all(kThird)), miss, all(kSecond));
+  return hn::MulAdd(rough * miss, hn::MulAdd(tail, miss, all(kA)), rough);
+}
+#else
+HWY_INLINE Vector squareRoot(Vector s) { return hn::Sqrt(s); }
+
+template <int Quarters>
+HWY_INLINE Vector quarterPower(Vector s) {
+  const Vector r = hn::Sqrt(s);
+  return Quarters == 1 ? hn::Sqrt(r) : r * hn::Sqrt(r);
+}
+#endif
+
 /// The polyharmonic kernel of the power `Twice` / 2, as a function of s = r^2.
 template <int Twice>
 HWY_INLINE Vector polyharmonic(Vector s) {
   if constexpr (Twice == 4) return s * hn::Log(kTag, s);
   if constexpr (Twice == 8) return hn::Neg(s * s * hn::Log(kTag, s));
   if constexpr (Twice == -16) return all(1) / (s * s * s * s);
-  const Vector r = hn::Sqrt(s);
-  if constexpr (Twice == 1) return hn::Neg(hn::Sqrt(r));
-  if constexpr (Twice == 2) return hn::Neg(r);
-  if constexpr (Twice == 3) return hn::Neg(r * hn::Sqrt(r));
-  if constexpr (Twice == 5) return s * hn::Sqrt(r);
-  if constexpr (Twice == 6) return s * r;
-  return hn::Neg(s * s * r);
+  if constexpr (Twice == 1) return hn::Neg(quarterPower<1>(s));
+  if constexpr (Twice == 2) return hn::Neg(squareRoot(s));
+  if constexpr (Twice == 3) return hn::Neg(quarterPower<3>(s));
+  if constexpr (Twice == 5) return s * quarterPower<1>(s);
+  if constexpr (Twice == 6) return s * squareRoot(s);
+  return hn::Neg(s * s * squareRoot(s));
 }
 
 /// A function of s with its first two derivatives.

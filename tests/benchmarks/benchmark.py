@@ -127,6 +127,39 @@ def sizes(start, idle):
         row(name, *(figure for seconds, peak, _ in results for figure in (seconds - start, peak)))
 
 
+def rough_ground():
+    """A function of places in the unit square: a field with the spectrum of real terrain, down to single pixels."""
+    waves = np.hypot(*np.meshgrid(np.fft.rfftfreq(2048), np.fft.fftfreq(2048))) + 1 / 2048
+    heights = np.fft.irfft2(np.fft.rfft2(np.random.default_rng(5).normal(size=(2048, 2048))) * waves**-1.9)
+    heights *= 100 / heights.std()
+    return lambda unit: map_coordinates(heights, unit.T[::-1] * 2048 - 0.5, order=1, mode="nearest")
+
+
+def rough_points(count):
+    unit = RANDOM.random((count, 2))
+    return np.c_[[WEST, SOUTH] + unit * SIDE, rough_ground()(unit) + RANDOM.normal(0, 0.5, count)]
+
+
+def rough(start, idle):
+    rows, columns = np.random.default_rng(4).integers(20, 2028, (2, 50_000))
+    truth = rough_ground()(np.c_[columns + 0.5, 2047.5 - rows] / 2048)
+    row("Points on rough ground", "Net, s", "Peak MB", "RMSE", "Method")
+    for count in 1000, 10_000, 50_000, 100_000, 199_000, 201_000, 400_000, 1_000_000, 10_000_000:
+        seconds, peak, log = loft("surface", save(rough_points(count), "points.gpkg"), 1 if count > 1e6 else 2)
+        error = np.sqrt(np.mean((gdal.Open("out.tif").ReadAsArray()[rows, columns] - truth) ** 2))
+        row(count, seconds - start, peak, error, re.search("Method: (.*)", log)[1].split(";")[0])
+
+
+def outputs(start, idle):
+    row("1,000,000 points", "OUTPUT, net s", "with ERROR and DERIVATIVES", "with RESIDUALS", "ogr2ogr copying those")
+    for name, points in ("smooth", uniform(1_000_000)), ("rough", rough_points(1_000_000)):
+        source = save(points, "points.gpkg")
+        extras = {}, {"ERROR": "error.tif", "DERIVATIVES": "slopes.tif"}, {"RESIDUALS": "residuals.gpkg"}
+        times = [loft("surface", source, 1, **more)[0] - start for more in extras]
+        row(name, *times, measure(["ogr2ogr", "copy.gpkg", "residuals.gpkg"], 1)[0])
+        os.remove("copy.gpkg")
+
+
 def huge(start, idle):
     row("puspline on 100,000 points to", "Net, s", "Peak MB", "File MB")
     source = save(uniform(100_000), "points.gpkg")
@@ -235,7 +268,7 @@ def rasters(start, idle):
 
 def main():
     sections = {
-        section.__name__: section for section in (peers, sizes, huge, solves, covariates, lines, zones, rasters)
+        section.__name__: section for section in (peers, sizes, rough, outputs, huge, solves, covariates, lines, zones, rasters)
     }
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
