@@ -58,7 +58,7 @@ void Outputs::define(const Form& form, Kind kind) {
                   {QStringLiteral("Float32"), QStringLiteral("Float64")});
   advanced.words({"CREATION_OPTIONS", QObject::tr("Creation options"),
                   QObject::tr("GDAL's, for all rasters, as NAME=VALUE|NAME=VALUE. GeoTIFFs are always tiled, "
-                              "and by default compressed.")});
+                              "and by default compressed, except for unclipped derivatives.")});
 
   form.rasterOutput({"OUTPUT", QObject::tr("Surface"),
                      QObject::tr("The suffix names the format: tif, gpkg, asc, nc or img.")},

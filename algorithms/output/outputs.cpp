@@ -30,6 +30,12 @@ bool isDirection(const Run& run) {
   return static_cast<Transform>(run.choice("TRANSFORM")) == Transform::Direction;
 }
 
+/// Derivatives of real ground shrink by an eighth, for as much time as it takes to work them out. No-data
+/// shrinks to nothing.
+bool compresses(const Run& run, const std::string& key) {
+  return key != "DERIVATIVES" || run.given("MASK") || run.given("MAX_DISTANCE") || run.choice("CLIP") != 0;
+}
+
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
   const double range = cloud.highest() - cloud.lowest();
   if (!(range > 0) || isDirection(run) ||
@@ -105,7 +111,8 @@ void Outputs::plan(const Run& run, Setup setup) {
          QString::fromUtf8(error.what()), setup_.space.toMap(setup_.cloud->strays().front()));
   }
   for (const auto& [key, file] : rasters_)
-    file.requireRoom(grid_, setup_.bands * (key == "DERIVATIVES" ? kTerrainBands.size() : 1));
+    file.requireRoom(grid_, setup_.bands * (key == "DERIVATIVES" ? kTerrainBands.size() : 1),
+                     compresses(run, key));
   if (!setup_.space.globe && !extent.touches(setup_.bounds)) {
     run.warn(
         QObject::tr("The extent (EXTENT) does not touch the input, so the raster holds only extrapolation or "
@@ -128,6 +135,7 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
   for (const auto& [key, file] : rasters_) {
     const Want want = key == "OUTPUT" ? Want::Value : key == "ERROR" ? Want::Error : Want::Derivatives;
     RasterContent content{grid_, setup_.space.crs, metadata, {}, {}, bands.size()};
+    content.compresses = compresses(run, key);
     if (want == Want::Value) content.variable = setup_.variable;
     content.planes = [&](std::size_t band, const Places& places, const Monitor& inner) {
       return want == Want::Derivatives ? terrainBands(*surfaces[band], places, terrain, inner)

@@ -85,13 +85,14 @@ void RasterFile::addTo(const QString& file) const {
          key_, destination_, errors.first());
 }
 
-void RasterFile::requireRoom(const RasterGrid& grid, std::size_t bands) const {
+void RasterFile::requireRoom(const RasterGrid& grid, std::size_t bands, bool compresses) const {
   if (bands > 1 && !format_.manyBands) {
     fail(QObject::tr("%1 has %2 bands, but the %3 format holds one. Use a GeoTIFF or netCDF file."), key_,
          bands, format_.driver);
   }
   // Compression about halves a surface. Other formats are made from such a GeoTIFF, and may be text.
-  const double needed = grid.pixels() * real(bands) * (doubles_ ? 8 : 4) * (format_.isGeoTiff() ? 0.5 : 1.5);
+  const double share = (compresses ? 0.5 : 1) + (format_.isGeoTiff() ? 0 : 1);
+  const double needed = grid.pixels() * real(bands) * (doubles_ ? 8 : 4) * share;
   const double available = real(VSIGetDiskFreeSpace(qUtf8Printable(QFileInfo(staged_).path())));
   if (available < 0 || needed <= available) return;
   failToWrite(destination_,
@@ -104,6 +105,7 @@ Dataset RasterFile::create(const QString& path, const RasterContent& content, in
   CPLStringList options;
   for (const char* option : {"COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "BIGTIFF=IF_SAFER"})
     options.AddString(option);
+  if (!content.compresses) options.SetNameValue("COMPRESS", "NONE");
   if (threads > 1) options.SetNameValue("NUM_THREADS", text(threads).c_str());
   for (const QString& option : format_.isGeoTiff() ? options_ : QStringList()) {
     options.SetNameValue(qUtf8Printable(option.section(QLatin1Char('='), 0, 0)),

@@ -21,6 +21,8 @@ struct RasterContent {
   std::function<std::vector<double>(std::size_t group, const Places&, const Monitor&)> planes{};
   /// For netCDF: the variable that the bands are like.
   std::optional<NetCdfVariable> variable{};
+  /// Unless the creation options say otherwise.
+  bool compresses = true;
 };
 
 struct ValueRange {
@@ -37,7 +39,7 @@ class RasterFile {
   RasterFile& operator=(const RasterFile&) = delete;
 
   /// Throws unless the format and the disk can take it.
-  void requireRoom(const RasterGrid& grid, std::size_t bands) const;
+  void requireRoom(const RasterGrid& grid, std::size_t bands, bool compresses) const;
 
   /// Returns the range of each band.
   [[nodiscard]] std::vector<ValueRange> write(const Run& run, const RasterContent& content, const Mask& mask,

@@ -16,8 +16,8 @@ constexpr double kSlopeRounding = 1e-12;
 
 }  // namespace
 
-Frame anisotropicFrame(const Spline& pilot, const Neighbourhood& near, double strength, double probeWeight,
-                       const Monitor& monitor) {
+SlopeSpread slopeSpreadOf(const Spline& pilot, const Neighbourhood& near, double probeWeight,
+                          const Monitor& monitor) {
   Places places{near.points.x, near.points.y};
   const Point centre = near.footprint.centre();
   for (const double dx : kProbeSteps) {
@@ -43,13 +43,15 @@ Frame anisotropicFrame(const Spline& pilot, const Neighbourhood& near, double st
   xx -= centring * x * x, xy -= centring * x * y, yy -= centring * y * y;
   const double mean = (1 + kIsotropicShare) * (xx + yy) / 2 + rounding;
   const double spread = std::hypot((xx - yy) / 2, xy);
-  if (!(mean > spread)) return plane;
+  if (!(mean > spread)) return {};
+  return {(mean + spread) / (mean - spread), std::atan2(2 * xy, xx - yy) / 2};
+}
 
-  // Lengths across stay as they are, since they are what close neighbours have judged the nugget by.
-  const double ratio = std::pow((mean + spread) / (mean - spread), strength);
-  const double angle = std::atan2(2 * xy, xx - yy) / 2;
+// Lengths across stay as they are, since they are what close neighbours have judged the nugget by.
+Frame SlopeSpread::frameFor(const Neighbourhood& near, double strength) const {
+  const double stretch = std::pow(ratio, strength);
   const Point across{std::cos(angle) / near.radius(), std::sin(angle) / near.radius()};
-  return {plane.origin, across.x, across.y, -across.y / ratio, across.x / ratio};
+  return {near.footprint.centre(), across.x, across.y, -across.y / stretch, across.x / stretch};
 }
 
 }  // namespace loft

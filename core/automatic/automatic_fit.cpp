@@ -7,6 +7,7 @@
 #include "automatic/level_sum.hpp"
 #include "automatic/outlier_level.hpp"
 #include "automatic/outliers.hpp"
+#include "automatic/patchings.hpp"
 #include "automatic/transform.hpp"
 #include "automatic/untested.hpp"
 #include "base/parallel.hpp"
@@ -40,6 +41,12 @@ constexpr std::size_t kFewestToValidate = 4;
 /// Over the root of the number of holdouts: about the standard error of the ratio of two similar errors.
 constexpr double kLeadOverKriging = 0.5;
 
+SampleSizes sampleSizesFor(double thrift) {
+  return {countBetween(kUsualSamples.gaps, kLargeCloudSamples.gaps, thrift),
+          countBetween(kUsualSamples.singles, kLargeCloudSamples.singles, thrift),
+          countBetween(kUsualSamples.map, kLargeCloudSamples.map, thrift)};
+}
+
 template <class T>
 std::vector<T> sampleOf(const std::vector<T>& all, std::size_t count) {
   std::vector<T> sample;
@@ -62,7 +69,7 @@ class AutomaticFit final : public MethodFit {
   AutomaticFit(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor)
       : MethodFit(cloud, {.transform = options.transform}),
         scale_(*cloud, options.transform, false),
-        samples_(cloud->isLarge() ? kLargeCloudSamples : kUsualSamples),
+        samples_(sampleSizesFor(thriftFor(cloud->size()))),
         linework_(options.linework),
         trend_(cloud, options.covariates, monitor.quiet()) {
     std::vector<CloudPtr> components;

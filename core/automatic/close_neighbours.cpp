@@ -58,7 +58,8 @@ CloseNeighbours::Evidence CloseNeighbours::judge(const Model& model, const Monit
   try {
     parallelFor(locals.size(), quiet, [&](std::size_t k) {
       const Neighbourhood& near = neighbourhoods_[k];
-      const System system(model.adaptedDesign(near, quiet), near.points, quiet);
+      std::optional<Model::Pilot> pilot;
+      const System system(model.adaptedDesign(near, pilot, quiet), near.points, quiet);
       const System::LeftOut leftOut = system.leaveOneOut(quiet);
       Local& local = locals[k];
       const std::size_t count = std::min(scored_, near.ids.size());

@@ -13,8 +13,8 @@ namespace {
 constexpr std::size_t kFewestToJudgeBy = 8;
 /// So many neighbourhoods on the lines tell their weights to a factor of about two.
 constexpr std::size_t kNeighbourhoodsOnLines = 48;
-/// Patches that lines cut take so long that they are lean from this many points on.
-constexpr std::size_t kMostForUsualPatches = 30000;
+/// Patches that lines cut take so long that each point counts as so many.
+constexpr std::size_t kCostWithLines = 6;
 /// If noise is more than this share of a prediction's error variance, patches are wide, to average more of
 /// it.
 constexpr double kMostNoiseForUsualPatches = 0.6;
@@ -109,7 +109,7 @@ DividedSum::DividedSum(const CloudPtr& cloud, const Samples& alongLines, const L
                        const MapSample& map, std::span<const Holdout> gaps, const Smoothing& smoothing,
                        const Monitor& monitor)
     : compartments_(cloud, alongLines, linework, monitor.quiet()),
-      patching_(cloud->size() > kMostForUsualPatches ? kLeanPatching : kUsualPatching),
+      patching_(patchingFor(thriftFor(kCostWithLines * cloud->size()))),
       lengths_(lengthsOf(*cloud, map)),
       model_(plainModel(lengths_, automaticWeights(smoothing).front())) {
   model_.fitsValues = true;
@@ -165,9 +165,9 @@ void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, cons
     if (!onLines.empty()) model_ = planesIfBetter(model_, onLines, weights, monitor);
     return;
   }
+  const double thrift = thriftFor(kCostWithLines * cloud.size());
   errorModel_ = pointedModel(candidates).value_or(errorModel_);
-  if (candidates.front().evidence.noiseShare > kMostNoiseForUsualPatches &&
-      cloud.size() <= kMostForUsualPatches)
+  if (candidates.front().evidence.noiseShare > kMostNoiseForUsualPatches && thrift == 0)
     patching_ = kWidePatching;
 
   for (Candidate& candidate : candidates) {
@@ -177,10 +177,9 @@ void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, cons
   for (Holdout& gap : gaps) gap.z = cloud.samples().z[gap.id];
   const CrossValidation folds(
       gaps, [&](const Holdout& gap) { return compartments_.around(gap, patching_, true); }, monitor);
-  model_ = folds.folds().empty()
-               ? candidates.front().model
-               : chooseAcrossGaps(std::move(candidates), {close, folds, weights}, lengths_,
-                                  cloud.size() > kMostForUsualPatches, monitor.part(0.6, 1));
+  model_ = folds.folds().empty() ? candidates.front().model
+                                 : chooseAcrossGaps(std::move(candidates), {close, folds, weights, 0, thrift},
+                                                    lengths_, monitor.part(0.6, 1));
   Model isotropic = model_;
   isotropic.anisotropy = isotropic.usualScale = 0;
   model_.lines = withLinesTuned(isotropic, onLines, linework, monitor).lines;

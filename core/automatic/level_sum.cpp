@@ -45,7 +45,7 @@ double valueOf(const Model& model, const Neighbourhood& near, Point at, const Mo
 LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps,
                    const Smoothing& smoothing, const Monitor& monitor)
     : cloud_(std::move(cloud)),
-      patching_(cloud_->isLarge() ? kLeanPatching : kUsualPatching),
+      patching_(patchingFor(thriftFor(cloud_->size()))),
       search_(*cloud_, patching_.octants),
       lengths_(lengthsOf(*cloud_, map)) {
   const auto trend = std::make_shared<Trend>(
@@ -88,9 +88,10 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   if (candidates.empty()) return;
   errorModel_ = pointedModel(candidates).value_or(errorModel_);
 
+  const double thrift = thriftFor(cloud_->size());
   const bool noisy = smoothing.mode == Smoothing::CrossValidated &&
                      candidates.front().evidence.noiseShare >
-                         (cloud_->isLarge() ? kMostNoiseForLeanPatches : kMostNoiseForPatches);
+                         std::lerp(kMostNoiseForPatches, kMostNoiseForLeanPatches, thrift);
   (noisy ? addLevelsForNoise : addLevelsForGaps)(coarser_, *cloud_, lengths_, monitor);
   lengths_.reach = coarser_.reach;
   if (noisy) {
@@ -122,8 +123,8 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   model_ = folds.folds().empty()
                ? candidates.front().model
                : chooseAcrossGaps(std::move(candidates),
-                                  {close, folds, weights, kNegligibleError * std::sqrt(variance)}, lengths_,
-                                  cloud_->isLarge(), monitor.part(0.4, 1));
+                                  {close, folds, weights, kNegligibleError * std::sqrt(variance), thrift},
+                                  lengths_, monitor.part(0.4, 1));
 }
 
 // Where points lie all around, a patch's own constant does all that the coarser levels could, and faster. Far

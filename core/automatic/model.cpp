@@ -1,6 +1,5 @@
 #include "automatic/model.hpp"
 
-#include "automatic/anisotropy.hpp"
 #include "base/text.hpp"
 #include "kernels/radial.hpp"
 #include "methods/method_fit.hpp"
@@ -60,25 +59,29 @@ double Model::scaleInMapUnits(const System& system, const Neighbourhood& near) c
   return system.scale() / std::pow(near.radius(), kernel.power);
 }
 
-Design Model::adaptedDesign(const Neighbourhood& near, const Monitor& monitor) const {
+Design Model::adaptedDesign(const Neighbourhood& near, std::optional<Pilot>& pilot,
+                            const Monitor& monitor) const {
   Design chosen = radialDesign(near);
   const double share = std::clamp(2 - 2 * near.distanceFrom(chosen.focus) / isotropicBeyond, 0.0, 1.0);
   if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
-    const System pilot(withLines(chosen, near), near.points, monitor);
-    if (anisotropy != 0)
-      chosen.frame = anisotropicFrame(pilot.spline(), near, share * anisotropy, probeWeight, monitor);
+    if (!pilot) {
+      const System system(withLines(chosen, near), near.points, monitor);
+      pilot = {anisotropy != 0 ? slopeSpreadOf(system.spline(), near, probeWeight, monitor) : SlopeSpread{},
+               scaleInMapUnits(system, near)};
+    }
+    if (anisotropy != 0) chosen.frame = pilot->slopes.frameFor(near, share * anisotropy);
     if (usualScale > 0) {
-      const double calmness = usualScale / scaleInMapUnits(pilot, near);
+      const double calmness = usualScale / pilot->scale;
       chosen.nugget *= std::pow(std::clamp(calmness, 1 / kMostNuggetChange, kMostNuggetChange), share);
     }
   }
   return withLines(std::move(chosen), near);
 }
 
-Element Model::operator()(const Neighbourhood& near, const Monitor& monitor) const {
+Element Model::fit(const Neighbourhood& near, std::optional<Pilot>& pilot, const Monitor& monitor) const {
   const std::optional restored = near.offset && fitsValues ? std::optional(near.restored()) : std::nullopt;
   const Neighbourhood& fitted = restored ? *restored : near;
-  Design chosen = adaptedDesign(fitted, monitor);
+  Design chosen = adaptedDesign(fitted, pilot, monitor);
   Base base{.surface = near.offset, .splinesAreDetail = !restored};
   if (near.offset && taper > 0) {
     // The taper starts as far out as ever along the anisotropy, and sooner across it.

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "automatic/anisotropy.hpp"
 #include "lines/line_kernel.hpp"
 #include "patches/element.hpp"
 #include "simd/kernels.hpp"
@@ -15,7 +16,7 @@ struct Model {
   /// The nugget, as a smoothing weight at the distance `spacing`; see Design::smoothed.
   double smoothing = 0;
   double spacing = 1;
-  /// The strength of the local anisotropy; see anisotropicFrame. With 0 there is none.
+  /// The strength of the local anisotropy; see SlopeSpread. With 0 there is none.
   double anisotropy = 0;
   /// Where points lie evenly, any weight does about as well.
   double probeWeight = 0.5;
@@ -35,12 +36,25 @@ struct Model {
   /// For a neighbourhood that lines cut.
   LineModel lines{};
 
-  [[nodiscard]] Element operator()(const Neighbourhood& near, const Monitor& monitor) const;
+  /// What an isotropic fit tells of a patch. Models that differ only in how they adapt to it can share one.
+  struct Pilot {
+    SlopeSpread slopes{};
+    double scale = 0;
+  };
+
+  [[nodiscard]] Element operator()(const Neighbourhood& near, const Monitor& monitor) const {
+    std::optional<Pilot> pilot;
+    return fit(near, pilot, monitor);
+  }
+  /// Fills in the pilot if it is needed and empty.
+  [[nodiscard]] Element fit(const Neighbourhood& near, std::optional<Pilot>& pilot,
+                            const Monitor& monitor) const;
 
   /// The isotropic design for a neighbourhood.
   [[nodiscard]] Design design(const Neighbourhood& near) const;
   /// The same with the anisotropy and the nugget that a pilot fit finds there.
-  [[nodiscard]] Design adaptedDesign(const Neighbourhood& near, const Monitor& monitor) const;
+  [[nodiscard]] Design adaptedDesign(const Neighbourhood& near, std::optional<Pilot>& pilot,
+                                     const Monitor& monitor) const;
   /// The factor from the kernel's variance to that of the values, as a system of that design finds it.
   [[nodiscard]] double scaleInMapUnits(const System& system, const Neighbourhood& near) const;
   [[nodiscard]] std::string describe() const;

@@ -18,6 +18,30 @@ inline constexpr Patching kLeanPatching{
     .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
     .rim = true};
 
+/// From 0, for a cloud whose fit takes less than choosing its method, to 1, where it takes most of the run.
+/// Patches and samples shrink with it by degrees, so that time and error have no step at any size.
+inline double thriftFor(std::size_t points) {
+  constexpr double kLavishUpTo = 40000;
+  constexpr double kLeanFrom = 400000;
+  return std::clamp(std::log(real(points) / kLavishUpTo) / std::log(kLeanFrom / kLavishUpTo), 0.0, 1.0);
+}
+
+inline std::size_t countBetween(std::size_t usual, std::size_t lean, double thrift) {
+  return static_cast<std::size_t>(std::lround(std::lerp(real(usual), real(lean), thrift)));
+}
+
+inline Patching patchingFor(double thrift) {
+  const OctantSearch& usual = kUsualPatching.octants;
+  const OctantSearch& lean = kLeanPatching.octants;
+  return {.capacity = countBetween(kUsualPatching.capacity, kLeanPatching.capacity, thrift),
+          .overlap = std::lerp(kUsualPatching.overlap, kLeanPatching.overlap, thrift),
+          .octants = {.perOctant = countBetween(usual.perOctant, lean.perOctant, thrift),
+                      .thinning = std::lerp(usual.thinning, lean.thinning, thrift),
+                      .radii = usual.radii,
+                      .sparse = countBetween(usual.sparse, lean.sparse, thrift)},
+          .rim = true};
+}
+
 /// Each sees about 140 points, which predict about as well as all of a few hundred do.
 inline constexpr Patching kWidePatching{
     .capacity = 128, .overlap = 0.75, .octants = kUsualPatching.octants, .rim = true};

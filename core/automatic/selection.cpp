@@ -1,7 +1,6 @@
 #include "automatic/selection.hpp"
 
-#include <map>
-
+#include "automatic/race.hpp"
 #include "kernels/radial.hpp"
 
 // The weights and priors here are round values from a flat optimum of the mean error, over generated surveys
@@ -17,9 +16,6 @@ constexpr double kShortestRangeShare = 0.8;
 /// The multiquadric's cores, for ground that is smoother still, between the spacing and the gap.
 constexpr std::array kCores{0.5, 1.0, 1.8, 3.0, 5.0, 9.0};
 
-/// Errors count by this power. Squares would let a few points decide, and absolute values hardly see the
-/// gaps.
-constexpr double kLossPower = 1.5;
 /// A candidate may miss the points by more than the likeliest does, but only by this share of that one's
 /// leave-one-out error. Across gaps more smoothing often looks better, and would erase real detail.
 constexpr double kExtraMiss = 0.4;
@@ -48,7 +44,8 @@ constexpr std::array kProbeWeights{0.0, Model{}.probeWeight, 4.0};
 /// standard errors. The two cancel at 600 folds.
 constexpr double kLocalNuggetCredit = 0.012;
 constexpr double kLocalNuggetDoubt = 0.3;
-/// The gain in error for which a large cloud pays the second solve that a pilot fit takes.
+/// The gain in error for which the largest clouds pay the second solve that a pilot fit takes. It falls with
+/// the square of the thrift.
 constexpr double kPriceOfSecondSolve = 0.03;
 /// In gaps. Half of it is past the middle between survey lines.
 constexpr double kIsotropicBeyond = 2.5;
@@ -85,91 +82,50 @@ std::vector<simd::Radial> kernelsFor(const Lengths& lengths) {
   return kernels;
 }
 
-/// The logarithm of the typical error in about `count` of the folds.
-double logError(const Model& model, const CrossValidation& gaps, std::size_t count, const Monitor& monitor) {
-  try {
-    const std::size_t step = std::max<std::size_t>(1, gaps.folds().size() / count);
-    const std::vector<double> errors = gaps.errors(model, monitor, step);
-    double sum = std::numeric_limits<double>::min();
-    for (std::size_t i = 0; i < errors.size(); ++i)
-      sum += gaps.folds()[i * step].holdout.weight * std::pow(std::abs(errors[i]), kLossPower);
-    return std::log(sum / real(errors.size())) / kLossPower;
-  } catch (const Error&) {
-    return kInfinity;
-  }
-}
-
-/// Of equal costs the earlier stays.
-template <class Cost>
-void keepCheapest(std::vector<Candidate>& candidates, std::size_t count, const Cost& cost) {
-  std::multimap<double, Candidate> ranked;
-  for (const Candidate& candidate : candidates)
-    ranked.emplace(std::fmin(cost(candidate), kInfinity), candidate);
-  candidates.clear();
-  for (const auto& [price, candidate] : ranked) {
-    if (candidates.size() < count) candidates.push_back(candidate);
-  }
-}
-
 /// The usual anisotropy, or on lines the strongest if that does better: the lines may be cross-sections.
-Model startingAnisotropy(Candidate likeliest, const CrossValidation& gaps, const Lengths& lengths,
-                         const Monitor& monitor) {
-  likeliest.model.anisotropy = kUsualAnisotropy;
-  if (!lengths.leaveGaps()) return likeliest.model;
-  std::vector<Candidate> candidates{likeliest, likeliest};
-  candidates.back().model.anisotropy = kAnisotropies.back();
-  candidates.back().model.probeWeight = kProbeWeights.front();
-  keepCheapest(candidates, 1,
-               [&](const Candidate& c) { return logError(c.model, gaps, kRounds[0].folds, monitor); });
-  return candidates.front().model;
+Model startingAnisotropy(Model usual, Race& race, const Lengths& lengths) {
+  usual.anisotropy = kUsualAnisotropy;
+  if (!lengths.leaveGaps()) return usual;
+  std::array<Race::Entrant, 2> entrants{{{usual}, {usual}}};
+  entrants.back().model.anisotropy = kAnisotropies.back();
+  entrants.back().model.probeWeight = kProbeWeights.front();
+  return entrants.at(race.best(entrants, kRounds[0].folds).front()).model;
 }
 
-Candidate chooseAnisotropy(const Candidate& chosen, const Validation& validation, bool thrifty,
-                           const Monitor& monitor) {
-  const std::size_t folds = validation.gaps.folds().size();
-  std::vector<Candidate> candidates;
+Model chooseAnisotropy(const Model& chosen, const Validation& validation, Race& race,
+                       const Monitor& monitor) {
+  std::vector<Race::Entrant> entrants;
   for (const double anisotropy : kAnisotropies) {
-    Candidate candidate = chosen;
-    candidate.model.anisotropy = anisotropy;
-    if (thrifty && anisotropy != 0 && anisotropy != kUsualAnisotropy) continue;
+    Model model = chosen;
+    model.anisotropy = anisotropy;
     // Drawing a flat kernel out makes it flatter still.
-    if (anisotropy != 0 && chosen.model.kernel.core > 0 &&
-        std::isinf(validation.close.judge(candidate.model, monitor).error))
+    if (anisotropy != 0 && chosen.kernel.core > 0 && std::isinf(validation.close.judge(model, monitor).error))
       break;
-    candidates.push_back(candidate);
+    entrants.push_back({model, kAnisotropyPrior * square(anisotropy - kUsualAnisotropy) / real(race.folds()) +
+                                   (anisotropy != 0 ? square(validation.thrift) * kPriceOfSecondSolve : 0)});
   }
-  keepCheapest(candidates, 1, [&](const Candidate& c) {
-    return logError(c.model, validation.gaps, folds, monitor) +
-           kAnisotropyPrior * square(c.model.anisotropy - kUsualAnisotropy) / real(folds) +
-           (thrifty && c.model.anisotropy != 0 ? kPriceOfSecondSolve : 0);
-  });
-  return candidates.front();
+  return entrants[race.best(entrants, race.folds()).front()].model;
 }
 
 /// On lines, whether the slopes along them or those between them tell the anisotropy better.
-Candidate chooseProbeWeight(const Candidate& chosen, const CrossValidation& gaps, const Monitor& monitor) {
-  std::vector<Candidate> candidates;
+Model chooseProbeWeight(const Model& chosen, Race& race) {
+  std::vector<Race::Entrant> entrants;
   for (const double weight : kProbeWeights) {
-    candidates.push_back(chosen);
-    candidates.back().model.probeWeight = weight;
+    entrants.push_back({chosen});
+    entrants.back().model.probeWeight = weight;
   }
-  keepCheapest(candidates, 1,
-               [&](const Candidate& c) { return logError(c.model, gaps, gaps.folds().size(), monitor); });
-  return candidates.front();
+  return entrants[race.best(entrants, race.folds()).front()].model;
 }
 
 /// Whether the nugget follows the roughness of the ground, or else is less than it seemed without anisotropy.
-Model chooseNugget(const Candidate& chosen, const Validation& validation, bool thrifty,
+Model chooseNugget(Model even, double medianScale, const Validation& validation, Race& race,
                    const Monitor& monitor) {
-  Model even = chosen.model;
   if (even.smoothing == 0 || validation.weights.size() == 1) return even;
   Model varying = even;
-  varying.usualScale = chosen.evidence.medianScale;
-  const CrossValidation& gaps = validation.gaps;
-  const std::size_t folds = gaps.folds().size();
-  const double price = kLocalNuggetDoubt / std::sqrt(real(folds)) - kLocalNuggetCredit +
-                       (thrifty && even.anisotropy == 0 ? kPriceOfSecondSolve : 0);
-  if (logError(varying, gaps, folds, monitor) + price < logError(even, gaps, folds, monitor)) return varying;
+  varying.usualScale = medianScale;
+  const double price = kLocalNuggetDoubt / std::sqrt(real(race.folds())) - kLocalNuggetCredit +
+                       (even.anisotropy == 0 ? square(validation.thrift) * kPriceOfSecondSolve : 0);
+  if (race.logError(varying, race.folds()) + price < race.logError(even, race.folds())) return varying;
 
   // What looked like noise may be detail that repeats along the anisotropy, as a bank does in every section.
   if (even.anisotropy != 0) {
@@ -214,7 +170,8 @@ std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths&
     if (std::isfinite(evidence.error)) candidates.push_back({model, evidence});
     monitor.report(real(i + 1) / real(kernels.size()));
   }
-  keepCheapest(candidates, candidates.size(), [](const Candidate& c) { return c.evidence.cost(); });
+  std::ranges::stable_sort(candidates, {},
+                           [](const Candidate& c) { return std::fmin(c.evidence.cost(), kInfinity); });
   return candidates;
 }
 
@@ -228,37 +185,43 @@ double taperFor(const Candidate& candidate, double variance, const Lengths& leng
 }
 
 Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& validation,
-                       const Lengths& lengths, bool thrifty, const Monitor& monitor) {
-  const CrossValidation& gaps = validation.gaps;
+                       const Lengths& lengths, const Monitor& monitor) {
+  Race race(validation.gaps, monitor);
   const CloseNeighbours::Evidence likeliest = candidates.front().evidence;
   std::erase_if(candidates, [&](const Candidate& c) {
     return c.evidence.miss > likeliest.miss + kExtraMiss * likeliest.error;
   });
   for (Candidate& candidate : candidates) candidate.model.isotropicBeyond = kIsotropicBeyond * lengths.gap;
-  // A channel's kernel is another with anisotropy than without, so the kernels are compared with it.
+  // A channel's kernel is another with anisotropy than without, so the kernels are compared with it. On the
+  // largest clouds it seldom earns its price.
+  const bool thrifty = validation.thrift == 1;
   if (!thrifty) {
-    const Model start = startingAnisotropy(candidates.front(), gaps, lengths, monitor);
+    const Model start = startingAnisotropy(candidates.front().model, race, lengths);
     for (Candidate& candidate : candidates) {
       candidate.model.anisotropy = start.anisotropy;
       candidate.model.probeWeight = start.probeWeight;
     }
   }
   // Along survey lines, close neighbours say little about the map.
-  const double acrossGaps = std::exp(logError(candidates.front().model, gaps, kRounds[0].folds, monitor));
+  const double acrossGaps = std::exp(race.logError(candidates.front().model, kRounds[0].folds));
   const double relevance = std::sqrt(std::fmin(1.0, likeliest.error / acrossGaps));
-  const double standardError = 1 / std::sqrt(real(gaps.folds().size()));
+  const double standardError = 1 / std::sqrt(real(race.folds()));
   for (std::size_t i = 0; i < kRounds.size(); ++i) {
-    keepCheapest(candidates, kRounds[i].survivors, [&](const Candidate& c) {
-      return logError(c.model, gaps, kRounds[i].folds, monitor) +
-             kLikelihoodWeight * relevance * c.evidence.logSpread +
-             kCalmness * standardError * growthOf(c.model.kernel, lengths.gap);
-    });
+    std::vector<Race::Entrant> entrants;
+    entrants.reserve(candidates.size());
+    for (const Candidate& c : candidates)
+      entrants.push_back({c.model, kLikelihoodWeight * relevance * c.evidence.logSpread +
+                                       kCalmness * standardError * growthOf(c.model.kernel, lengths.gap)});
+    std::vector<Candidate> survivors;
+    for (const std::size_t k : race.best(entrants, kRounds[i].folds, kRounds[i].survivors))
+      survivors.push_back(candidates[k]);
+    candidates = std::move(survivors);
     monitor.report(real(i + 1) / real(kRounds.size() + 1));
   }
   if (thrifty && acrossGaps < validation.negligibleError) return candidates.front().model;
-  Candidate chosen = chooseAnisotropy(candidates.front(), validation, thrifty, monitor);
-  if (chosen.model.anisotropy != 0 && lengths.leaveGaps()) chosen = chooseProbeWeight(chosen, gaps, monitor);
-  return chooseNugget(chosen, validation, thrifty, monitor);
+  Model chosen = chooseAnisotropy(candidates.front().model, validation, race, monitor);
+  if (chosen.anisotropy != 0 && lengths.leaveGaps()) chosen = chooseProbeWeight(chosen, race);
+  return chooseNugget(chosen, candidates.front().evidence.medianScale, validation, race, monitor);
 }
 
 }  // namespace loft

@@ -61,11 +61,13 @@ struct Validation {
   std::span<const double> weights;
   /// An error below this is not worth a second solve in each patch.
   double negligibleError = 0;
+  /// From 0 to 1: how much what costs time must earn it; see thriftFor().
+  double thrift = 0;
 };
 
 /// Chooses among candidates, the likeliest first, by their errors across gaps, and then what patches adapt.
-/// Where the evidence is even, the calmer model wins. With `thrifty`, what costs time must earn it.
+/// Where the evidence is even, the calmer model wins.
 Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& validation,
-                       const Lengths& lengths, bool thrifty, const Monitor& monitor);
+                       const Lengths& lengths, const Monitor& monitor);
 
 }  // namespace loft
