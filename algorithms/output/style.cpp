@@ -17,10 +17,7 @@ class Styler final : public QgsProcessingLayerPostProcessorInterface {
                         QgsProcessingFeedback* /*feedback*/) override {
     auto* raster = qobject_cast<QgsRasterLayer*>(layer);
     if (raster == nullptr) return;
-    // Stops of Viridis and of Magma, which read in order also in grey and for the colour-blind.
-    const std::array<QRgb, 5> colours =
-        ramp_ == Ramp::Values ? std::array<QRgb, 5>{0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725}
-                              : std::array<QRgb, 5>{0xfcfdbf, 0xfc8961, 0xb73779, 0x51127c, 0x000004};
+    const std::array<QRgb, 5> colours = coloursOf(ramp_);
     QList<QgsColorRampShader::ColorRampItem> stops;
     for (std::size_t i = 0; i < colours.size(); ++i) {
       const double value = std::lerp(low_, high_, static_cast<double>(i) / (colours.size() - 1));
@@ -44,6 +41,12 @@ class Styler final : public QgsProcessingLayerPostProcessorInterface {
 };
 
 }  // namespace
+
+// Stops of Viridis and of Magma, which read in order also in grey and for the colour-blind.
+std::array<QRgb, 5> coloursOf(Ramp ramp) {
+  return ramp == Ramp::Values ? std::array<QRgb, 5>{0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725}
+                              : std::array<QRgb, 5>{0xfcfdbf, 0xfc8961, 0xb73779, 0x51127c, 0x000004};
+}
 
 void styleOnLoad(const Run& run, const QString& destination, int band, Ramp ramp, double low, double high) {
   if (!(low < high) || !run.context().willLoadLayerOnCompletion(destination)) return;

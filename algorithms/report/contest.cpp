@@ -6,75 +6,127 @@ namespace loft {
 namespace {
 
 constexpr const char* kAutomaticTool = "loft:surface";
+/// The global tools take more, but six of their solves would then take minutes.
+constexpr std::size_t kMostForGlobal = 5000;
+/// On so many points they take a twentieth of a second, and their errors beside the thin plate's are known to
+/// a tenth.
+constexpr std::size_t kExcerptSize = 400;
 
 Contender automaticContender(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& fit) {
   QString parameters = QStringLiteral("SMOOTHING=%1").arg(options.smoothing.mode);
+  if (options.smoothing.mode == Smoothing::Given)
+    parameters += phrase(QStringLiteral(" SMOOTHING_WEIGHT=%1"), options.smoothing.weight);
   if (options.leaveOutOutliers) parameters += QStringLiteral(" OUTLIERS=1");
   if (options.transform != Transform::None)
     parameters += QStringLiteral(" TRANSFORM=%1").arg(static_cast<int>(options.transform));
-  return {QLatin1String(kAutomaticTool), parameters, fit, cloud,
+  return {QLatin1String(kAutomaticTool),
+          (parameters + QLatin1Char(' ') + keysFor(options.fixed)).trimmed(),
+          QObject::tr("Automatic surface"),
+          fit,
+          cloud,
           QString::fromStdString(fit->summary().method)};
 }
+
+struct Method {
+  const char* tool;
+  QString name;
+  bool global;
+  std::function<FitPtr(const CloudPtr&, Smoothing::Mode, const Monitor&)> fit;
+};
+
+/// The thin plate comes first.
+std::vector<Method> papersMethods() {
+  const auto method = [](const char* tool, const QString& name, bool global, auto function) {
+    return Method{tool, name, global,
+                  [function](const CloudPtr& cloud, Smoothing::Mode mode, const Monitor& monitor) {
+                    return function(cloud, {{mode}}, monitor);
+                  }};
+  };
+  return {method("thinplatespline", QObject::tr("Thin plate spline"), false, fitThinPlateSpline),
+          method("puspline", QObject::tr("Bicubic patches"), false, fitPuSpline),
+          method("bicubicspline", QObject::tr("Bicubic natural spline"), true, fitBicubicSpline),
+          method("naturalspline", QObject::tr("Natural spline"), true, fitNaturalSpline),
+          method("kernelspline", QObject::tr("Reproducing kernel spline"), true, fitKernelSpline)};
+}
+
+class Contest {
+ public:
+  Contest(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& automatic, Effort effort,
+          const Monitor& monitor)
+      : scored_(withoutOutliers(cloud, automatic->summary(), monitor.quiet())),
+        given_(options.leaveOutOutliers ? scored_ : cloud),
+        excerpt_(effort == Effort::Quick && scored_->size() > 2 * kExcerptSize
+                     ? excerptOf(scored_, kExcerptSize, monitor.quiet())
+                     : nullptr),
+        gapError_(*scored_, monitor.quiet()),
+        directions_(options.transform == Transform::Direction),
+        contenders_{automaticContender(cloud, options, automatic)} {
+    best_ = contenders_[0].error = gapError_.of(*automatic, monitor.quiet());
+  }
+
+  void enter(const Method& method, Smoothing::Mode mode, const Monitor& monitor) {
+    Contender contender{QStringLiteral("loft:") + QLatin1String(method.tool),
+                        QStringLiteral("SMOOTHING=%1").arg(mode), method.name};
+    try {
+      if (directions_) fail(QObject::tr("This method does not take directions."));
+      if (method.global && excerpt_) {
+        contender.error = perExcerptError_ * method.fit(excerpt_, mode, monitor.quiet())->summary().cvRmse;
+        if (!(contender.error < best_))
+          fail(QObject::tr("Estimated from %1 of the points."), excerpt_->size());
+      }
+      if (method.global && given_->size() > kMostForGlobal)
+        fail(QObject::tr("Global methods are fitted to at most %1 points."), kMostForGlobal);
+      contender.fit = method.fit(given_, mode, monitor);
+      contender.cloud = given_;
+      contender.method = QString::fromStdString(contender.fit->summary().method);
+      contender.error = gapError_.of(*contender.fit, monitor.quiet());
+      best_ = std::fmin(best_, contender.error);
+      if (excerpt_ && std::isnan(perExcerptError_))
+        perExcerptError_ = contender.error / method.fit(excerpt_, mode, monitor.quiet())->summary().cvRmse;
+    } catch (const Error& error) {
+      if (!contender.fit) contender.method = QString::fromUtf8(error.what());
+    }
+    contenders_.push_back(contender);
+  }
+
+  /// The next method that is fitted becomes the yardstick of the estimates.
+  void forgetYardstick() { perExcerptError_ = kNaN; }
+
+  std::vector<Contender> ranking() {
+    std::ranges::stable_sort(contenders_, {}, [](const Contender& c) {
+      return std::pair{!c.fit, std::fmin(c.error, kInfinity)};
+    });
+    return std::move(contenders_);
+  }
+
+ private:
+  CloudPtr scored_, given_;
+  /// Null unless the contest is quick.
+  CloudPtr excerpt_;
+  GapError gapError_;
+  bool directions_;
+  std::vector<Contender> contenders_;
+  double best_ = kInfinity;
+  /// The yardstick's error in the gaps of all points, over its leave-one-out error in the excerpt.
+  double perExcerptError_ = kNaN;
+};
 
 }  // namespace
 
 std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options,
-                                   const FitPtr& automatic, const Monitor& monitor) {
-  const CloudPtr scored = withoutOutliers(cloud, automatic->summary(), monitor.quiet());
-  const CloudPtr given = options.leaveOutOutliers ? scored : cloud;
-  struct Entry {
-    const char* tool;
-    Smoothing::Mode smoothing;
-    bool global;
-    std::function<FitPtr(Smoothing, const Monitor&)> fit;
-  };
-  const auto entry = [&](const char* tool, Smoothing::Mode mode, bool global, auto function) {
-    return Entry{tool, mode, global, [&given, function](Smoothing smoothing, const Monitor& part) {
-                   return function(given, {smoothing}, part);
-                 }};
-  };
-  std::vector<Entry> entries;
+                                   const FitPtr& automatic, Effort effort, const Monitor& monitor) {
+  Contest contest(cloud, options, automatic, effort, monitor);
+  const std::vector<Method> methods = papersMethods();
+  const double share = 1 / real(2 * methods.size());
+  double done = 0;
   for (const Smoothing::Mode mode : {Smoothing::None, Smoothing::CrossValidated}) {
-    entries.insert(entries.end(), {entry("thinplatespline", mode, false, fitThinPlateSpline),
-                                   entry("puspline", mode, false, fitPuSpline),
-                                   entry("bicubicspline", mode, true, fitBicubicSpline),
-                                   entry("naturalspline", mode, true, fitNaturalSpline),
-                                   entry("kernelspline", mode, true, fitKernelSpline)});
-  }
-
-  // The global tools take more, but six of their solves would then take minutes.
-  constexpr std::size_t kMostForGlobal = 5000;
-  std::vector<Contender> ran{automaticContender(cloud, options, automatic)};
-  std::vector<Contender> absent;
-  std::vector<FitPtr> fits{automatic};
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    Contender contender{QStringLiteral("loft:") + QLatin1String(entries[i].tool),
-                        QStringLiteral("SMOOTHING=%1").arg(entries[i].smoothing)};
-    try {
-      if (options.transform == Transform::Direction)
-        fail(QObject::tr("This method does not take directions."));
-      if (entries[i].global && samplesOf(*cloud).size() > kMostForGlobal)
-        fail(QObject::tr("Global methods are compared on at most %1 points."), kMostForGlobal);
-      const Monitor part =
-          monitor.part(0.9 * real(i) / real(entries.size()), 0.9 * real(i + 1) / real(entries.size()));
-      contender.fit = entries[i].fit({entries[i].smoothing}, part);
-      contender.cloud = given;
-      contender.method = QString::fromStdString(contender.fit->summary().method);
-      ran.push_back(contender);
-      fits.push_back(contender.fit);
-    } catch (const Error& error) {
-      contender.method = QString::fromUtf8(error.what());
-      contender.error = kNaN;
-      absent.push_back(contender);
+    contest.forgetYardstick();
+    for (const Method& method : methods) {
+      contest.enter(method, mode, monitor.part(done, done + share));
+      monitor.report(done += share);
     }
   }
-  const std::vector<double> errors = gapErrors(*scored, fits, monitor);
-  for (std::size_t i = 0; i < ran.size(); ++i) ran[i].error = errors[i];
-  const auto rank = [](const Contender& c) { return std::isnan(c.error) ? kInfinity : c.error; };
-  std::stable_sort(ran.begin(), ran.end(),
-                   [&](const Contender& a, const Contender& b) { return rank(a) < rank(b); });
-  ran.insert(ran.end(), absent.begin(), absent.end());
-  return ran;
+  return contest.ranking();
 }
 
 const Contender& automaticAmong(const std::vector<Contender>& contenders) {
@@ -82,10 +134,21 @@ const Contender& automaticAmong(const std::vector<Contender>& contenders) {
                                [](const Contender& c) { return c.tool == QLatin1String(kAutomaticTool); });
 }
 
-double mapErrorOfWinner(const std::vector<Contender>& contenders) {
+double mapErrorOf(const Contender& contender, const std::vector<Contender>& contenders) {
   const Contender& automatic = automaticAmong(contenders);
-  return automatic.fit->summary().mapRmse *
-         (automatic.error > 0 ? contenders.front().error / automatic.error : 1);
+  return automatic.fit->summary().mapRmse * (automatic.error > 0 ? contender.error / automatic.error : 1);
+}
+
+QString keysFor(const KernelChoice& choice) {
+  QStringList keys;
+  if (choice.kernel != KernelChoice::Automatic) keys << QStringLiteral("KERNEL=%1").arg(choice.kernel);
+  for (const auto& [key, value] : {std::pair{"KERNEL_RANGE", choice.range},
+                                   {"LOCAL_ANISOTROPY", choice.localAnisotropy},
+                                   {"ANISOTROPY_ANGLE", choice.azimuth},
+                                   {"ANISOTROPY_RATIO", choice.ratio}}) {
+    if (value) keys << phrase(QStringLiteral("%1=%2"), key, *value);
+  }
+  return keys.join(QLatin1Char(' '));
 }
 
 }  // namespace loft

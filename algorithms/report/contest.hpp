@@ -8,25 +8,34 @@ namespace loft {
 struct Contender {
   /// The tool and the parameters that repeat it.
   QString tool{}, parameters{};
-  /// Null if it could not run; `method` then says why.
+  /// Of the method, whatever its settings.
+  QString name{};
+  /// Null if it was not fitted to all points; `method` then says why.
   FitPtr fit{};
   /// What it was fitted to.
   CloudPtr cloud{};
   QString method{};
-  /// In holdouts that resemble the map's gaps.
-  double error = 0;
+  /// In holdouts that resemble the map's gaps. Without a fit it is an estimate, or NaN.
+  double error = kNaN;
 };
 
-/// Every scattered tool on these points, the best first. `automatic` is loft:surface's fit with these
-/// options. The outliers that it finds are never scored, and if it leaves them out, so do
-/// all.
+/// Whether the global splines, which take seconds each, are first tried on a few hundred of the points, and
+/// fitted to all only if they could win.
+enum class Effort { Full, Quick };
+
+/// Every scattered tool on these points, the best first, and those without a fit last. `automatic` is
+/// loft:surface's fit with these options. The outliers that it finds are never scored, and if it leaves them
+/// out, so do all.
 std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options,
-                                   const FitPtr& automatic, const Monitor& monitor);
+                                   const FitPtr& automatic, Effort effort, const Monitor& monitor);
 
 /// loft:surface, which always has a fit.
 const Contender& automaticAmong(const std::vector<Contender>& contenders);
 
-/// The expected error of loft:surface's map, scaled by how the winner compares with it.
-double mapErrorOfWinner(const std::vector<Contender>& contenders);
+/// The expected error of loft:surface's map, scaled by how this contender compares with it.
+double mapErrorOf(const Contender& contender, const std::vector<Contender>& contenders);
+
+/// As KEY=value words.
+QString keysFor(const KernelChoice& choice);
 
 }  // namespace loft

@@ -1,14 +1,7 @@
 #include "report/figures.hpp"
 
-#include <QBuffer>
-#include <QImage>
-#include <QStringList>
-
-#include "facade/analysis.hpp"
 #include "facade/points.hpp"
-#include "facade/utilities.hpp"
-#include "output/raster_grid.hpp"
-#include "processing/words.hpp"
+#include "report/markup.hpp"
 
 namespace loft {
 namespace {
@@ -16,78 +9,67 @@ namespace {
 constexpr double kSide = 400;
 constexpr std::size_t kMostDots = 3000;
 
-QString shortNumber(double value) { return QString::number(value, 'g', 4); }
-
 QString dot(Point at, double radius, const char* kind) {
-  return phrase(QStringLiteral(R"(<circle cx="%1" cy="%2" r="%3" class="%4"/>)"), shortNumber(at.x),
-                shortNumber(at.y), shortNumber(radius), kind);
-}
-
-QString label(Point at, const QString& words, const char* anchor = "middle") {
-  return phrase(QStringLiteral(R"(<text x="%1" y="%2" text-anchor="%3">%4</text>)"), shortNumber(at.x),
-                shortNumber(at.y), anchor, words.toHtmlEscaped());
+  return phrase(QStringLiteral(R"(<circle cx="%1" cy="%2" r="%3" class="%4"/>)"), rounded(at.x, 4),
+                rounded(at.y, 4), rounded(radius), kind);
 }
 
 QString drawing(const QString& content) {
   return QStringLiteral(
-             R"(<svg viewBox="-64 -14 484 460" role="img"><rect width="400" height="400" class="frame"/>)") +
+             R"(<svg viewBox="-74 -14 500 466" role="img" class="chart"><rect width="400" height="400" class="frame"/>)") +
          content + QStringLiteral("</svg>");
+}
+
+QString axes(const Scale& x, const QString& xName, const Scale& y, const QString& yName) {
+  QString content = x.axisBelow(kSide) + svgLabel({kSide / 2, kSide + 44}, xName);
+  for (const double tick : y.ticks())
+    content += phrase(QStringLiteral(R"(<path d="M0 %1h-5" class="frame"/>)"), rounded(kSide - y(tick), 4)) +
+               svgLabel({-8, kSide - y(tick) + 5}, rounded(tick, 10), "end");
+  return content + QStringLiteral(R"svg(<g transform="rotate(-90)">)svg") +
+         svgLabel({-kSide / 2, -58}, yName) + QStringLiteral("</g>");
 }
 
 }  // namespace
 
-QStringList hillshadeFigures(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor) {
-  constexpr int kPixels = 240;
-  const RasterGrid grid = RasterGrid::covering(cloud.body(), cloud.body().longerSide() / kPixels);
-  const Places places = grid.window(0, 0, kPixels + 1);
-  const std::size_t count = places.size();
-  std::vector<std::vector<double>> jets(fits.size());
-  parallelFor(fits.size(), monitor, [&](std::size_t i) {
-    jets[i] = fits[i]->evaluate(places, Want::Derivatives, monitor.quiet());
-  });
-
-  std::vector<double> slopes(count);
-  for (std::size_t i = 0; i < count; ++i)
-    slopes[i] = std::hypot(jets[0][kDx * count + i], jets[0][kDy * count + i]);
-  std::erase_if(slopes, [](double slope) { return std::isnan(slope); });
-  const double lift = 0.6 / std::max(quantile(slopes, 0.8), 1e-100);
-  QStringList figures;
-  for (const std::vector<double>& jet : jets) {
-    QImage image(static_cast<int>(places.xs.size()), static_cast<int>(places.ys.size()),
-                 QImage::Format_Grayscale8);
-    for (std::size_t i = 0; i < count; ++i) {
-      image.scanLine(static_cast<int>(i / places.xs.size()))[i % places.xs.size()] =
-          static_cast<uchar>(255 * hillshade(jet[kDx * count + i], jet[kDy * count + i], lift));
-    }
-    QBuffer png;
-    image.save(&png, "PNG");
-    figures << phrase(QStringLiteral(R"(<img alt="%1" src="data:image/png;base64,%2">)"),
-                      QObject::tr("Hillshade"), QString::fromLatin1(png.data().toBase64()));
+QString histogramFigure(std::span<const double> errors) {
+  // In root mean squares. The outermost bars also hold all that lie beyond them.
+  constexpr double kHalfWidth = 4;
+  constexpr double kMostBars = 40;
+  const double reach = kHalfWidth * std::fmax(rootMeanSquare(errors), std::numeric_limits<float>::min());
+  const double width =
+      Scale(-reach, reach, kSide).step(std::min(kMostBars, 2 * kHalfWidth + std::sqrt(real(errors.size()))));
+  const double half = std::ceil(reach / width);
+  std::vector<double> counts(static_cast<std::size_t>(2 * half));
+  for (const double error : errors) {
+    if (!std::isnan(error))
+      ++counts[static_cast<std::size_t>(std::clamp(error / width + half, 0.0, 2 * half - 1))];
   }
-  return figures;
+  const Scale x(-half * width, half * width, kSide);
+  const Scale y(0, std::max(std::ranges::max(counts) * 1.05, 6.0), kSide);
+  QString content;
+  for (std::size_t k = 0; k < counts.size(); ++k) {
+    content += phrase(QStringLiteral(R"(<rect x="%1" y="%2" width="%3" height="%4" class="%5"/>)"),
+                      rounded(x((real(k) - half) * width), 4), rounded(kSide - y(counts[k]), 4),
+                      rounded(kSide / real(counts.size()) - 1), rounded(y(counts[k]), 4),
+                      real(k) < half ? "under" : "over");
+  }
+  return drawing(content + axes(x, QObject::tr("Residual"), y, QObject::tr("Points")));
 }
 
-QString scatterFigure(const Cloud& cloud, const Residuals& residuals) {
-  const double range = cloud.highest() > cloud.lowest() ? cloud.highest() - cloud.lowest() : 1;
-  const auto along = [&](double value) {
-    return kSide * std::clamp((value - cloud.lowest()) / range, -0.02, 1.02);
-  };
+QString scatterFigure(const Cloud& cloud, std::span<const double> errors) {
+  const Scale scale(cloud.lowest(), cloud.highest(), kSide);
+  const auto along = [&](double value) { return std::clamp(scale(value), 0.0, kSide); };
   QString content = QStringLiteral(R"(<path d="M0 400L400 0" class="frame"/>)");
   for (const std::size_t i : evenSample(cloud.size(), kMostDots)) {
-    if (!std::isnan(residuals.predicted[i]))
-      content += dot({along(cloud.samples().z[i]), kSide - along(residuals.predicted[i])}, 2.2, "under");
+    const double observed = cloud.samples().z[i];
+    if (!std::isnan(errors[i]))
+      content +=
+          dot({along(observed), kSide - along(observed - errors[i])}, 2.2, errors[i] > 0 ? "over" : "under");
   }
-  for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-    const QString value = shortNumber(cloud.lowest() + share * range);
-    content += label({share * kSide, kSide + 18}, value) + label({-6, (1 - share) * kSide + 4}, value, "end");
-  }
-  return drawing(content + label({kSide / 2, kSide + 40}, QObject::tr("Observed")) +
-                 QStringLiteral(R"svg(<g transform="rotate(-90)">)svg") +
-                 label({-kSide / 2, -50}, QObject::tr("Predicted without the point")) +
-                 QStringLiteral("</g>"));
+  return drawing(content + axes(scale, QObject::tr("Observed"), scale, QObject::tr("Predicted")));
 }
 
-QString residualFigure(const Cloud& cloud, const Residuals& residuals, Transform transform,
+QString residualFigure(const Cloud& cloud, std::span<const double> errors,
                        const std::vector<Point>& outliers) {
   const Samples& samples = cloud.samples();
   const Box& box = cloud.body();
@@ -95,10 +77,7 @@ QString residualFigure(const Cloud& cloud, const Residuals& residuals, Transform
     const double scale = 0.96 * kSide / box.longerSide();
     return Point{kSide / 2 + scale * (p.x - box.centre().x), kSide / 2 - scale * (p.y - box.centre().y)};
   };
-  std::vector<double> errors(samples.size());
-  for (std::size_t i = 0; i < errors.size(); ++i)
-    errors[i] = difference(transform, samples.z[i], residuals.predicted[i]);
-  const double usual = std::max(rootMeanSquare(errors), 1e-100);
+  const double usual = std::fmax(rootMeanSquare(errors), std::numeric_limits<float>::min());
   const double radius = samples.size() > 500 ? 2 : 4;
   QString content;
   for (const std::size_t i : evenSample(cloud.size(), kMostDots)) {
@@ -110,10 +89,9 @@ QString residualFigure(const Cloud& cloud, const Residuals& residuals, Transform
   for (std::size_t k = 0; k < outliers.size(); ++k) {
     const Point at = place(outliers[k]);
     content +=
-        dot(at, 3 * radius, "ring") + label({at.x + 3 * radius + 2, at.y + 4}, wordFor(k + 1), "start");
+        dot(at, 3 * radius, "ring") + svgLabel({at.x + 3 * radius + 2, at.y + 4}, wordFor(k + 1), "start");
   }
-  return drawing(content + label({kSide / 2, kSide + 24},
-                                 QObject::tr("Orange: observed above predicted. Blue: below.")));
+  return drawing(content);
 }
 
 }  // namespace loft

@@ -1,19 +1,20 @@
 #pragma once
 
 #include <QString>
+#include <span>
 
 #include "loft/scattered.hpp"
 
-/// Pictures as HTML that needs no other file.
+/// Charts of the points' errors, as SVG. `errors` has observed less predicted for each point of the cloud, or
+/// NaN.
 namespace loft {
 
-/// One for each fit, lit alike.
-QStringList hillshadeFigures(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor);
+QString histogramFigure(std::span<const double> errors);
 
-QString scatterFigure(const Cloud& cloud, const Residuals& residuals);
+QString scatterFigure(const Cloud& cloud, std::span<const double> errors);
 
 /// The outliers are ringed and numbered.
-QString residualFigure(const Cloud& cloud, const Residuals& residuals, Transform transform,
+QString residualFigure(const Cloud& cloud, std::span<const double> errors,
                        const std::vector<Point>& outliers);
 
 }  // namespace loft

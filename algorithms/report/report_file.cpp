@@ -1,11 +1,13 @@
 #include "report/report_file.hpp"
 
 #include <QFile>
-#include <QRegularExpression>
 
 #include "facade/points.hpp"
+#include "report/command.hpp"
 #include "report/effects.hpp"
 #include "report/figures.hpp"
+#include "report/maps.hpp"
+#include "report/markup.hpp"
 
 namespace loft {
 namespace {
@@ -13,47 +15,112 @@ namespace {
 constexpr const char* kStyle = R"(
 body{font:15px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:62em;margin:2em auto;padding:0 1em}
 table{border-collapse:collapse}th,td{padding:.3em .7em;border-bottom:1px solid #ddd;text-align:left;vertical-align:top}
-.number{text-align:right;font-variant-numeric:tabular-nums}code,pre{background:#f3f3f3}td code{white-space:nowrap}
-pre{padding:.8em;white-space:pre-wrap;overflow-wrap:anywhere}.row{display:flex;flex-wrap:wrap;gap:1em}
-figure{margin:0}figcaption{font-size:13px}img{display:block;max-width:100%}svg{width:28em;max-width:100%;font-size:13px}
+.number{text-align:right;font-variant-numeric:tabular-nums}pre{background:#f3f3f3;padding:.8em;white-space:pre-wrap;overflow-wrap:anywhere}
+.verdict{font-size:1.2em;border-left:4px solid #21918c;padding-left:.8em}.row{display:flex;flex-wrap:wrap;gap:1em;margin:1em 0}
+figure{margin:0;break-inside:avoid}figcaption{font-size:13px;max-width:30em}img{display:block;max-width:100%}h2{break-after:avoid}
+svg{display:block;width:440px;max-width:100%;font-size:13px}svg.chart{width:298px;font-size:18px}.charts figcaption{max-width:298px}
 .frame{fill:none;stroke:#999}.under{fill:#2166ac;opacity:.55}.over{fill:#e66101;opacity:.6}.ring{fill:none;stroke:#000})";
 
-/// `content` is HTML already.
-QString element(const char* name, const QString& content, const char* kind = nullptr) {
-  return phrase(QStringLiteral("<%1%2>%3</%1>\n"), name,
-                kind != nullptr ? phrase(QStringLiteral(" class=\"%1\""), kind) : QString(), content);
-}
-
-QString textElement(const char* name, const QString& words) { return element(name, words.toHtmlEscaped()); }
-
-QString numberCell(double value, int digits = 4) {
-  return element("td", std::isnan(value) ? QString() : QString::number(value, 'g', digits), "number");
-}
-
-QString headings(const QStringList& names) {
-  QString cells;
-  for (const QString& name : names) cells += textElement("th", name);
-  return element("tr", cells);
-}
-
-QString rankingSection(const std::vector<Contender>& contenders) {
-  QString rows = headings({QObject::tr("Rank"), QObject::tr("Tool"), QObject::tr("Error in gaps"),
-                           QObject::tr("Leave-one-out error"), QObject::tr("Method")});
-  for (std::size_t i = 0; i < contenders.size(); ++i) {
-    const Contender& c = contenders[i];
-    rows += element("tr", numberCell(c.fit ? real(i + 1) : kNaN) +
-                              element("td", textElement("code", c.tool + QLatin1Char(' ') + c.parameters)) +
-                              numberCell(c.error) + numberCell(c.fit ? c.fit->summary().cvRmse : kNaN) +
-                              textElement("td", c.method));
+/// Each method with the better of its smoothings, the best first.
+std::vector<Contender> eachOnce(const std::vector<Contender>& contenders) {
+  std::vector<Contender> methods;
+  for (const Contender& contender : contenders) {
+    if (std::ranges::find(methods, contender.name, &Contender::name) == methods.end())
+      methods.push_back(contender);
   }
+  std::ranges::stable_sort(methods, {}, [](const Contender& c) { return std::fmin(c.error, kInfinity); });
+  return methods;
+}
+
+QString verdictOn(const Contender& shown, const std::vector<Contender>& contenders) {
+  // A smaller lead is within the chance of which points were left out.
+  constexpr double kClearLead = 0.02;
+  const double error = mapErrorOf(shown, contenders);
+  if (std::isnan(error))
+    return QObject::tr("There are too few points to tell how far this map can be trusted.");
+  const Contender& winner = contenders.front();
+  const double lead = 1 - winner.error / shown.error;
+  QString words = lead > kClearLead
+                      ? phrase(QObject::tr("This map is typically off by %1 (root mean square error), but "
+                                           "another method predicts the points %2% better: %3."),
+                               rounded(error), rounded(100 * lead, 2), winner.name)
+                      : phrase(QObject::tr("This map is typically off by %1 (root mean square error), and no "
+                                           "other method predicts the points clearly better."),
+                               rounded(error));
+  if (const std::size_t count = automaticAmong(contenders).fit->summary().outliers.size(); count > 0)
+    words += phrase(QObject::tr(" %1 point(s) look wrong, and are listed below."), count);
+  return words;
+}
+
+QString mapSection(const Contender& shown, const Monitor& monitor) {
+  const QString map = mapFigure(*shown.cloud, *shown.fit, false, monitor.part(0, 0.5));
+  const QString errors = mapFigure(*shown.cloud, *shown.fit, true, monitor.part(0.5, 1));
+  return element(
+      "div",
+      captioned(map, QObject::tr("The surface over the extent of the points, unclipped. North is up.")) +
+          (errors.isEmpty()
+               ? errors
+               : captioned(errors,
+                           QObject::tr("Its standard error. More points would help most where it is dark."))),
+      "row");
+}
+
+QString accuracySection(const Contender& shown, const std::vector<Point>& ringed, const Monitor& monitor) {
+  const ErrorStatistics statistics = errorStatisticsOf(*shown.cloud, *shown.fit, monitor);
+  if (std::isnan(statistics.rootMeanSquare)) return {};
+  const auto row = [](const QString& name, double value, const QString& meaning) {
+    return std::isnan(value)
+               ? QString()
+               : element("tr", textElement("th", name) + numberCell(value) + textElement("td", meaning));
+  };
+  const QString rows =
+      row(QObject::tr("Mean error"), statistics.mean,
+          QObject::tr("Near 0 if the map is neither too high nor too low")) +
+      row(QObject::tr("MAE"), statistics.meanAbsolute, QObject::tr("The mean absolute error")) +
+      row(QObject::tr("RMSE"), statistics.rootMeanSquare,
+          QObject::tr("The root mean square error. That of the map is larger if it has wide gaps between the "
+                      "points")) +
+      row(QObject::tr("Coverage, %"), 100 * statistics.covered,
+          QObject::tr(
+              "The points within 1.96 standard errors, outliers aside; about 95 if the error map is right"));
+  return textElement("h2", QObject::tr("Accuracy at the points")) +
+         textElement(
+             "p",
+             QObject::tr("Each point was left out in turn, and predicted from the others. A residual is the "
+                         "observed value less that prediction: orange if it is positive, and blue if not.")) +
+         element("table", rows) +
+         element("div",
+                 captioned(histogramFigure(statistics.errors),
+                           QObject::tr("Histogram of the residuals. The outer bars hold all beyond them.")) +
+                     captioned(scatterFigure(*shown.cloud, statistics.errors),
+                               QObject::tr("A perfect prediction lies on the diagonal.")) +
+                     captioned(residualFigure(*shown.cloud, statistics.errors, ringed),
+                               QObject::tr("Where the residuals are large. Outliers are ringed.")),
+                 "row charts");
+}
+
+QString methodSection(const Cloud& cloud, const std::vector<Contender>& contenders, const Monitor& monitor) {
+  QString rows = headings({QObject::tr("Method"), QObject::tr("Error in gaps"),
+                           QObject::tr("Leave-one-out error"), QObject::tr("Settings")});
+  std::vector<FitPtr> fits;
+  QStringList names;
+  for (const Contender& c : eachOnce(contenders)) {
+    rows +=
+        element("tr", textElement("th", c.name) + numberCell(c.error) +
+                          numberCell(c.fit ? c.fit->summary().cvRmse : kNaN) + textElement("td", c.method));
+    if (c.fit) fits.push_back(c.fit), names << c.name;
+  }
+  QString figures;
+  for (const QString& image : hillshadeFigures(cloud, fits, monitor))
+    figures += captioned(image, names.takeFirst());
   return textElement("h2", QObject::tr("Methods, best first")) +
          textElement(
-             "p", QObject::tr("Both errors are root mean squares, in the units of the values. The rank "
-                              "follows the error in gaps, for which "
-                              "points are predicted from as far away as the places of the map are from the "
-                              "data. Each method chose its "
-                              "settings on these same points, so a lead of a percent or two means little.")) +
-         element("table", rows);
+             "p",
+             QObject::tr("Both errors are root mean squares. The order follows the error in gaps, for which "
+                         "points are predicted from as far away as the places of the map are from the data. "
+                         "Each method chose its settings on these same points, so a lead of a percent or two "
+                         "means little.")) +
+         element("table", rows) + element("div", figures, "row");
 }
 
 QString covariateSection(const std::vector<CovariateEffect>& effects) {
@@ -64,105 +131,46 @@ QString covariateSection(const std::vector<CovariateEffect>& effects) {
     rows += element("tr", textElement("td", describeEffect(effect)) + numberCell(effect.errorWith) +
                               numberCell(effect.errorWithout));
   return textElement("h2", QObject::tr("Covariates")) +
-         textElement("p", QObject::tr("Only loft:surface uses them. The errors are leave-one-out.")) +
+         textElement("p",
+                     QObject::tr("Only the automatic surface uses them. The errors are leave-one-out.")) +
          element("table", rows);
 }
 
-QString hillshadeSection(const Cloud& cloud, const std::vector<Contender>& contenders,
-                         const Monitor& monitor) {
-  std::vector<FitPtr> fits;
-  for (const Contender& contender : contenders) {
-    if (contender.fit) fits.push_back(contender.fit);
-  }
-  QString figures;
-  std::size_t i = 0;
-  for (const QString& image : hillshadeFigures(cloud, fits, monitor)) {
-    figures += element("figure", image + textElement("figcaption", phrase(QStringLiteral("%1. %2 %3"), i + 1,
-                                                                          contenders[i].tool.mid(5),
-                                                                          contenders[i].parameters)));
-    ++i;
-  }
-  return textElement("h2", QObject::tr("Hillshades")) + element("div", figures, "row");
-}
-
-QString residualSection(const Points& points, const std::vector<Contender>& contenders,
-                        const Monitor& monitor) {
+/// Notes the positions of those that it lists.
+QString outlierSection(const Points& points, const std::vector<Outlier>& outliers,
+                       std::vector<Point>& listed) {
   constexpr std::size_t kMostListed = 15;
+  const QString title = textElement("h2", QObject::tr("Outliers"));
+  if (outliers.empty())
+    return title +
+           textElement(
+               "p", QObject::tr("No point is contradicted by its neighbours, or lies far from all others."));
   const Samples& samples = points.cloud->samples();
-  const std::vector<Outlier>& outliers = automaticAmong(contenders).fit->summary().outliers;
-  std::vector<Point> ringed;
   QString rows = headings({QString(), QObject::tr("Point"), QStringLiteral("x"), QStringLiteral("y"),
                            QObject::tr("Observed"), QObject::tr("Predicted"), QObject::tr("Residual")});
   for (const Outlier& outlier : std::span(outliers).first(std::min(kMostListed, outliers.size()))) {
     const std::size_t i = outlier.sample;
-    ringed.push_back(samples.position(i));
+    listed.push_back(samples.position(i));
     const Point p = points.space.toMap(samples.position(i));
-    rows += element("tr", numberCell(real(ringed.size())) + textElement("td", points.nameOf(i)) +
+    rows += element("tr", numberCell(real(listed.size())) + textElement("td", points.nameOf(i)) +
                               numberCell(p.x, 10) + numberCell(p.y, 10) + numberCell(samples.z[i], 7) +
-                              numberCell(samples.z[i] - outlier.residual, 7) + numberCell(outlier.residual));
+                              numberCell(samples.z[i] - outlier.residual, 5) + numberCell(outlier.residual));
   }
-  const Contender& winner = contenders.front();
-  const Residuals residuals = winner.fit->residuals(monitor);
-  return textElement("h2", QObject::tr("The winner: observed against predicted, and the residual map")) +
-         element("div",
-                 scatterFigure(*winner.cloud, residuals) +
-                     residualFigure(*winner.cloud, residuals, winner.fit->summary().transform, ringed),
-                 "row") +
-         textElement("h2", QObject::tr("Outliers")) +
-         (outliers.empty()
-              ? textElement(
-                    "p",
-                    QObject::tr("No point is contradicted by its neighbours, or lies far from all others."))
-              : textElement("p", phrase(QObject::tr("%1 point(s) are contradicted by their neighbours, or "
-                                                    "lie far from all others. They may be errors, "
-                                                    "or narrow peaks and pits. The worst come first."),
-                                        outliers.size())) +
-                    element("table", rows));
-}
-
-QString shellWord(QString word) {
-  static const QRegularExpression kPlain(QStringLiteral("\\A[A-Za-z0-9_./:+-]+\\z"));
-  return kPlain.match(word).hasMatch()
-             ? word
-             : QLatin1Char('\'') + word.replace(QLatin1String("'"), QLatin1String("'\\''")) +
-                   QLatin1Char('\'');
-}
-
-/// As it was typed, if that names the file; else the file.
-QString sourceOf(const Run& run, const char* key, const QVariant& item) {
-  const QString file = run.fileOf(key, item);
-  return item.toString().contains(file) ? item.toString() : file;
-}
-
-QString commandFor(const Run& run, const QString& layerName, const Contender& winner) {
-  const QString input = run.fileOf("INPUT").isEmpty() ? layerName : sourceOf(run, "INPUT", run.bare("INPUT"));
-  QString command = phrase(QStringLiteral("qgis_process run %1 -- INPUT=%2"), winner.tool, shellWord(input));
-  for (const char* key :
-       {"FIELD", "X_FIELD", "Y_FIELD", "SIGMA_FIELD", "VALID_MIN", "VALID_MAX", "CLASSES"}) {
-    if (run.given(key)) command += phrase(QStringLiteral(" %1=%2"), key, shellWord(run.words(key)));
-  }
-  for (const char* key : {"SOURCE_CRS", "TARGET_CRS"}) {
-    const QgsCoordinateReferenceSystem crs = run.crs(key);
-    if (crs.isValid())
-      command += phrase(QStringLiteral(" %1=%2"), key,
-                        shellWord(crs.authid().isEmpty() ? crs.toWkt() : crs.authid()));
-  }
-  for (const char* key : {"COVARIATES", "BARRIERS", "BREAKLINES", "BREAKLINE_FIELD", "BREAKLINE_VALUE"}) {
-    for (const QVariant& item :
-         winner.tool == QLatin1String("loft:surface") ? run.itemsOf(key) : QVariantList())
-      command += phrase(QStringLiteral(" %1=%2"), key, shellWord(sourceOf(run, key, item)));
-  }
-  if (run.choice("DUPLICATES") != 0)
-    command += phrase(QStringLiteral(" DUPLICATES=%1"), run.choice("DUPLICATES"));
-  return command + phrase(QStringLiteral(" %1 OUTPUT=surface.tif"), winner.parameters);
+  return title +
+         textElement(
+             "p", phrase(QObject::tr(
+                             "%1 point(s) are contradicted by their neighbours, or lie far from all others. "
+                             "They may be errors, or narrow peaks and pits. The worst come first."),
+                         outliers.size())) +
+         element("table", rows);
 }
 
 }  // namespace
 
 void ReportFile::define(const Form& form, bool wanted) {
   form.htmlOutput({"REPORT", QObject::tr("Report"),
-                   QObject::tr("A web page that ranks all methods on these points, with hillshades, "
-                               "residuals and outliers.")},
+                   QObject::tr("A web page for a client: the map, its error map, its accuracy, the outliers, "
+                               "and how the other methods compare.")},
                   wanted);
 }
 
@@ -171,21 +179,27 @@ ReportFile::ReportFile(const Run& run, Staging& staging)
                                                                   run.context())),
       staged_(staging.stage(destination_, "REPORT")) {}
 
-void ReportFile::write(Run& run, const QString& layerName, const Points& points,
+void ReportFile::write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
                        const std::vector<Contender>& contenders, const Monitor& monitor) const {
+  run.begin(QObject::tr("Drawing the report"));
   const Cloud& cloud = *points.cloud;
+  const Summary& automatic = automaticAmong(contenders).fit->summary();
   const QString title = phrase(QObject::tr("Interpolation of %1 in %2"),
                                run.given("FIELD") ? run.words("FIELD") : QStringLiteral("Z"), layerName);
-  QString body = textElement("h1", title) +
-                 textElement("p", phrase(QObject::tr("%1 points, with values from %2 to %3."), cloud.size(),
-                                         text(cloud.lowest()), text(cloud.highest()))) +
-                 rankingSection(contenders) +
-                 covariateSection(automaticAmong(contenders).fit->summary().effects);
-  body += hillshadeSection(cloud, contenders, monitor.part(0, 0.7));
-  body += residualSection(points, contenders, monitor.part(0.7, 1));
-  body += textElement("h2", QObject::tr("To repeat the winner")) +
-          textElement("pre", commandFor(run, layerName, contenders.front()));
-  if (contenders.front().cloud != points.cloud)
+  QString body =
+      textElement("h1", title) + element("p", verdictOn(shown, contenders).toHtmlEscaped(), "verdict") +
+      textElement("p", phrase(QObject::tr("It was made from %1 points, with values from %2 to %3. All errors "
+                                          "are in the units of those values. Method: %4."),
+                              cloud.size(), text(cloud.lowest()), text(cloud.highest()), shown.method));
+  std::vector<Point> ringed;
+  const QString outliers = outlierSection(points, automatic.outliers, ringed);
+  body += mapSection(shown, monitor.part(0, 0.4));
+  body +=
+      accuracySection(shown, ringed, monitor.part(0.4, 0.8)) + outliers + covariateSection(automatic.effects);
+  body += methodSection(cloud, contenders, monitor.part(0.8, 1));
+  body += textElement("h2", QObject::tr("To make this map again")) +
+          textElement("pre", commandFor(run, layerName, shown));
+  if (shown.cloud != points.cloud)
     body +=
         textElement("p", QObject::tr("Remove the outliers from the input first: this tool would use them."));
   const QString head =

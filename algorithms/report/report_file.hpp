@@ -12,7 +12,8 @@ class ReportFile {
 
   ReportFile(const Run& run, Staging& staging);
 
-  void write(Run& run, const QString& layerName, const Points& points,
+  /// `shown` is the one among the contenders whose map it is about.
+  void write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
              const std::vector<Contender>& contenders, const Monitor& monitor) const;
 
  private:

@@ -1,22 +1,22 @@
 #include "automatic/comparison.hpp"
 
+#include "automatic/transform.hpp"
 #include "methods/method_fit.hpp"
 
 namespace loft {
 
-std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor) {
+GapError::GapError(const Cloud& cloud, const Monitor& monitor) {
   // Errors that differ by 2% can then be told apart.
   constexpr std::size_t kFolds = 2000;
-  const std::vector<Holdout> holdouts = gapsLike(MapSample(cloud, monitor), cloud, kFolds);
-  std::vector<double> errors;
-  for (const FitPtr& fit : fits) {
-    try {
-      errors.push_back(dynamic_cast<const MethodFit&>(*fit).errorIn(holdouts, monitor));
-    } catch (const Error&) {
-      errors.push_back(kNaN);
-    }
+  holdouts_ = gapsLike(MapSample(cloud, monitor), cloud, kFolds);
+}
+
+double GapError::of(const Fit& fit, const Monitor& monitor) const {
+  try {
+    return dynamic_cast<const MethodFit&>(fit).errorIn(holdouts_, monitor);
+  } catch (const Error&) {
+    return kNaN;
   }
-  return errors;
 }
 
 CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Monitor& monitor) {
@@ -24,6 +24,31 @@ CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Mo
   for (const Outlier& outlier : summary.outliers) ids.push_back(outlier.sample);
   std::ranges::sort(ids);
   return withoutPoints(cloud, ids, monitor);
+}
+
+CloudPtr excerptOf(const CloudPtr& cloud, std::size_t count, const Monitor& monitor) {
+  const Samples& all = cloud->samples();
+  Samples part;
+  for (const auto& [distance, id] : cloud->index().nearest(all.position(all.size() / 2), count)) {
+    append(part, all.position(id), all.z[id]);
+    if (!all.sigma.empty()) part.sigma.push_back(all.sigma[id]);
+  }
+  return makeCloud(std::move(part), Duplicates::Mean, monitor);
+}
+
+ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor) {
+  ErrorStatistics result{fit.residuals(monitor).predicted};
+  double count = 0;
+  for (std::size_t i = 0; i < cloud.size(); ++i) {
+    const double error = result.errors[i] =
+        difference(fit.summary().transform, cloud.samples().z[i], result.errors[i]);
+    if (!std::isnan(error)) ++count, result.mean += error, result.meanAbsolute += std::abs(error);
+  }
+  result.mean /= count;
+  result.meanAbsolute /= count;
+  result.rootMeanSquare = rootMeanSquare(result.errors);
+  result.covered = dynamic_cast<const MethodFit&>(fit).shareCovered(monitor);
+  return result;
 }
 
 }  // namespace loft

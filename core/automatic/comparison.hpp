@@ -1,14 +1,36 @@
 #pragma once
 
 #include "loft/scattered.hpp"
+#include "patches/holdouts.hpp"
 
 namespace loft {
 
-/// The root mean square error of each fit's method at the same points of `cloud`, withheld so as to resemble
-/// the map's gaps. NaN where it fails.
-std::vector<double> gapErrors(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor);
+/// Scores fits to one cloud on the same holdouts, which resemble the gaps of its map.
+class GapError {
+ public:
+  GapError(const Cloud& cloud, const Monitor& monitor);
+
+  /// The root mean square error; NaN if the method fails there.
+  [[nodiscard]] double of(const Fit& fit, const Monitor& monitor) const;
+
+ private:
+  std::vector<Holdout> holdouts_;
+};
 
 /// The cloud less the outliers that a fit to it has found.
 CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Monitor& monitor);
+
+/// The `count` points nearest to one in the middle of the cloud's order: a small survey of the same density.
+CloudPtr excerptOf(const CloudPtr& cloud, std::size_t count, const Monitor& monitor);
+
+/// How well a fit predicts each of its points from the others.
+struct ErrorStatistics {
+  /// Observed less predicted, for each point of the cloud; NaN where there is no prediction.
+  std::vector<double> errors{};
+  double mean = 0, meanAbsolute = 0, rootMeanSquare = 0;
+  /// The share that lie within 1.96 standard errors; NaN unless the fit is an automatic one.
+  double covered = 0;
+};
+ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor);
 
 }  // namespace loft

@@ -140,6 +140,10 @@ class SphereFit final : public MethodFit {
     return std::sqrt(sum / real(holdouts.size()));
   }
 
+  [[nodiscard]] double shareCovered(const Monitor& monitor) const override {
+    return dynamic_cast<const MethodFit&>(*fullestPart().fit).shareCovered(monitor);
+  }
+
   [[nodiscard]] double misfit() const override {
     double worst = 0;
     for (const Part& part : parts_) worst = std::max(worst, part.fit->misfit());
@@ -179,6 +183,10 @@ class SphereFit final : public MethodFit {
                       warped(std::make_shared<ChartWeight>(), chart.projection(), spacing())});
   }
 
+  [[nodiscard]] const Part& fullestPart() const {
+    return *std::ranges::max_element(parts_, {}, [](const Part& part) { return part.cloud->size(); });
+  }
+
   /// The chart whose centre is nearest.
   [[nodiscard]] std::size_t ownerOf(Point p) const {
     const Direction there = directionAt(globe_, p);
@@ -189,9 +197,7 @@ class SphereFit final : public MethodFit {
 
   /// The method and the effects are those of the chart with the most points.
   void summarise(bool withoutOutliers, const Monitor& monitor) {
-    const Part& main =
-        *std::ranges::max_element(parts_, {}, [](const Part& part) { return part.cloud->size(); });
-    summary_ = main.fit->summary();
+    summary_ = fullestPart().fit->summary();
     summary_.method +=
         parts_.size() == 1 ? "; on the sphere" : "; on the sphere, in the fullest of six charts";
     summary_.outliers.clear();
@@ -232,7 +238,7 @@ class SphereFit final : public MethodFit {
 FitPtr fitSurfaceOnSphere(const CloudPtr& cloud, const Globe& globe, const SurfaceOptions& options,
                           const Monitor& monitor) {
   requirePlainValues(*cloud);
-  require(!options.linework, "Barriers and breaklines are fitted in a plane.");
+  require(!options.linework && !options.fixed.azimuth, "Barriers, breaklines and azimuths need a plane.");
   return std::make_shared<SphereFit>(cloud, globe, options, monitor);
 }
 

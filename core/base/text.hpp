@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <locale>
 #include <sstream>
 #include <string>
@@ -24,6 +25,12 @@ std::string text(const Parts&... parts) {
   stream.precision(Digits);
   (stream << ... << parts);
   return stream.str();
+}
+
+/// To so many significant digits, and with an exponent only if it is very large or small: 2880, not 2.88e+03.
+inline std::string roundedText(double value, int digits = 3) {
+  const double unit = std::pow(10.0, std::floor(std::log10(std::abs(value))) + 1 - digits);
+  return text<12>(std::isnormal(unit) ? std::round(value / unit) * unit : value);
 }
 
 template <class... Parts>

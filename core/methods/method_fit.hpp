@@ -16,6 +16,10 @@ class MethodFit : public Fit {
   /// The weighted root mean square error of the method, with its settings, in holdouts from its cloud.
   [[nodiscard]] virtual double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const = 0;
 
+  /// The share of points that lie within 1.96 standard errors of the surface through the others; NaN if not
+  /// known.
+  [[nodiscard]] virtual double shareCovered(const Monitor& /*monitor*/) const { return kNaN; }
+
  protected:
   /// The neighbourhoods on which the papers' methods are compared, the same for all.
   static constexpr Patching kComparisonPatching{.capacity = 46, .octants = {.perOctant = 5, .radii = 32}};

@@ -54,7 +54,8 @@ TEST(AutomaticSurface, SmoothsLessWhereTheGroundIsRoughButTheNoiseIsNot) {
 TEST(Comparison, RanksMethods) {
   const CloudPtr cloud = makeCloud(withNoise(scatter(300, hills), 0.05));
   const FitPtr smooth = fitThinPlateSpline(cloud, {{Smoothing::CrossValidated}});
-  const std::vector<double> errors = gapErrors(*cloud, {smooth, fitBicubicSpline(cloud)}, {});
+  const GapError gaps(*cloud, {});
+  const std::vector<double> errors{gaps.of(*smooth, {}), gaps.of(*fitBicubicSpline(cloud), {})};
   EXPECT_NEAR(errors[0] / smooth->summary().cvRmse, 1, 0.1);
   EXPECT_GT(errors[1], 1.2 * errors[0]);
 }
