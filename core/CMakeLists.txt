@@ -12,7 +12,7 @@ target_include_directories(loft_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(loft_core PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
   hwy::hwy Threads::Threads)
-target_compile_options(loft_core PRIVATE -fno-math-errno)
+target_compile_options(loft_core PRIVATE $<IF:$<BOOL:${MSVC}>,/wd4068,-fno-math-errno>)
 # Loft's own loops are threaded. The kernels keep vectors in arrays, which ARM's and RISC-V's scalable ones
 # do not allow.
 target_compile_definitions(loft_core PRIVATE EIGEN_DONT_PARALLELIZE

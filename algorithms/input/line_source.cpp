@@ -1,5 +1,6 @@
 #include "input/line_source.hpp"
 
+#include <qgsgeometrycollection.h>
 #include <qgslinestring.h>
 #include <qgsmultilinestring.h>
 #include <qgspolygon.h>

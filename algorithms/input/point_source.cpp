@@ -21,11 +21,18 @@ std::vector<Wanted> wantedBy(const Run& run) {
   const bool smooths = run.definition("SMOOTHING") == nullptr || run.choice("SMOOTHING") != 0;
   if (!smooths && run.given("SIGMA_FIELD"))
     run.warn(QObject::tr("SIGMA_FIELD has no effect without smoothing (SMOOTHING)."));
+  if (run.given("DIP_FIELD") != run.given("DIP_DIRECTION_FIELD"))
+    fail(
+        QObject::tr("A dip needs its direction. Choose both DIP_FIELD and DIP_DIRECTION_FIELD, or neither."));
+  if (run.given("DIP_FIELD") && (run.given("DX_FIELD") || run.given("DY_FIELD")))
+    fail(QObject::tr("Give either dips (DIP_FIELD) or slopes (DX_FIELD, DY_FIELD), not both."));
   for (const auto& [member, key] : {std::pair{&Samples::sigma, "SIGMA_FIELD"},
                                     {&Samples::level, "LEVEL_FIELD"},
                                     {&Samples::dx, "DX_FIELD"},
                                     {&Samples::dy, "DY_FIELD"},
-                                    {&Samples::dxy, "DXY_FIELD"}}) {
+                                    {&Samples::dxy, "DXY_FIELD"},
+                                    {&Samples::dx, "DIP_FIELD"},
+                                    {&Samples::dy, "DIP_DIRECTION_FIELD"}}) {
     if (run.given(key) && (smooths || member != &Samples::sigma))
       wanted.push_back({member, key, run.words(key)});
   }
@@ -154,7 +161,8 @@ SourcePoints PointSource::read(const Run& run, const Monitor& monitor) const {
   if (hasPolygons() && !wanted_[2].name.isEmpty()) {
     fail(QObject::tr(
         "INPUT has polygons, and a field's value has no one place in them. Use their centroids, or "
-        "loft:meanpreservingcells if they are cells of a grid. For the Z of their vertices, leave FIELD "
+        "loft:meanpreservingzones if the value is their mean or total. For the Z of their vertices, leave "
+        "FIELD "
         "empty."));
   }
   std::optional<Samples> samples = direct_ ? readInColumns(*direct_, wanted_, monitor) : std::nullopt;

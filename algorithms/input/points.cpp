@@ -76,6 +76,30 @@ void warnOfZeros(const Run& run, const PointSource& source, std::span<const doub
                                    : QString());
 }
 
+/// The columns of slopes were read as dips and their directions.
+void convertDips(const Run& run, SourcePoints& points) {
+  constexpr double kVertical = 90;
+  Terrain terrain = terrainOf(run.given("TARGET_CRS") ? run.crs("TARGET_CRS") : points.crs);
+  terrain.zFactor = run.number("Z_FACTOR").value_or(1);
+  Samples& samples = points.raw.samples;
+  std::size_t halves = 0;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const double dip = samples.dx[i];
+    const double azimuth = samples.dy[i];
+    if (dip < 0 || dip >= kVertical || azimuth < 0 || azimuth > Graticule::kTurn) {
+      fail(QObject::tr(
+               "The point at %1 dips %2 towards %3. A dip (DIP_FIELD) must be from 0 to under 90 degrees, "
+               "and its direction (DIP_DIRECTION_FIELD) from 0 to 360. Make it NULL if it was not measured."),
+           samples.position(i), dip, azimuth);
+    }
+    const Point slope = slopeOfDip(dip, azimuth, terrain);
+    if (dip > 0 && std::isnan(azimuth)) ++halves;
+    samples.dx[i] = slope.x;
+    samples.dy[i] = slope.y;
+  }
+  if (halves > 0) run.warn(QObject::tr("%1 dip(s) have no direction, and are not used."), halves);
+}
+
 bool findsOutliers(const Run& run) { return run.definition("OUTLIERS") != nullptr; }
 
 void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
@@ -113,7 +137,7 @@ void definePoints(const Form& form) {
        QObject::tr("Points, lines such as contours, 3D polygons, a LAS file, or a table with coordinates, "
                    "as text or in a workbook.")},
       {compat::kAnyTable}, false);
-  form.field({"FIELD", QObject::tr("Value"),
+  form.field({"FIELD", QObject::tr("Value (leave empty only if the points have Z)"),
               QObject::tr("The field to interpolate: numbers, or text that holds them. Leave it empty to use "
                           "the geometry's Z.")});
 }
@@ -133,7 +157,7 @@ void defineReading(const Form& form) {
        QObject::tr("Empty: WGS 84 for columns of longitude and latitude, else the CRS of the result.")});
   advanced.crs({"TARGET_CRS", QObject::tr("CRS of the result"),
                 QObject::tr("The points are projected to it. Empty: the input's.")});
-  advanced.choice({"DUPLICATES", QObject::tr("Points at one position"),
+  advanced.choice({"DUPLICATES", QObject::tr("Duplicate points"),
                    QObject::tr("How the values of points that share a position are combined.")},
                   {QObject::tr("Mean"), QObject::tr("Median"), QObject::tr("Minimum"), QObject::tr("Maximum"),
                    QObject::tr("Stop with an error")});
@@ -158,6 +182,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   if (samples.size() == 0)
     fail(QObject::tr(
         "There are no points to make a surface from: INPUT is empty, or its filter or selection is."));
+  if (run.given("DIP_FIELD")) convertDips(run, read);
   const std::size_t invalid = valid.blank(run, samples.z);
   const QString lacking = lackOf(samples);
   const std::size_t skipped = dropIncomplete(samples, raw.joined);

@@ -19,9 +19,9 @@ bool isCode(double value) {
 
 void ValidRange::define(const Form& form) {
   form.advanced().number(
-      {"VALID_MIN", QObject::tr("Lowest valid value"),
+      {"VALID_MIN", QObject::tr("Minimum valid value"),
        QObject::tr("Input values below this count as missing, as a code of -9999 should.")});
-  form.advanced().number({"VALID_MAX", QObject::tr("Highest valid value"),
+  form.advanced().number({"VALID_MAX", QObject::tr("Maximum valid value"),
                           QObject::tr("Input values above this count as missing.")});
 }
 

@@ -20,7 +20,7 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
         return linework_ ? linework_->separation() : Separation();
       });
   if (const std::optional<Globe>& globe = points.space.globe;
-      globe && !linework_ && globe->distorts(points.cloud->body()))
+      globe && !linework_ && !run.given("ANISOTROPY_ANGLE") && globe->distorts(points.cloud->body()))
     sphere_ = globe;
   covariates_.place(run, points.space, points.cloud->body());
   covariates_.dropUncovered(run, points);
@@ -43,7 +43,8 @@ SurfaceOptions AutomaticInputs::options(const Run& run, Smoothing smoothing) con
           .transform = static_cast<Transform>(run.choice("TRANSFORM")),
           .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt,
           .covariates = covariates_.forFit(),
-          .linework = linework_};
+          .linework = linework_,
+          .fixed = fixedChoiceOf(run)};
 }
 
 CloudPtr AutomaticInputs::mapped(const Run& run, const Points& points) const {

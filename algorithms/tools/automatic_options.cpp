@@ -1,6 +1,7 @@
 #include "tools/automatic_options.hpp"
 
 #include "facade/points.hpp"
+#include "report/contest.hpp"
 #include "report/effects.hpp"
 
 namespace loft {
@@ -19,11 +20,48 @@ void defineAutomatic(const Form& form) {
                    "wind or aspect, where 359 is next to 0. All results are in the values' own units.")},
       {QObject::tr("None: the values"), QObject::tr("Square roots"), QObject::tr("Logarithms"),
        QObject::tr("Directions in degrees")});
+  const Form advanced = form.advanced();
+  advanced.optionalChoice({"KERNEL", QObject::tr("Kernel"),
+                           QObject::tr("How smooth the ground is between the points, like a variogram's "
+                                       "model. The log names the one that was chosen.")},
+                          {QObject::tr("Automatic"), QObject::tr("Linear (roughest)"), QObject::tr("Rough"),
+                           QObject::tr("Thin plate"), QObject::tr("Smooth"), QObject::tr("Cubic"),
+                           QObject::tr("Multiquadric (smoothest)")});
+  advanced.length(
+      {"KERNEL_RANGE", QObject::tr("Range of the kernel"),
+       QObject::tr("For a chosen kernel, in map units. Slopes are carried on for about this far; 0 is "
+                   "without end. For the multiquadric it is the width. Not set: automatic.")});
+  advanced.number({"ANISOTROPY_ANGLE", QObject::tr("Anisotropy angle"),
+                   QObject::tr("The azimuth along which the values change least, in degrees clockwise from "
+                               "north. Not set: automatic.")});
+  advanced.number({"ANISOTROPY_RATIO", QObject::tr("Anisotropy ratio"),
+                   QObject::tr("How many times as far the values reach along that azimuth as across it; 1 is "
+                               "no anisotropy. Not set: automatic, and without an angle, local.")});
+  advanced.number({"LOCAL_ANISOTROPY", QObject::tr("Local anisotropy"),
+                   QObject::tr("Without an angle or a ratio: how strongly the surface follows each ridge and "
+                               "valley, from 0 to 1. Not set: automatic.")},
+                  {}, 0);
   form.numberResult("MAP_RMSE", QObject::tr("Expected error of the map"));
   form.numberResult("OUTLIERS_FOUND", QObject::tr("Outliers found"));
 }
 
 bool leavesOutOutliers(const Run& run) { return run.choice("OUTLIERS") == 1; }
+
+KernelChoice fixedChoiceOf(const Run& run) {
+  return {static_cast<KernelChoice::Kernel>(run.choice("KERNEL")), run.number("KERNEL_RANGE"),
+          run.number("LOCAL_ANISOTROPY"), run.number("ANISOTROPY_ANGLE"), run.number("ANISOTROPY_RATIO")};
+}
+
+void tellChoice(const Run& run, const Summary& summary) {
+  const QString smoothing =
+      summary.smoothingVaries && run.choice("SMOOTHING") == Smoothing::CrossValidated
+          ? QStringLiteral("SMOOTHING=1")
+      : summary.smoothingWeight == 0
+          ? QStringLiteral("SMOOTHING=0")
+          : phrase(QStringLiteral("SMOOTHING=2 SMOOTHING_WEIGHT=%1"), summary.smoothingWeight);
+  run.log(QObject::tr("To repeat this choice on other data: %1"),
+          (keysFor(summary.chosen) + QLatin1Char(' ') + smoothing).trimmed());
+}
 
 void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map) {
   // So many along each side give a share to about 1%.
@@ -95,7 +133,7 @@ void tellDoubts(const Run& run, const Summary& summary) {
   if (summary.nonNegative) {
     run.log(QObject::tr(
         "No value is negative and many are at or near 0, so the surface is kept non-negative. To allow "
-        "negative values, give a least value (MINIMUM) below 0."));
+        "negative values, give a minimum (MINIMUM) below 0."));
   }
   if (summary.suitsLogarithms) {
     run.warn(QObject::tr(

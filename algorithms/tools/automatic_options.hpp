@@ -23,4 +23,8 @@ void tellOutliers(Run& run, const Points& points, const Summary& summary);
 /// Logs the floor at zero, and warns of whatever else the fit found doubtful.
 void tellDoubts(const Run& run, const Summary& summary);
 
+KernelChoice fixedChoiceOf(const Run& run);
+/// Logs the keys that fix what was chosen.
+void tellChoice(const Run& run, const Summary& summary);
+
 }  // namespace loft

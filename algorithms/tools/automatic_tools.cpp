@@ -17,11 +17,10 @@ class AutomaticSurfaceTool : public ScatteredTool {
         QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
                     "predicts them best."),
         QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,covariates,external "
-                    "drift,regression,breakline,fault,barrier,shore,gridding"),
-        QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, "
-                    "tries some twenty splines from rough to very "
-                    "smooth on them, and keeps the best, with the smoothing and the local stretch that "
-                    "suit the data. The log says what it chose, "
+                    "drift,regression,breakline,fault,barrier,shore,anisotropy,breaklines"),
+        QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, tries "
+                    "splines from rough to very smooth on them, and keeps the one that predicts them best, "
+                    "with the smoothing and the anisotropy that suit the data. The log says what it chose, "
                     "how large the errors are, and which points look wrong. It takes millions of points.")};
   }
 
@@ -35,6 +34,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
     form.textResult("METHOD", QObject::tr("Method"));
   }
 
+  [[nodiscard]] PointUse pointUse(const Run& /*run*/) const override { return PointUse::Patches; }
   void openMore(const Run& run) override { inputs_ = std::make_unique<AutomaticInputs>(run); }
   [[nodiscard]] Points read(Run& run, const Monitor& monitor) override {
     return inputs_->read(run, source(), monitor);
@@ -64,6 +64,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
     tellOutliers(run, points, summary);
     tellEffects(run, inputs_->covariates(), summary, points.space.toPlane(job.outputs.grid().bounds()));
     tellDoubts(run, summary);
+    tellChoice(run, summary);
   }
 
   void writeMore(Job& job, const Points& points, const FitPtr& fitted,
@@ -75,13 +76,12 @@ class AutomaticSurfaceTool : public ScatteredTool {
             : phrase(QObject::tr("expected map RMSE %1; %2; cross-validated RMSE %3"),
                      text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
     if (!report_) return;
-    const FitPtr same =
-        smoothingOf(job.run).mode == Smoothing::CrossValidated
-            ? fitted
-            : inputs_->fit(job.run, points, {Smoothing::CrossValidated}, monitor.part(0, 0.1));
-    const SurfaceOptions options = inputs_->options(job.run, {Smoothing::CrossValidated});
-    report_->write(job.run, source().name(), points,
-                   holdContest(points.cloud, options, same, monitor.part(0.1, 0.7)), monitor.part(0.7, 1));
+    job.run.begin(QObject::tr("Comparing the methods"));
+    const std::vector<Contender> contenders =
+        holdContest(points.cloud, inputs_->options(job.run, smoothingOf(job.run)), fitted, Effort::Quick,
+                    monitor.part(0, 0.6));
+    report_->write(job.run, source().name(), points, automaticAmong(contenders), contenders,
+                   monitor.part(0.6, 1));
   }
 
   std::unique_ptr<AutomaticInputs> inputs_;
@@ -96,9 +96,8 @@ class CompareTool : public Tool {
             QObject::tr("Cross-validates all of Loft's methods for scattered points side by side."),
             QObject::tr("cross-validation,report,accuracy,outliers,RMSE"),
             QObject::tr("Each method, with and without smoothing, predicts the same left-out points. The "
-                        "table ranks them. The report adds a hillshade "
-                        "of each, the winner's residuals, the points that look wrong, and the command that "
-                        "repeats the winner.")};
+                        "table ranks them. The report shows the winner's map and accuracy, the points that "
+                        "look wrong, and the command that makes that map.")};
   }
 
   void define(const Form& form) const override {
@@ -126,11 +125,14 @@ class CompareTool : public Tool {
         run.given("SCORES") ? std::optional(LayerFile(run, "SCORES", staging)) : std::nullopt;
     const std::optional<ReportFile> report =
         run.given("REPORT") ? std::optional(ReportFile(run, staging)) : std::nullopt;
-    const Points points = inputs_->read(run, *source_, run.monitor(0, 0.1));
-    const std::vector<Contender> contenders = holdContest(
-        points.cloud, inputs_->options(run, {Smoothing::CrossValidated}),
-        inputs_->fit(run, points, {Smoothing::CrossValidated}, run.monitor(0.1, 0.2)), run.monitor(0.2, 0.7));
-    tellMapError(run, mapErrorOfWinner(contenders));
+    run.begin(QObject::tr("Reading the points"));
+    const Points points = inputs_->read(run, *source_, run.monitor(0, 0.05));
+    run.begin(QObject::tr("Comparing the methods"));
+    const std::vector<Contender> contenders =
+        holdContest(points.cloud, inputs_->options(run, {Smoothing::CrossValidated}),
+                    inputs_->fit(run, points, {Smoothing::CrossValidated}, run.monitor(0.05, 0.15)),
+                    Effort::Full, run.monitor(0.15, 0.8));
+    tellMapError(run, mapErrorOf(contenders.front(), contenders));
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());
     tellEffects(run, inputs_->covariates(), automaticAmong(contenders).fit->summary(),
                 points.cloud->bounds());
@@ -139,7 +141,8 @@ class CompareTool : public Tool {
               c.fit ? phrase(QObject::tr("RMSE %1"), text<4>(c.error)) : c.method);
     }
     run.results[QStringLiteral("CV_RMSE")] = numberOrNull(contenders.front().fit->summary().cvRmse);
-    if (report) report->write(run, source_->name(), points, contenders, run.monitor(0.7, 1));
+    if (report)
+      report->write(run, source_->name(), points, contenders.front(), contenders, run.monitor(0.8, 1));
     if (scores) writeScores(run, *scores, contenders);
     staging.commit();
   }

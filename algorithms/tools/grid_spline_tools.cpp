@@ -47,8 +47,9 @@ class GridSplineTool : public SurfaceTool {
     Outputs::defineGrid(form, Outputs::Kind::Lattice);
     defineGridSpline(form);
     defineDerivativeFields(
-        form, QObject::tr(
-                  "Give dx on whole columns, dy on whole rows, and dxy at all or none of their crossings."));
+        form.advanced(),
+        QObject::tr(
+            "Give dx on whole columns, dy on whole rows, and dxy at all or none of their crossings."));
     defineReading(form);
     Outputs::define(form, Outputs::Kind::Lattice);
   }

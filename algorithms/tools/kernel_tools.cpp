@@ -17,10 +17,9 @@ class KernelSplineTool : public ScatteredTool {
   }
 
   void defineMethod(const Form& form) const override {
-    form.advanced().number({"LENGTH_SCALE", QObject::tr("Length scale"),
+    form.advanced().length({"LENGTH_SCALE", QObject::tr("Length scale"),
                             QObject::tr("About how far a point's influence reaches, in map units; 1 gives "
-                                        "the published formula. Not set: cross-validated.")},
-                           {}, 0);
+                                        "the published formula. Not set: cross-validated.")});
     form.advanced().choice(
         {"TREND", QObject::tr("Trend"), QObject::tr("What the surface returns to far from the points.")},
         {QObject::tr("A fitted constant"), QObject::tr("None: zero, as published")});

@@ -22,10 +22,9 @@ class NaturalFamilyTool : public ScatteredTool {
                                  "corner of the domain, or on lines across it.")},
                     {QObject::tr("Lower left corner"), QObject::tr("Upper right corner"),
                      QObject::tr("Lines across the domain")});
-    advanced.number({"LENGTH_SCALE", QObject::tr("Length scale"),
+    advanced.length({"LENGTH_SCALE", QObject::tr("Length scale"),
                      QObject::tr("Divides both coordinates, in map units; 1 gives the published formula. Not "
-                                 "set: cross-validated.")},
-                    {}, 0);
+                                 "set: cross-validated.")});
     defineDomain(form);
   }
 
@@ -42,16 +41,22 @@ class NaturalSplineTool : public NaturalFamilyTool {
         "naturalspline",
         Group::Scattered,
         QObject::tr("Natural spline with slopes"),
-        QObject::tr("Fits a natural spline of order (m, n) to up to 16,000 values and measured slopes."),
-        QObject::tr("Hermite,Birkhoff,dip,gradient,global,Li,Guan"),
-        QObject::tr("Any point may carry any of a value, a slope along x, a slope along y and a twist. After "
+        QObject::tr("Fits a natural spline of order (m, n) to up to 16,000 values, dips and slopes."),
+        QObject::tr("Hermite,Birkhoff,dip,strike,geology,gradient,global,Li,Guan"),
+        QObject::tr("Any point may carry any of a value, a dip, and slopes along x and y. After "
                     "Li and Guan, Bivariate polynomial natural "
                     "spline interpolation to scattered data, and Arthur, Multivariate spline functions I.")};
   }
 
   void defineMethod(const Form& form) const override {
-    defineNatural(form);
+    form.field({"DIP_FIELD", QObject::tr("Dip"),
+                QObject::tr("In degrees below the horizontal, from 0 to under 90; NULL means not measured. "
+                            "If the values are depths, set the Z factor to -1.")});
+    form.field({"DIP_DIRECTION_FIELD", QObject::tr("Dip direction"),
+                QObject::tr("The azimuth of the way down, in degrees clockwise from the north of the "
+                            "result's grid. By the right-hand rule it is the strike plus 90.")});
     defineDerivativeFields(form, QObject::tr("NULL means not measured."));
+    defineNatural(form);
   }
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,

@@ -3,6 +3,31 @@
 #include "facade/points.hpp"
 
 namespace loft {
+namespace {
+
+constexpr double kPresetWeight = 1;
+constexpr double kReadingShare = 0.08;
+
+/// The progress at which the fit is done, and then the outputs, from rough times in seconds on two cores.
+std::pair<double, double> milestonesOf(const Run& run, std::size_t points, double pixels, PointUse use) {
+  constexpr double kChoosing = 0.5;
+  constexpr double kPerPointChosen = 3e-7;
+  constexpr double kPerPointCubed = 1e-11;
+  constexpr double kPerPixel = 2e-7;
+  constexpr double kPerPointWritten = 2e-6;
+  constexpr double kPerResidual = 2e-5;
+  constexpr double kReport = 1.5;
+  const double count = real(points);
+  const double fit = kChoosing + (use == PointUse::OneSolve ? kPerPointCubed * count * square(count)
+                                                            : kPerPointChosen * count);
+  const double rasters = 1 + (run.given("ERROR") ? 1 : 0) + (run.given("DERIVATIVES") ? 1 : 0);
+  const double outputs = rasters * (kPerPixel * pixels + kPerPointWritten * count) +
+                         (run.given("RESIDUALS") ? kPerResidual * count : 0);
+  const double unit = (1 - kReadingShare) / (fit + outputs + (run.given("REPORT") ? kReport : 0));
+  return {kReadingShare + unit * fit, kReadingShare + unit * (fit + outputs)};
+}
+
+}  // namespace
 
 void defineSigma(const Form& form) {
   form.advanced().field({"SIGMA_FIELD", QObject::tr("Standard deviation of each value"),
@@ -14,12 +39,12 @@ void defineDerivativeFields(const Form& form, const QString& rule) {
   const QString unit = QLatin1Char(' ') +
                        QObject::tr("Per map unit of the result's CRS; per metre if that is in degrees.") +
                        QLatin1Char(' ') + rule;
-  form.advanced().field(
+  form.field(
       {"DX_FIELD", QObject::tr("Slope along x"), QObject::tr("The measured derivative along x.") + unit});
-  form.advanced().field(
+  form.field(
       {"DY_FIELD", QObject::tr("Slope along y"), QObject::tr("The measured derivative along y.") + unit});
-  form.advanced().field(
-      {"DXY_FIELD", QObject::tr("Twist"), QObject::tr("The measured derivative along x and y.") + unit});
+  form.advanced().field({"DXY_FIELD", QObject::tr("Mixed derivative"),
+                         QObject::tr("The measured derivative along x and y.") + unit});
 }
 
 void ScatteredTool::define(const Form& form) const {
@@ -38,7 +63,7 @@ void ScatteredTool::define(const Form& form) const {
                                       "the noise is as large as the surface's detail between "
                                       "neighbouring points; 100 smooths heavily. The log gives the weight "
                                       "that cross-validation finds.")},
-                         1.0, 0);
+                         kPresetWeight, 0);
   defineSigma(form);
   defineReading(form);
   Outputs::define(form, Outputs::Kind::Scattered);
@@ -46,7 +71,8 @@ void ScatteredTool::define(const Form& form) const {
 }
 
 Smoothing ScatteredTool::smoothingOf(const Run& run) {
-  return {static_cast<Smoothing::Mode>(run.choice("SMOOTHING")), run.number("SMOOTHING_WEIGHT").value_or(1)};
+  return {static_cast<Smoothing::Mode>(run.choice("SMOOTHING")),
+          run.number("SMOOTHING_WEIGHT").value_or(kPresetWeight)};
 }
 
 void ScatteredTool::defineDomain(const Form& form) {
@@ -63,12 +89,16 @@ std::optional<Box> ScatteredTool::domainOf(const Run& run, const Space& space) {
 void ScatteredTool::work(Job& job) {
   Run& run = job.run;
   stageMore(job);
-  const Points points = read(run, run.monitor(0, 0.15));
+  if (run.choice("SMOOTHING") != Smoothing::Given && smoothingOf(run).weight != kPresetWeight)
+    run.warn(QObject::tr(
+        "SMOOTHING_WEIGHT has no effect unless SMOOTHING is set to \"By the smoothing weight\" (2)."));
+  run.begin(QObject::tr("Reading the points"));
+  const Points points = read(run, run.monitor(0, kReadingShare));
   if (points.space.globe && points.space.globe->distorts(points.cloud->body()) && !fitsOnSphere()) {
     run.warn(QObject::tr(
         "The points span so much of the globe that the plane in which they are fitted distorts their "
         "distances, and has a seam and no poles. Give a projected TARGET_CRS, or use loft:surface without "
-        "lines, which fits on the sphere."));
+        "lines or an anisotropy angle, which fits on the sphere."));
   }
   const QStringList names = bandNames(run, points);
   const CloudPtr shown = mapped(run, points);
@@ -76,7 +106,10 @@ void ScatteredTool::work(Job& job) {
                          static_cast<std::size_t>(names.size()), shown, points.cloud});
   job.lap(QObject::tr("reading and sorting"));
 
-  const std::vector<FitPtr> fits = fit(run, points, run.monitor(0.15, 0.4));
+  const auto [fitted, written] =
+      milestonesOf(run, points.cloud->size(), job.outputs.grid().pixels(), pointUse(run));
+  run.begin(QObject::tr("Choosing and fitting the spline"));
+  const std::vector<FitPtr> fits = fit(run, points, run.monitor(kReadingShare, fitted));
   const Summary& summary = fits.front()->summary();
   const QString method = QString::fromStdString(summary.method);
   tellFirst(job, points, summary);
@@ -91,8 +124,7 @@ void ScatteredTool::work(Job& job) {
 
   std::vector<Band> bands;
   for (const QString& name : names) bands.push_back({fits[bands.size()], name});
-  const double written = run.given("REPORT") ? 0.6 : 1;
-  job.outputs.write(run, bands, method, fits.front().get(), run.monitor(0.4, written));
+  job.outputs.write(run, bands, method, fits.front().get(), run.monitor(fitted, written));
   if (const double misfit = fits.front()->misfit(); misfit > 1e-5) {
     run.warn(QObject::tr("The equations are badly conditioned: rounding makes the surface miss some points "
                          "by up to %1% of the values' range. "

@@ -104,6 +104,7 @@ void ZoneFitting::fit(const Run& run, const RasterGrid& grid, const Zones& zones
                      "Turn off NON_NEGATIVE, or make it no-data."),
          zones.nameOf(negative - values.begin()), *negative);
   }
+  run.begin(QObject::tr("Fitting the surface, and making up each value"));
   const auto surface = std::make_shared<const ZoneSurface>(zones.zoning, std::move(values), options, monitor);
   tell(run, zones, surface->summary());
   const ZoneSurface::Levels levels{run.number("BASE_LEVEL").value_or(0),

@@ -46,6 +46,7 @@ class MeanPreservingZonesTool : public SurfaceTool {
 
   void work(Job& job) override {
     Run& run = job.run;
+    run.begin(QObject::tr("Reading the zones"));
     const std::pair<ValuedPolygons, Space> input = readZones(run, *source_, run.monitor(0, 0.1));
     const ValuedPolygons& polygons = input.first;
     const Space& space = input.second;

@@ -30,6 +30,14 @@ std::vector<double> terrainBands(const Surface& surface, const Places& places, c
   return bands;
 }
 
+Point slopeOfDip(double dip, double azimuth, const Terrain& terrain) {
+  if (dip == 0) return {};
+  const double fall = -std::tan(dip * kDegree) / terrain.zFactor;
+  const double east = fall * std::sin(azimuth * kDegree);
+  const double north = fall * std::cos(azimuth * kDegree);
+  return {east * terrain.east.x + north * terrain.north.x, east * terrain.east.y + north * terrain.north.y};
+}
+
 double hillshade(double dx, double dy, double lift) {
   const double lit = (std::numbers::sqrt2 + lift * (dx - dy)) / 2;
   return std::max(0.0, lit / std::sqrt(1 + square(lift) * (dx * dx + dy * dy)));

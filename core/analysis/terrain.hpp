@@ -26,4 +26,8 @@ std::vector<double> terrainBands(const Surface& surface, const Places& places, c
 /// Light from the north-west, 0 to 1, for heights exaggerated by `lift`.
 double hillshade(double dx, double dy, double lift);
 
+/// The derivatives along x and y of a plane that dips so many degrees towards an azimuth: the inverse of the
+/// bands slope and aspect. A level one needs no azimuth.
+Point slopeOfDip(double dip, double azimuth, const Terrain& terrain);
+
 }  // namespace loft

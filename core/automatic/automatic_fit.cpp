@@ -4,6 +4,7 @@
 
 #include "automatic/covariate_trend.hpp"
 #include "automatic/divided_sum.hpp"
+#include "automatic/fixed_choice.hpp"
 #include "automatic/level_sum.hpp"
 #include "automatic/outlier_level.hpp"
 #include "automatic/outliers.hpp"
@@ -38,6 +39,8 @@ constexpr std::size_t kHoldoutsAtOnce = 32;
 /// Fewer points than this leave too few for a plane when one is withheld.
 constexpr std::size_t kFewestToValidate = 4;
 
+/// The standard deviations within which 95% of normal errors lie.
+constexpr double kNormal95 = 1.96;
 /// Over the root of the number of holdouts: about the standard error of the ratio of two similar errors.
 constexpr double kLeadOverKriging = 0.5;
 
@@ -98,8 +101,7 @@ class AutomaticFit final : public MethodFit {
             alongLines
                 ? trend_.residuals(scale_.component(alongLines, k, part.quiet())->samples(), k, part.quiet())
                 : Samples{};
-        levels_.push_back(
-            std::make_unique<DividedSum>(own, exact, *linework_, map, gaps_, options.smoothing, part));
+        levels_.push_back(std::make_unique<DividedSum>(own, exact, *linework_, map, gaps_, options, part));
       } else {
         levels_.push_back(levelsThrough(own, trend_.residualModel(k), map, options, part));
       }
@@ -107,7 +109,7 @@ class AutomaticFit final : public MethodFit {
         untested_ = UntestedError(options.transform == Transform::None ? own : rest_, options.transform);
       summary_.method += (k == 0 ? scale_.describe() : "; and by ") + levels_.back()->describe();
     }
-    summary_.smoothingWeight = levels_.front()->smoothing();
+    noteChoice(*levels_.front());
     summary_.flat = rest_->lowest() < rest_->highest() && trend_.isZero() &&
                     std::ranges::all_of(levels_, &Interpolant::isFlat);
     judgeSuspects(suspects, components, options.leaveOutOutliers, monitor.quiet());
@@ -162,6 +164,18 @@ class AutomaticFit final : public MethodFit {
     return weightedRms(holdouts, errorsIn(holdouts, monitor.quiet()));
   }
 
+  [[nodiscard]] double shareCovered(const Monitor& monitor) const override {
+    if (std::isnan(summary_.cvRmse)) return kNaN;
+    const std::vector<Holdout> singles = singlePoints(*rest_, evenSample(rest_->size(), samples_.map));
+    const std::vector<double> errors = errorsIn(singles, monitor.quiet());
+    const std::vector<double> expected = expectedIn(singles, monitor.quiet());
+    const double bound = kNormal95 * calibrated({1}, monitor.quiet())[0];
+    double covered = 0;
+    for (std::size_t i = 0; i < errors.size(); ++i)
+      covered += std::abs(errors[i]) <= bound * expected[i] ? 1 : 0;
+    return covered / real(errors.size());
+  }
+
   [[nodiscard]] double misfit() const override {
     return summary_.transform == Transform::None ? cloud_->shareOfRange(levels_.front()->misfit()) : 0;
   }
@@ -173,6 +187,13 @@ class AutomaticFit final : public MethodFit {
     std::vector<std::size_t> ids{}, lone{};
     ValueScale::Components<double> leastErrors{};
   };
+
+  void noteChoice(const Interpolant& sum) {
+    const Model* model = sum.model();
+    summary_.smoothingWeight = (model != nullptr ? *model : sum.errorModel()).smoothing;
+    summary_.smoothingVaries = model == nullptr || model->usualScale > 0 || sum.averagesWidely();
+    if (model != nullptr) summary_.chosen = model->choice();
+  }
 
   /// A direction is one if either of its components is.
   [[nodiscard]] Suspects findSuspects(const std::vector<CloudPtr>& components, const Monitor& monitor) const {
@@ -203,8 +224,10 @@ class AutomaticFit final : public MethodFit {
   [[nodiscard]] InterpolantPtr levelsThrough(const CloudPtr& cloud, const std::optional<Model>& learntWith,
                                              const MapSample& map, const SurfaceOptions& options,
                                              const Monitor& monitor) const {
-    InterpolantPtr automatic = std::make_unique<LevelSum>(cloud, map, gaps_, options.smoothing, monitor);
-    if (!learntWith || options.smoothing.mode != Smoothing::CrossValidated) return automatic;
+    InterpolantPtr automatic = std::make_unique<LevelSum>(cloud, map, gaps_, options, monitor);
+    if (!learntWith || options.smoothing.mode != Smoothing::CrossValidated ||
+        options.fixed.kernel != KernelChoice::Automatic || fixesAnisotropy(options.fixed))
+      return automatic;
     InterpolantPtr kriged = std::make_unique<LevelSum>(cloud, *learntWith);
     const auto errorOf = [&](const Interpolant& sum) {
       return weightedRms(gaps_,
@@ -411,6 +434,7 @@ class AutomaticFit final : public MethodFit {
 
 FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
   requirePlainValues(*cloud);
+  requireValid(options.fixed);
   cloud->requireArea(3);
   return std::make_shared<AutomaticFit>(cloud, options, monitor);
 }

@@ -1,6 +1,7 @@
 #include "automatic/divided_sum.hpp"
 
 #include "automatic/calm_lines.hpp"
+#include "automatic/fixed_choice.hpp"
 #include "automatic/level_choice.hpp"
 #include "automatic/patchings.hpp"
 #include "base/parallel.hpp"
@@ -106,15 +107,16 @@ Model withLessSmoothing(Model model, const CrossValidation& folds, std::span<con
 }  // namespace
 
 DividedSum::DividedSum(const CloudPtr& cloud, const Samples& alongLines, const Linework& linework,
-                       const MapSample& map, std::span<const Holdout> gaps, const Smoothing& smoothing,
+                       const MapSample& map, std::span<const Holdout> gaps, const SurfaceOptions& options,
                        const Monitor& monitor)
     : compartments_(cloud, alongLines, linework, monitor.quiet()),
       patching_(patchingFor(thriftFor(kCostWithLines * cloud->size()))),
       lengths_(lengthsOf(*cloud, map)),
-      model_(plainModel(lengths_, automaticWeights(smoothing).front())) {
+      model_(plainModel(lengths_, automaticWeights(options.smoothing).front())) {
   model_.fitsValues = true;
   errorModel_ = model_;
-  chooseModel(*cloud, {gaps.begin(), gaps.end()}, smoothing, monitor);
+  model_ = modelsWith(options.fixed, model_, lengths_).front();
+  chooseModel(*cloud, {gaps.begin(), gaps.end()}, options, monitor);
   for (const Compartments::Compartment& compartment : compartments_.all()) {
     fine_.push_back(partitionOf(compartment, model_));
     errors_.push_back(partitionOf(compartment, errorModel_));
@@ -140,10 +142,10 @@ CloseNeighbours DividedSum::neighboursOf(std::span<const Point> places, bool wit
   return {std::move(neighbourhoods), range};
 }
 
-void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, const Smoothing& smoothing,
+void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, const SurfaceOptions& options,
                              const Monitor& monitor) {
   const Linework& linework = compartments_.linework();
-  const std::vector<double> weights = automaticWeights(smoothing);
+  const std::vector<double> weights = automaticWeights(options.smoothing);
   const CloseNeighbours close = neighboursOf(CloseNeighbours::centresIn(cloud), false, monitor);
   const CloseNeighbours onLines =
       neighboursOf(placesOnLines(linework, cloud, 2 * lengths_.gap), true, monitor);
@@ -170,6 +172,7 @@ void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, cons
   if (candidates.front().evidence.noiseShare > kMostNoiseForUsualPatches && thrift == 0)
     patching_ = kWidePatching;
 
+  candidates = candidatesWith(options.fixed, std::move(candidates), close, lengths_, weights, monitor);
   for (Candidate& candidate : candidates) {
     candidate.model.taper = taperFor(candidate, compartments_.variance(), lengths_);
     candidate.model.fitsValues = true;
@@ -177,9 +180,10 @@ void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, cons
   for (Holdout& gap : gaps) gap.z = cloud.samples().z[gap.id];
   const CrossValidation folds(
       gaps, [&](const Holdout& gap) { return compartments_.around(gap, patching_, true); }, monitor);
-  model_ = folds.folds().empty() ? candidates.front().model
-                                 : chooseAcrossGaps(std::move(candidates), {close, folds, weights, 0, thrift},
-                                                    lengths_, monitor.part(0.6, 1));
+  model_ = folds.folds().empty()
+               ? modelsWith(options.fixed, candidates.front().model, lengths_).front()
+               : chooseAcrossGaps(std::move(candidates), {close, folds, weights, 0, thrift, options.fixed},
+                                  lengths_, monitor.part(0.6, 1));
   Model isotropic = model_;
   isotropic.anisotropy = isotropic.usualScale = 0;
   model_.lines = withLinesTuned(isotropic, onLines, linework, monitor).lines;

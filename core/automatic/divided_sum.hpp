@@ -15,7 +15,7 @@ class DividedSum final : public Interpolant {
  public:
   /// `gaps` are holdouts like the map's gaps.
   DividedSum(const CloudPtr& cloud, const Samples& alongLines, const Linework& linework, const MapSample& map,
-             std::span<const Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor);
+             std::span<const Holdout> gaps, const SurfaceOptions& options, const Monitor& monitor);
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
                                              const Monitor& monitor) const override;
@@ -27,12 +27,12 @@ class DividedSum final : public Interpolant {
   [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const override;
 
   [[nodiscard]] const Model& errorModel() const override { return errorModel_; }
-  [[nodiscard]] double smoothing() const override { return model_.smoothing; }
+  [[nodiscard]] const Model* model() const override { return &model_; }
   [[nodiscard]] std::string describe() const override;
   [[nodiscard]] double misfit() const override;
 
  private:
-  void chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, const Smoothing& smoothing,
+  void chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, const SurfaceOptions& options,
                    const Monitor& monitor);
   /// The neighbourhoods of places, as far as they have enough points to judge a model by.
   [[nodiscard]] CloseNeighbours neighboursOf(std::span<const Point> places, bool withLines,

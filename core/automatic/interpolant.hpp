@@ -32,7 +32,10 @@ class Interpolant {
 
   /// The isotropic model of the values themselves, which tells their errors.
   [[nodiscard]] virtual const Model& errorModel() const = 0;
-  [[nodiscard]] virtual double smoothing() const = 0;
+  /// That of the finest level; null if there is none.
+  [[nodiscard]] virtual const Model* model() const = 0;
+  /// Whether coarser levels average the noise.
+  [[nodiscard]] virtual bool averagesWidely() const { return false; }
   /// Whether the points all but lie on a plane.
   [[nodiscard]] virtual bool isTilted() const { return false; }
   /// Whether no level but the mean has earned its place.

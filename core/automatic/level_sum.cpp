@@ -1,6 +1,7 @@
 #include "automatic/level_sum.hpp"
 
 #include "automatic/coarse_level.hpp"
+#include "automatic/fixed_choice.hpp"
 #include "automatic/patchings.hpp"
 #include "automatic/trend.hpp"
 #include "base/text.hpp"
@@ -43,7 +44,7 @@ double valueOf(const Model& model, const Neighbourhood& near, Point at, const Mo
 }  // namespace
 
 LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps,
-                   const Smoothing& smoothing, const Monitor& monitor)
+                   const SurfaceOptions& options, const Monitor& monitor)
     : cloud_(std::move(cloud)),
       patching_(patchingFor(thriftFor(cloud_->size()))),
       search_(*cloud_, patching_.octants),
@@ -52,8 +53,9 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
       *cloud_, Blocks(*cloud_, CoarseLevel::kMeansInOneSolve, Blocks::Use::Trend, monitor));
   coarser_ = {.sum = trend, .reach = lengths_.reach};
   alwaysResiduals_ = tilted_ = trend->tilted();
-  model_ = errorModel_ = plainModel(lengths_, automaticWeights(smoothing).front());
-  if (cloud_->size() >= kFewestToChoose) chooseLevels({gaps.begin(), gaps.end()}, smoothing, monitor);
+  errorModel_ = plainModel(lengths_, automaticWeights(options.smoothing).front());
+  model_ = modelsWith(options.fixed, errorModel_, lengths_).front();
+  if (cloud_->size() >= kFewestToChoose) chooseLevels({gaps.begin(), gaps.end()}, options, monitor);
 
   errors_.emplace(search_, patching_.layout(*cloud_), errorModel_);
   if (!model_) return;
@@ -80,21 +82,22 @@ LevelSum::LevelSum(CloudPtr cloud, const Model& model)
   errors_.emplace(search_, patching_.layout(*cloud_), model);
 }
 
-void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor) {
+void LevelSum::chooseLevels(std::vector<Holdout> gaps, const SurfaceOptions& options,
+                            const Monitor& monitor) {
   const double variance = varianceAbout(*coarser_.sum->surface(), *cloud_, monitor);
-  const std::vector<double> weights = automaticWeights(smoothing);
+  const std::vector<double> weights = automaticWeights(options.smoothing);
   CloseNeighbours close(*cloud_, false, alwaysResiduals_ ? coarser_.sum->surface() : nullptr, monitor);
   std::vector<Candidate> candidates = judgeKernels(close, lengths_, weights, monitor.part(0, 0.25));
   if (candidates.empty()) return;
   errorModel_ = pointedModel(candidates).value_or(errorModel_);
 
   const double thrift = thriftFor(cloud_->size());
-  const bool noisy = smoothing.mode == Smoothing::CrossValidated &&
-                     candidates.front().evidence.noiseShare >
-                         std::lerp(kMostNoiseForPatches, kMostNoiseForLeanPatches, thrift);
-  (noisy ? addLevelsForNoise : addLevelsForGaps)(coarser_, *cloud_, lengths_, monitor);
+  noisy_ = options.smoothing.mode == Smoothing::CrossValidated &&
+           candidates.front().evidence.noiseShare >
+               std::lerp(kMostNoiseForPatches, kMostNoiseForLeanPatches, thrift);
+  (noisy_ ? addLevelsForNoise : addLevelsForGaps)(coarser_, *cloud_, lengths_, monitor);
   lengths_.reach = coarser_.reach;
-  if (noisy) {
+  if (noisy_) {
     CloseNeighbours residuals(*cloud_, false, coarser_.sum->surface(), monitor);
     std::vector<Candidate> details = judgeKernels(residuals, lengths_, weights, monitor.part(0.25, 0.4));
     const bool detailed = !details.empty() && earnsItsPlace(details.front().evidence);
@@ -108,6 +111,7 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
     }
   }
 
+  candidates = candidatesWith(options.fixed, std::move(candidates), close, lengths_, weights, monitor);
   for (Candidate& candidate : candidates) {
     candidate.model.taper = taperFor(candidate, variance, lengths_);
     candidate.model.kernel.reach = kReachOverTaper * candidate.model.taper;
@@ -121,10 +125,11 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothin
   const CrossValidation folds(
       gaps, [&](const Holdout& holdout) { return gather(holdout, monitor.quiet()); }, monitor);
   model_ = folds.folds().empty()
-               ? candidates.front().model
-               : chooseAcrossGaps(std::move(candidates),
-                                  {close, folds, weights, kNegligibleError * std::sqrt(variance), thrift},
-                                  lengths_, monitor.part(0.4, 1));
+               ? modelsWith(options.fixed, candidates.front().model, lengths_).front()
+               : chooseAcrossGaps(
+                     std::move(candidates),
+                     {close, folds, weights, kNegligibleError * std::sqrt(variance), thrift, options.fixed},
+                     lengths_, monitor.part(0.4, 1));
 }
 
 // Where points lie all around, a patch's own constant does all that the coarser levels could, and faster. Far
@@ -189,7 +194,8 @@ double LevelSum::interpolate(const Holdout& holdout, const Monitor& monitor) con
 
 std::string LevelSum::describe() const {
   std::string sides;
-  for (const double side : coarser_.blockSides) sides += text<3>(sides.empty() ? "" : " and ", side);
+  for (const double side : coarser_.blockSides)
+    sides += text(sides.empty() ? "" : " and ", roundedText(side));
   if (sides.empty()) return model_ ? model_->describe() : tilted_ ? "a plane" : "the mean";
   const std::string coarse = "the means of blocks " + sides + " map units wide";
   if (!model_) return "a smoothing spline through " + coarse;

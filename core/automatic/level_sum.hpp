@@ -11,7 +11,7 @@ namespace loft {
 class LevelSum final : public Interpolant {
  public:
   /// Chooses the levels and their models. `gaps` are holdouts like the map's gaps.
-  LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps, const Smoothing& smoothing,
+  LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps, const SurfaceOptions& options,
            const Monitor& monitor);
   /// With a given model, in one solve.
   LevelSum(CloudPtr cloud, const Model& model);
@@ -25,14 +25,15 @@ class LevelSum final : public Interpolant {
   [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const override;
 
   [[nodiscard]] const Model& errorModel() const override { return errorModel_; }
-  [[nodiscard]] double smoothing() const override { return model_.value_or(errorModel_).smoothing; }
+  [[nodiscard]] const Model* model() const override { return model_ ? &*model_ : nullptr; }
+  [[nodiscard]] bool averagesWidely() const override { return noisy_; }
   [[nodiscard]] bool isTilted() const override { return tilted_; }
   [[nodiscard]] bool isFlat() const override { return !tilted_ && !model_ && coarser_.blockSides.empty(); }
   [[nodiscard]] std::string describe() const override;
   [[nodiscard]] double misfit() const override { return fine_ ? fine_->misfit() : 0; }
 
  private:
-  void chooseLevels(std::vector<Holdout> gaps, const Smoothing& smoothing, const Monitor& monitor);
+  void chooseLevels(std::vector<Holdout> gaps, const SurfaceOptions& options, const Monitor& monitor);
   [[nodiscard]] bool needsCoarser(const Neighbourhood& near, double halfWidth) const;
   [[nodiscard]] SurfacePtr coarserWithout(const Holdout& holdout, const Monitor& monitor) const;
   [[nodiscard]] Neighbourhood gather(const Holdout& holdout, const Monitor& monitor) const;
@@ -46,6 +47,8 @@ class LevelSum final : public Interpolant {
   bool tilted_ = false;
   /// Whether every patch is fitted to residuals, and not only those at a gap.
   bool alwaysResiduals_ = false;
+  /// Whether the coarser levels are there for the noise, not for gaps.
+  bool noisy_ = false;
   Model errorModel_;
   /// Both are empty if the points hold nothing but noise beyond the coarser levels.
   std::optional<Model> model_;

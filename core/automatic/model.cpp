@@ -1,5 +1,6 @@
 #include "automatic/model.hpp"
 
+#include "analysis/globe.hpp"
 #include "base/text.hpp"
 #include "kernels/radial.hpp"
 #include "methods/method_fit.hpp"
@@ -62,6 +63,7 @@ double Model::scaleInMapUnits(const System& system, const Neighbourhood& near) c
 Design Model::adaptedDesign(const Neighbourhood& near, std::optional<Pilot>& pilot,
                             const Monitor& monitor) const {
   Design chosen = radialDesign(near);
+  if (stretch.ratio > 1) chosen.frame = stretch.frameFor(near, 1);
   const double share = std::clamp(2 - 2 * near.distanceFrom(chosen.focus) / isotropicBeyond, 0.0, 1.0);
   if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
     if (!pilot) {
@@ -93,11 +95,26 @@ Element Model::fit(const Neighbourhood& near, std::optional<Pilot>& pilot, const
   return element;
 }
 
+KernelChoice Model::choice() const {
+  KernelChoice result{KernelChoice::Multiquadric, kernel.core};
+  if (kernel.core == 0)
+    result = {static_cast<KernelChoice::Kernel>(std::lround(2 * kernel.power) - 1), kernel.range};
+  if (stretch.ratio > 1) {
+    result.azimuth = 0 - stretch.angle / kDegree;
+    result.ratio = stretch.ratio;
+  } else {
+    result.localAnisotropy = anisotropy;
+  }
+  return result;
+}
+
 std::string Model::describe() const {
   std::string words = nameOf(kernel);
-  if (kernel.core > 0) words += text<3>(" of width ", kernel.core);
-  if (kernel.range > 0) words += text<3>(" with range ", kernel.range);
+  if (kernel.core > 0) words += " of width " + roundedText(kernel.core);
+  if (kernel.range > 0) words += " with range " + roundedText(kernel.range);
   if (anisotropy != 0) words += text(" and local anisotropy of strength ", anisotropy);
+  if (const KernelChoice own = choice(); own.ratio && own.azimuth)
+    words += text<3>(" and anisotropy of ratio ", *own.ratio, " along azimuth ", *own.azimuth);
   return words + describeSmoothing(smoothing) + (usualScale > 0 ? ", less where the ground is rough" : "");
 }
 

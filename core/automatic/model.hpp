@@ -4,6 +4,7 @@
 
 #include "automatic/anisotropy.hpp"
 #include "lines/line_kernel.hpp"
+#include "loft/scattered.hpp"
 #include "patches/element.hpp"
 #include "simd/kernels.hpp"
 
@@ -36,6 +37,9 @@ struct Model {
   /// For a neighbourhood that lines cut.
   LineModel lines{};
 
+  /// An anisotropy that is the same everywhere, with the ratio of the lengths themselves.
+  SlopeSpread stretch{};
+
   /// What an isotropic fit tells of a patch. Models that differ only in how they adapt to it can share one.
   struct Pilot {
     SlopeSpread slopes{};
@@ -58,6 +62,8 @@ struct Model {
   /// The factor from the kernel's variance to that of the values, as a system of that design finds it.
   [[nodiscard]] double scaleInMapUnits(const System& system, const Neighbourhood& near) const;
   [[nodiscard]] std::string describe() const;
+  /// The options that give this kernel and anisotropy.
+  [[nodiscard]] KernelChoice choice() const;
 
   /// The parts of design(): the radial kernel with its nugget, and what the lines make of that.
   [[nodiscard]] Design radialDesign(const Neighbourhood& near) const;

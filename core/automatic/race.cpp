@@ -40,13 +40,9 @@ double pairedError(const std::vector<double>& one, const std::vector<double>& ot
 }  // namespace
 
 std::vector<double> Race::losses(const Model& model, std::size_t count) {
-  Key key{model.kernel.power,
-          model.kernel.core,
-          model.kernel.range,
-          model.kernel.reach,
-          model.smoothing,
-          model.probeWeight,
-          model.anisotropy != 0 ? 1.0 : 0.0};
+  Key key{model.kernel.power,  model.kernel.core, model.kernel.range,
+          model.kernel.reach,  model.smoothing,   model.stretch.ratio,
+          model.stretch.angle, model.probeWeight, model.anisotropy != 0 ? 1.0 : 0.0};
   std::vector<std::optional<Model::Pilot>>& pilots = pilots_.try_emplace(key, folds_.size()).first->second;
   key.insert(key.end(), {model.anisotropy, model.usualScale});
   std::vector<std::optional<double>>& known = losses_.try_emplace(key, folds_.size()).first->second;

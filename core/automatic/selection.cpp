@@ -1,5 +1,6 @@
 #include "automatic/selection.hpp"
 
+#include "automatic/fixed_choice.hpp"
 #include "automatic/race.hpp"
 #include "kernels/radial.hpp"
 
@@ -82,6 +83,13 @@ std::vector<simd::Radial> kernelsFor(const Lengths& lengths) {
   return kernels;
 }
 
+Model bestOf(const std::vector<Model>& models, Race& race) {
+  std::vector<Race::Entrant> entrants;
+  entrants.reserve(models.size());
+  for (const Model& model : models) entrants.push_back({model});
+  return models[race.best(entrants, race.folds()).front()];
+}
+
 /// The usual anisotropy, or on lines the strongest if that does better: the lines may be cross-sections.
 Model startingAnisotropy(Model usual, Race& race, const Lengths& lengths) {
   usual.anisotropy = kUsualAnisotropy;
@@ -109,12 +117,9 @@ Model chooseAnisotropy(const Model& chosen, const Validation& validation, Race& 
 
 /// On lines, whether the slopes along them or those between them tell the anisotropy better.
 Model chooseProbeWeight(const Model& chosen, Race& race) {
-  std::vector<Race::Entrant> entrants;
-  for (const double weight : kProbeWeights) {
-    entrants.push_back({chosen});
-    entrants.back().model.probeWeight = weight;
-  }
-  return entrants[race.best(entrants, race.folds()).front()].model;
+  std::vector<Model> models(kProbeWeights.size(), chosen);
+  for (std::size_t k = 0; k < models.size(); ++k) models[k].probeWeight = kProbeWeights.at(k);
+  return bestOf(models, race);
 }
 
 /// Whether the nugget follows the roughness of the ground, or else is less than it seemed without anisotropy.
@@ -195,11 +200,14 @@ Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& vali
   // A channel's kernel is another with anisotropy than without, so the kernels are compared with it. On the
   // largest clouds it seldom earns its price.
   const bool thrifty = validation.thrift == 1;
-  if (!thrifty) {
-    const Model start = startingAnisotropy(candidates.front().model, race, lengths);
+  const bool given = fixesAnisotropy(validation.fixed);
+  if (given || !thrifty) {
+    const Model start = given ? bestOf(modelsWith(validation.fixed, candidates.front().model, lengths), race)
+                              : startingAnisotropy(candidates.front().model, race, lengths);
     for (Candidate& candidate : candidates) {
       candidate.model.anisotropy = start.anisotropy;
       candidate.model.probeWeight = start.probeWeight;
+      candidate.model.stretch = start.stretch;
     }
   }
   // Along survey lines, close neighbours say little about the map.
@@ -219,7 +227,8 @@ Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& vali
     monitor.report(real(i + 1) / real(kRounds.size() + 1));
   }
   if (thrifty && acrossGaps < validation.negligibleError) return candidates.front().model;
-  Model chosen = chooseAnisotropy(candidates.front().model, validation, race, monitor);
+  Model chosen = given ? candidates.front().model
+                       : chooseAnisotropy(candidates.front().model, validation, race, monitor);
   if (chosen.anisotropy != 0 && lengths.leaveGaps()) chosen = chooseProbeWeight(chosen, race);
   return chooseNugget(chosen, candidates.front().evidence.medianScale, validation, race, monitor);
 }

@@ -63,6 +63,7 @@ struct Validation {
   double negligibleError = 0;
   /// From 0 to 1: how much what costs time must earn it; see thriftFor().
   double thrift = 0;
+  KernelChoice fixed{};
 };
 
 /// Chooses among candidates, the likeliest first, by their errors across gaps, and then what patches adapt.

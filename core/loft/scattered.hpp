@@ -38,6 +38,21 @@ struct Outlier {
   bool lone = false;
 };
 
+/// What fitSurface() chooses by cross-validation, unless it is given. Lengths are in map units.
+struct KernelChoice {
+  /// r, r^1.5, r^2 log r, r^2.5, r^3 and the root of r^2 + width^2: from rough ground to very smooth.
+  enum Kernel { Automatic, Linear, Rough, ThinPlate, Smooth, Cubic, Multiquadric };
+  Kernel kernel = Automatic;
+  /// Beyond it the kernel grows more slowly; 0 is never. For the multiquadric it is the width. It needs a
+  /// kernel.
+  std::optional<double> range{};
+  /// From 0 to 1: how far each patch is drawn out along its own ridges and valleys.
+  std::optional<double> localAnisotropy{};
+  /// One anisotropy for the whole map, in place of that: the azimuth along which the values change least, in
+  /// degrees, and how many times as far they reach along it. If one is given, the other is cross-validated.
+  std::optional<double> azimuth{}, ratio{};
+};
+
 struct Summary {
   /// What was fitted, in plain words.
   std::string method{};
@@ -66,6 +81,9 @@ struct Summary {
   bool flat = false;
   /// One for each of the options' covariates.
   std::vector<CovariateEffect> effects{};
+  /// With the smoothing weight, these options repeat the choice. If the smoothing varies, no one weight does.
+  KernelChoice chosen{};
+  bool smoothingVaries = false;
 };
 
 /// A number for each sample of the cloud.
@@ -101,6 +119,7 @@ struct SurfaceOptions {
   /// Each must have a value at every sample. The surface has none where one of them has none.
   std::vector<Covariate> covariates{};
   std::shared_ptr<const Linework> linework{};
+  KernelChoice fixed{};
 };
 
 struct PuSplineOptions {

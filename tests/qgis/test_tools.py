@@ -262,7 +262,8 @@ def test_the_report_stands_alone_keeps_names_as_text_and_repeats_the_winner():
     source = write_points(POINTS, **{name: POINTS[:, 2].tolist()})
     run("compare", source, FIELD=name, SCORES="scores.csv", REPORT="report.html")
     scores, page = rows("scores.csv"), Page("report.html")
-    assert len(scores) == 11 == page.tags.count("img") and page.tags.count("svg") == 2
+    assert (len(scores), page.tags.count("img"), page.tags.count("svg")) == (11, 8, 5)
+    assert page.texts[3].startswith("This map is typically off by")
     assert [float(row["rmse"]) for row in scores] == sorted(float(row["rmse"]) for row in scores)
     assert "script" not in page.tags and all(link.startswith("data:") for link in page.sources)
 
@@ -275,3 +276,27 @@ def test_the_report_stands_alone_keeps_names_as_text_and_repeats_the_winner():
 
     result = run("surface", source, FIELD="z", REPORT="own.html")
     assert result["METHOD"].split("; ", 1)[1].rsplit("; ", 1)[0] in Page("own.html").texts
+
+
+def test_the_reports_figures_are_those_of_the_residuals_and_each_method_is_named_once():
+    points = scatter(1000) + np.random.default_rng(1).normal(0, [0, 0, 1], (1000, 3))
+    run("surface", write_points(points), FIELD="z", REPORT="report.html", RESIDUALS="r.gpkg")
+    texts, errors = Page("report.html").texts, np.array([row["residual"] for row in rows("r.gpkg")])
+    found = [float(texts[texts.index(name) + 1]) for name in ("Mean error", "MAE", "RMSE", "Coverage, %")]
+    assert found[:3] == pytest.approx([errors.mean(), abs(errors).mean(), np.sqrt(np.mean(errors**2))], rel=5e-3)
+    assert 93 < found[3] < 97
+    table = texts[texts.index("Settings") :]
+    assert table.count("Reproducing kernel spline") == 1 and "Estimated from 400 of the points." in table
+
+
+def test_dips_are_taken_as_geologists_record_them():
+    """One height, and beds that dip 30 degrees to the south-east."""
+    points = scatter(6)
+    fields = {"z": [100.0] + [None] * 5, "dip": [30.0] * 6, "towards": [135.0] * 6, "steep": [90.0] * 6}
+    source = write_points(points, **fields)
+    given = {"FIELD": "z", "DIP_FIELD": "dip", "DIP_DIRECTION_FIELD": "towards", "DERIVATIVES": "d.tif", **GRID}
+    for factor in 1, -0.3048:
+        run("naturalspline", source, Z_FACTOR=factor, **given)
+        assert read("d.tif")[5] == pytest.approx(30) and read("d.tif")[6] == pytest.approx(135)
+    assert "under 90" in error_of("naturalspline", source, **{**given, "DIP_FIELD": "steep"})
+    assert "needs its direction" in error_of("naturalspline", source, FIELD="z", DIP_FIELD="dip")
