@@ -12,9 +12,9 @@ if(QGIS_SERIES VERSION_LESS 3.22)
   message(FATAL_ERROR "Loft needs QGIS 3.22 or later, and found ${QGIS_SERIES}.")
 endif()
 
-# QGIS 3 is built on either Qt, and only its library tells which.
-file(STRINGS ${QGIS_CORE_LIBRARY} qt_library REGEX "^libQt[56]Core\\.so" LIMIT_COUNT 1)
-if(LOFT_QT6_COMPILE_ONLY OR major GREATER 3 OR qt_library MATCHES "Qt6")
+# QGIS 3 is built on either Qt, and only its library tells which. On Windows not even that does; set LOFT_QT6.
+file(STRINGS ${QGIS_CORE_LIBRARY} qt_library REGEX "Qt[56]Core\\." LIMIT_COUNT 1)
+if(LOFT_QT6 OR LOFT_QT6_COMPILE_ONLY OR major GREATER 3 OR qt_library MATCHES "Qt6")
   set(QGIS_QT 6)
 else()
   set(QGIS_QT 5)

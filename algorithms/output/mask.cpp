@@ -20,7 +20,7 @@ Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Spa
            const Monitor& monitor)
     : space_(space), cloud_(std::move(cloud)), distance_(run.number("MAX_DISTANCE")) {
   if (distance_ && *distance_ <= 0)
-    fail(QObject::tr("The greatest distance (MAX_DISTANCE) must be above 0, or empty."));
+    fail(QObject::tr("The maximum distance (MAX_DISTANCE) must be above 0, or empty."));
   const auto clip = static_cast<Clip>(run.choice("CLIP"));
   if (clip != Clip::Nowhere) hull_.emplace(cloud_->index(), monitor);
   if (clip == Clip::Outline) addOutline(monitor);

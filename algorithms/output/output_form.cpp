@@ -4,14 +4,13 @@
 namespace loft {
 
 void Outputs::defineGrid(const Form& form, Kind kind) {
-  form.number(
+  form.length(
       {"PIXEL_SIZE", QObject::tr("Pixel size"),
        kind == Kind::Cells
            ? QObject::tr(
                  "The side of a pixel, in map units. Not set: a quarter of the smallest side of a cell.")
            : QObject::tr("The side of a pixel, in the units of the result's CRS. Not set: a round size that "
-                         "suits the spacing of the input.")},
-      {}, 0);
+                         "suits the spacing of the input.")});
   form.extent({"EXTENT", QObject::tr("Extent"),
                QObject::tr("The grid starts at its upper-left corner and covers it with whole pixels. Empty: "
                            "the input's. It never changes the surface itself.")});
@@ -19,31 +18,30 @@ void Outputs::defineGrid(const Form& form, Kind kind) {
 
 void Outputs::define(const Form& form, Kind kind) {
   const Form advanced = form.advanced();
-  advanced.layer({"MASK", QObject::tr("Mask"),
+  advanced.layer({"MASK", QObject::tr("Clip to polygons (mask)"),
                   QObject::tr("Pixels whose centres lie outside these polygons get no data.")},
                  {compat::kPolygons}, true);
   if (kind == Kind::Lattice || kind == Kind::Scattered) {
-    advanced.choice({"CLIP", QObject::tr("No data"),
+    advanced.choice({"CLIP", QObject::tr("Clip"),
                      QObject::tr("Beyond the points, a surface is a guess. Their outline follows bays and "
                                  "corridors, and spans survey lines.")},
-                    {QObject::tr("Nowhere"), QObject::tr("Outside the convex hull of the points"),
-                     QObject::tr("Outside the outline of the points")});
-    advanced.number({"MAX_DISTANCE", QObject::tr("Greatest distance from a point"),
+                    {QObject::tr("Do not clip"), QObject::tr("To the convex hull of the points"),
+                     QObject::tr("To the outline of the points")});
+    advanced.length({"MAX_DISTANCE", QObject::tr("Maximum distance from a point"),
                      QObject::tr("Pixels farther than this from every point get no data. In map units; in a "
-                                 "CRS in degrees, degrees of latitude.")},
-                    {}, 0);
+                                 "CRS in degrees, degrees of latitude.")});
   }
-  advanced.number({"MINIMUM", QObject::tr("Least value"),
+  advanced.number({"MINIMUM", QObject::tr("Minimum of the result"),
                    QObject::tr("The result is cut off flat below this, as for rainfall at 0.")});
-  advanced.number(
-      {"MAXIMUM", QObject::tr("Greatest value"), QObject::tr("The result is cut off flat above this.")});
+  advanced.number({"MAXIMUM", QObject::tr("Maximum of the result"),
+                   QObject::tr("The result is cut off flat above this.")});
   advanced.layer(
       {"SAMPLE_POINTS", QObject::tr("Points to sample"),
        QObject::tr(
            "The surface itself, not its pixels, is read at these points into the output \"Samples\".")},
       {compat::kPoints}, true);
   advanced.layer(
-      {"ZONES", QObject::tr("Zones for volumes"),
+      {"ZONES", QObject::tr("Polygons for volumes (cut and fill)"),
        QObject::tr("The surface itself is integrated over each polygon into the output \"Volumes\".")},
       {compat::kPolygons}, true);
   advanced.number({"BASE_LEVEL", QObject::tr("Base level for volumes"),
@@ -82,9 +80,10 @@ void Outputs::define(const Form& form, Kind kind) {
   advanced.layerOutput(
       {"SAMPLES", QObject::tr("Samples"), QObject::tr("The points to sample, with the new field \"value\".")},
       compat::kPoints);
-  advanced.layerOutput({"VOLUMES", QObject::tr("Volumes"),
-                        QObject::tr("The zones, with the new fields area, mean, volume, above and below.")},
-                       compat::kPolygons);
+  advanced.layerOutput(
+      {"VOLUMES", QObject::tr("Volumes (cut and fill)"),
+       QObject::tr("The zones, with the new fields area, mean, volume, above (cut) and below (fill).")},
+      compat::kPolygons);
 }
 
 }  // namespace loft

@@ -75,8 +75,7 @@ Outputs::Outputs(const Run& run)
   if (run.number("Z_FACTOR") == 0)
     fail(QObject::tr("Z_FACTOR is 0. Give another number, or leave it empty."));
   if (run.number("MINIMUM").value_or(-kInfinity) > run.number("MAXIMUM").value_or(kInfinity)) {
-    fail(QObject::tr(
-        "The least value (MINIMUM) is above the greatest (MAXIMUM). Swap them, or leave one empty."));
+    fail(QObject::tr("The minimum (MINIMUM) is above the maximum (MAXIMUM). Swap them, or leave one empty."));
   }
 }
 
@@ -134,6 +133,7 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
   double done = 0;
   for (const auto& [key, file] : rasters_) {
     const Want want = key == "OUTPUT" ? Want::Value : key == "ERROR" ? Want::Error : Want::Derivatives;
+    run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key.c_str())->description()));
     RasterContent content{grid_, setup_.space.crs, metadata, {}, {}, bands.size()};
     content.compresses = compresses(run, key);
     if (want == Want::Value) content.variable = setup_.variable;
@@ -186,6 +186,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const QString& met
   for (const auto& [key, file] : layers_) {
     const Monitor part = monitor.part(done, done + share);
     done += share;
+    run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key.c_str())->description()));
     if (key == "RESIDUALS") writeResiduals(run, file, *setup_.observed, *fit, setup_.space, part);
     if (key == "SAMPLES") writeSamples(run, file, *samplePoints_, surfaces, setup_.space, part);
     if (key == "VOLUMES") writeVolumes(run, file, *zones_, bands, surfaces, setup_.space, part);

@@ -44,7 +44,8 @@ RasterFile::RasterFile(const Run& run, const char* key, Staging& staging)
     : key_(key),
       destination_(QgsProcessingParameters::parameterAsOutputLayer(run.definition(key), run.parameters(),
                                                                    run.context())),
-      format_(RasterFormat::of(destination_, key)),
+      format_(RasterFormat::of(destination_,
+                               compat::chosenFormat(run.parameters().value(QString::fromLatin1(key))), key)),
       doubles_(run.choice("DATA_TYPE") == 1),
       options_(run.words("CREATION_OPTIONS")
                    .split(QRegularExpression(QStringLiteral("[|;\\s]+")), Qt::SkipEmptyParts)) {

@@ -57,19 +57,26 @@ int CPL_STDCALL reportConversion(double share, const char* /*message*/, void* da
 
 }  // namespace
 
-QStringList RasterFormat::suffixes() {
-  QStringList all;
-  for (const RasterFormat& format : kFormats) all << QString::fromLatin1(format.suffix);
-  return all;
+std::vector<std::pair<QString, QString>> RasterFormat::all() {
+  std::vector<std::pair<QString, QString>> pairs;
+  pairs.reserve(kFormats.size());
+  for (const RasterFormat& format : kFormats)
+    pairs.emplace_back(QString::fromLatin1(format.driver), QString::fromLatin1(format.suffix));
+  return pairs;
 }
 
-RasterFormat RasterFormat::of(const QString& path, const char* key) {
-  const auto index = suffixes().indexOf(QFileInfo(path).suffix().toLower());
-  if (index < 0) {
-    fail(QObject::tr("%1 (%2) names a format that Loft does not write. End it in one of: %3."), key, path,
-         suffixes().join(QLatin1String(", ")));
+RasterFormat RasterFormat::of(const QString& path, const QString& chosen, const char* key) {
+  const QString wanted = chosen.isEmpty() ? QFileInfo(path).suffix() : chosen;
+  QStringList known;
+  for (const RasterFormat& format : kFormats) {
+    known << QString::fromLatin1(chosen.isEmpty() ? format.suffix : format.driver);
+    if (known.back().compare(wanted, Qt::CaseInsensitive) == 0) return format;
   }
-  return kFormats.at(index);
+  known.removeDuplicates();
+  fail(chosen.isEmpty()
+           ? QObject::tr("%1 (%2) names a format that Loft does not write. End it in one of: %3.")
+           : QObject::tr("%1 is to be in the format %2, which Loft does not write. Choose one of: %3."),
+       key, chosen.isEmpty() ? path : chosen, known.join(QLatin1String(", ")));
 }
 
 void RasterFormat::convert(GDALDatasetH geoTiff, const QString& path, const QStringList& options,

@@ -14,9 +14,10 @@ struct RasterFormat {
   const char* driver;
   bool manyBands, doubles;
 
-  static QStringList suffixes();
-  /// By the path's suffix; throws if it is none of them.
-  static RasterFormat of(const QString& path, const char* key);
+  /// The driver and the suffix of each.
+  static std::vector<std::pair<QString, QString>> all();
+  /// That of the `chosen` driver or, if that is empty, of the path's suffix. Throws if it is none of them.
+  static RasterFormat of(const QString& path, const QString& chosen, const char* key);
 
   [[nodiscard]] bool isGeoTiff() const { return std::string_view(driver) == "GTiff"; }
 

@@ -14,7 +14,7 @@
 namespace loft {
 namespace {
 
-std::filesystem::path nativePath(const QString& path) { return QFile::encodeName(path).toStdString(); }
+std::filesystem::path nativePath(const QString& path) { return path.toStdU16String(); }
 
 bool isSameFile(const QString& a, const QString& b) {
   std::error_code unknown;

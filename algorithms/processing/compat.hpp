@@ -5,10 +5,18 @@
 #include <qgsconfig.h>
 #include <qgsfeaturerequest.h>
 #include <qgsfield.h>
+#include <qgsgeometry.h>
 #include <qgsprocessing.h>
 #include <qgsprocessingparameters.h>
+#include <qgsprocessingprovider.h>
 #include <qgsprocessingutils.h>
 #include <qgswkbtypes.h>
+
+#if __has_include(<qgscolorrampimpl.h>)
+#include <qgscolorrampimpl.h>
+#else
+#include <qgscolorramp.h>
+#endif
 
 namespace loft::compat {
 
@@ -73,6 +81,46 @@ inline constexpr auto kDoubleField = QVariant::Double;
 inline constexpr auto kIntegerField = QVariant::Int;
 inline constexpr auto kTextField = QVariant::String;
 inline constexpr auto kProviderField = QgsFields::OriginProvider;
+#endif
+
+/// The base of a provider, which tells QGIS the raster formats that it writes.
+class RasterProvider : public QgsProcessingProvider {
+ public:
+#if _QGIS_VERSION_INT >= 40000
+  /// Its elements are pairs in some builds, and structs of the same two members in others.
+  using Formats =
+      decltype(std::declval<const QgsProcessingProvider&>().supportedOutputRasterLayerFormatAndExtensions());
+  [[nodiscard]] Formats supportedOutputRasterLayerFormatAndExtensions() const override {
+    Formats formats;
+    for (const auto& [driver, suffix] : rasterFormats()) formats.append(Formats::value_type{driver, suffix});
+    return formats;
+  }
+#else
+  [[nodiscard]] QStringList supportedOutputRasterLayerExtensions() const override {
+    QStringList suffixes;
+    for (const auto& [driver, suffix] : rasterFormats()) suffixes << suffix;
+    return suffixes;
+  }
+#endif
+
+ protected:
+  /// GDAL's drivers with their suffixes, the default first.
+  [[nodiscard]] virtual std::vector<std::pair<QString, QString>> rasterFormats() const = 0;
+};
+
+#if _QGIS_VERSION_INT >= 40000
+/// GDAL's driver, if the user chose one for this destination.
+inline QString chosenFormat(const QVariant& destination) {
+  return destination.value<QgsProcessingOutputLayerDefinition>().format();
+}
+inline QVariant withoutRasterOptions(const QVariant& value) {
+  return value.userType() == qMetaTypeId<QgsProcessingRasterLayerDefinition>()
+             ? QVariant(value.value<QgsProcessingRasterLayerDefinition>().source)
+             : value;
+}
+#else
+inline QString chosenFormat(const QVariant& /*destination*/) { return {}; }
+inline QVariant withoutRasterOptions(const QVariant& value) { return value; }
 #endif
 
 inline bool isNull(const QVariant& value) { return !value.isValid() || value.isNull(); }

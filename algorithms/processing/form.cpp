@@ -2,7 +2,30 @@
 
 #include <qgsprocessingoutputs.h>
 
+#include <atomic>
+
 namespace loft {
+namespace {
+
+std::atomic<bool> reportWritten = true;
+
+struct ReportOutput final : QgsProcessingOutputHtml {
+  using QgsProcessingOutputHtml::QgsProcessingOutputHtml;
+  [[nodiscard]] QString type() const override {
+    return reportWritten ? typeName() : QgsProcessingOutputFile::typeName();
+  }
+};
+
+struct ReportDestination final : QgsProcessingParameterFileDestination {
+  using QgsProcessingParameterFileDestination::QgsProcessingParameterFileDestination;
+  [[nodiscard]] QgsProcessingOutputDefinition* toOutputDefinition() const override {
+    return new ReportOutput(name(), description());
+  }
+};
+
+}  // namespace
+
+void setReportWritten(bool written) { reportWritten = written; }
 
 template <class Parameter, class... Arguments>
 Parameter* Form::add(const Entry& entry, const Arguments&... arguments) const {
@@ -54,6 +77,14 @@ void Form::number(const Entry& entry, const QVariant& preset, double least, doub
   add<QgsProcessingParameterNumber>(entry, compat::kDouble, preset, !preset.isValid(), least, most);
 }
 
+void Form::length(const Entry& entry) const {
+  // A second of arc, in degrees, to nine digits.
+  constexpr int kDecimals = 12;
+  add<QgsProcessingParameterNumber>(entry, compat::kDouble, QVariant(), true, 0.0)
+      ->setMetadata(
+          {{QStringLiteral("widget_wrapper"), QVariantMap{{QStringLiteral("decimals"), kDecimals}}}});
+}
+
 void Form::flag(const Entry& entry) const { add<QgsProcessingParameterBoolean>(entry, QVariant(false)); }
 
 void Form::words(const Entry& entry) const {
@@ -73,8 +104,7 @@ void Form::layerOutput(const Entry& entry, compat::SourceType type, bool optiona
 }
 
 void Form::htmlOutput(const Entry& entry, bool wanted) const {
-  add<QgsProcessingParameterFileDestination>(entry, QObject::tr("HTML files (*.html)"), QVariant(), true,
-                                             wanted);
+  add<ReportDestination>(entry, QObject::tr("HTML files (*.html)"), QVariant(), true, wanted);
 }
 
 void Form::numberResult(const char* key, const QString& label) const {

@@ -34,6 +34,8 @@ class Form {
   void number(const Entry& entry, const QVariant& preset = {},
               double least = std::numeric_limits<double>::lowest() + 1,
               double most = std::numeric_limits<double>::max()) const;
+  /// Optional, not negative, and with enough decimals for degrees.
+  void length(const Entry& entry) const;
   void flag(const Entry& entry) const;
   void words(const Entry& entry) const;
   void extent(const Entry& entry) const;
@@ -53,5 +55,9 @@ class Form {
   std::function<void(QgsProcessingOutputDefinition*)> addOutput_;
   bool advanced_ = false;
 };
+
+/// The dialog announces an HTML output after every run of a tool that has one, written or not. So after a run
+/// that wrote none, the desktop is told that the report is a plain file.
+void setReportWritten(bool written);
 
 }  // namespace loft

@@ -22,6 +22,7 @@ int allowedThreads() {
 }
 
 QVariant unwrapped(QVariant value, const QgsProcessingContext& context) {
+  value = compat::withoutRasterOptions(value);
   if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
     value = value.value<QgsProcessingFeatureSourceDefinition>().source;
   } else if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {

@@ -7,6 +7,7 @@
 
 #include "loft/monitor.hpp"
 #include "processing/compat.hpp"
+#include "processing/labels.hpp"
 #include "processing/words.hpp"
 
 namespace loft {
@@ -52,13 +53,18 @@ class Run {
   /// For the step between two shares of the whole run.
   [[nodiscard]] Monitor monitor(double from, double to) const { return whole_.part(from, to); }
 
+  /// Says beside the progress bar what is being done.
+  void begin(const QString& step) const {
+    if (feedback_ != nullptr) feedback_->setProgressText(step);
+  }
+
   template <class... Values>
   void log(const QString& pattern, const Values&... values) const {
-    if (feedback_ != nullptr) feedback_->pushInfo(phrase(pattern, values...));
+    if (feedback_ != nullptr) feedback_->pushInfo(forReader(tool_, phrase(pattern, values...)));
   }
   template <class... Values>
   void warn(const QString& pattern, const Values&... values) const {
-    if (feedback_ != nullptr) feedback_->pushWarning(phrase(pattern, values...));
+    if (feedback_ != nullptr) feedback_->pushWarning(forReader(tool_, phrase(pattern, values...)));
   }
 
   QVariantMap results;

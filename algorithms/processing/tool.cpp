@@ -4,6 +4,7 @@
 
 #include <QFileInfo>
 #include <QIcon>
+#include <QUrl>
 
 #include "tables/las.hpp"
 #include "tables/text_table.hpp"
@@ -11,14 +12,14 @@
 namespace loft {
 namespace {
 
-QString& storedIconPath() {
+QString& storedFolder() {
   static QString path;
   return path;
 }
 
 /// Processing catches only its own exceptions; any other would end QGIS. False if cancelled.
 template <class Work>
-bool guarded(const Work& work) {
+bool guarded(const QgsProcessingAlgorithm& tool, const Work& work) {
   try {
     work();
     return true;
@@ -30,14 +31,21 @@ bool guarded(const Work& work) {
     throw QgsProcessingException(
         QObject::tr("Not enough memory. Close other programs, or split the input into tiles."));
   } catch (const std::exception& error) {
-    throw QgsProcessingException(QString::fromUtf8(error.what()));
+    throw QgsProcessingException(forReader(tool, QString::fromUtf8(error.what())));
   }
 }
 
 }  // namespace
 
-void setIconPath(const QString& path) { storedIconPath() = path; }
-QString iconPath() { return storedIconPath(); }
+void setPluginFolder(const QString& folder) { storedFolder() = folder; }
+QString pluginFile(const char* name) { return storedFolder() + QLatin1Char('/') + QLatin1String(name); }
+QString iconPath() { return pluginFile("icon.svg"); }
+
+QString Tool::helpUrl() const {
+  QUrl url = QUrl::fromLocalFile(pluginFile("manual/reference.html"));
+  url.setFragment(name());
+  return QFileInfo::exists(url.toLocalFile()) ? url.toString(QUrl::FullyEncoded) : QString();
+}
 
 QString Tool::shortHelpString() const {
   return identity().summary + QStringLiteral("\n\n") + identity().help + QStringLiteral("\n\n") +
@@ -45,7 +53,12 @@ QString Tool::shortHelpString() const {
 }
 
 QStringList Tool::tags() const {
-  return (QObject::tr("interpolation,interpolate,spline,surface,raster,grid,DEM,elevation,") +
+  const QString volumes =
+      parameterDefinition(QStringLiteral("VOLUMES")) != nullptr
+          ? QObject::tr("volume,volumes,cut,fill,cut and fill,cut fill,stockpile,slope,aspect,")
+          : QString();
+  return (volumes +
+          QObject::tr("interpolation,interpolate,spline,surface,raster,grid,gridding,DEM,DTM,elevation,") +
           identity().tags)
       .split(QLatin1Char(','));
 }
@@ -80,10 +93,13 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
     if (parameter->checkValueIsAcceptable(value, &context)) continue;
     if (message == nullptr) return false;
     const auto* number = dynamic_cast<const QgsProcessingParameterNumber*>(parameter);
+    const QString named =
+        inDesktop() ? forReader(*this, parameter->name())
+                    : phrase(QStringLiteral("%1 (%2)"), parameter->description(), parameter->name());
     *message = compat::isNull(value)
-                   ? phrase(QObject::tr("%1 (%2) is required."), parameter->description(), parameter->name())
-                   : phrase(QObject::tr("Incorrect value for %1 (%2): \"%3\" cannot be used or opened."),
-                            parameter->description(), parameter->name(), value.toString());
+                   ? phrase(QObject::tr("%1 is required."), named)
+                   : phrase(QObject::tr("Incorrect value for %1: \"%2\" cannot be used or opened."), named,
+                            value.toString());
     if (number != nullptr && number->maximum() < std::numeric_limits<double>::max()) {
       *message += phrase(QObject::tr(" It must be between %1 and %2."), number->minimum(), number->maximum());
     } else if (number != nullptr && number->minimum() == 0) {
@@ -113,7 +129,8 @@ bool Tool::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext&
 QVariantMap Tool::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                    QgsProcessingFeedback* feedback) {
   Run run(*this, parameters, context, feedback);
-  if (guarded([&] { failure_ ? std::rethrow_exception(failure_) : execute(run); })) return run.results;
+  if (inDesktop() && run.definition("REPORT") != nullptr) setReportWritten(run.given("REPORT"));
+  if (guarded(*this, [&] { failure_ ? std::rethrow_exception(failure_) : execute(run); })) return run.results;
   context.setLayersToLoadOnCompletion({});
   throw QgsProcessingException(QObject::tr("Cancelled. No file was changed."));
 }

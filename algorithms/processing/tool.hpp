@@ -6,7 +6,8 @@
 namespace loft {
 
 /// Set by the plugin, which knows where its files are.
-void setIconPath(const QString& path);
+void setPluginFolder(const QString& folder);
+QString pluginFile(const char* name);
 QString iconPath();
 
 /// A Processing algorithm in four steps: identity, parameters, opening the inputs, and the work.
@@ -23,6 +24,7 @@ class Tool : public QgsProcessingAlgorithm {
   [[nodiscard]] QString displayName() const final { return identity().name; }
   [[nodiscard]] QString shortDescription() const final { return identity().summary; }
   [[nodiscard]] QString shortHelpString() const final;
+  [[nodiscard]] QString helpUrl() const final;
   [[nodiscard]] QStringList tags() const final;
   [[nodiscard]] QString group() const final;
   [[nodiscard]] QString groupId() const final;

@@ -12,7 +12,7 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsProcessingToolboxTreeView
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit
+from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QTextEdit
 
 iface = qgis.utils.iface
 PICTURES = Path(os.environ["LOFT_SCREENSHOTS"])
@@ -66,6 +66,40 @@ def run_dialog(tool, points):
     return QgsProject.instance().mapLayer(added).renderer().type()
 
 
+def log_of(parameters):
+    dialog = open_dialog("loft:surface", parameters)
+    dialog.runButton().click()
+    log = dialog.findChild(QTextEdit, "txtLog")
+    wait(lambda: "' finished" in log.toPlainText(), 100)
+    wait()
+    decimals = dialog.mainWidget().wrappers["PIXEL_SIZE"].wrappedWidget().decimals()
+    text = log.toPlainText()
+    dialog.close()
+    return text[text.index("Reading the points") if "Reading the points" in text else text.index("no Z") :], decimals
+
+
+def heed_the_log(points):
+    failed, decimals = log_of({"INPUT": points})
+    given = {"INPUT": points, "FIELD": "elevation", "PIXEL_SIZE": 200}
+    logs = [log_of({**given, **more})[0] for more in ({}, {"REPORT": str(PICTURES / "report.html")})]
+    return {
+        "names the label": 'in "Value"' in failed,
+        "names the key": "FIELD" in failed,
+        "announces a report": ["HTML output" in log for log in logs],
+        "decimals": decimals,
+    }
+
+
+def run_the_model(points):
+    (model,) = QgsApplication.processingRegistry().providerById("examples_of_loft").algorithms()
+    before = len(QgsProject.instance().mapLayers())
+    dialog = open_dialog(model.id(), {"points": points, "field": "elevation"})
+    dialog.runButton().click()
+    wait(lambda: len(QgsProject.instance().mapLayers()) == before + 3, 60)
+    dialog.close()
+    return len(QgsProject.instance().mapLayers()) == before + 3
+
+
 def run_batch(points):
     dialog = BatchAlgorithmDialog(
         QgsApplication.processingRegistry().createAlgorithmById("loft:thinplatespline"), iface.mainWindow()
@@ -99,6 +133,7 @@ def session():
     iface.mapCanvas().zoomToFullExtent()
     wait(seconds=1)
     photograph(iface.mainWindow(), "map")
+    seen["advice"], seen["model"] = heed_the_log(points), run_the_model(points)
     seen["dialogs"] = sum(open_dialog(tool.id(), {}).close() for tool in tools() if tool.id() != "loft:surface") + 1
     seen["batch"] = run_batch(points)
 

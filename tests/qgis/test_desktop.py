@@ -31,10 +31,17 @@ def test_dialogs_run_style_batch_and_survive_reloading():
     assert Path("seen.json").exists(), done.stderr
     assert json.loads(Path("seen.json").read_text()) == {
         "first": "loft:surface",
-        "dialogs": 12,
+        "dialogs": 13,
         "renderers": ["singlebandpseudocolor"] * 2,
+        "advice": {
+            "names the label": True,
+            "names the key": False,
+            "announces a report": [False, True],
+            "decimals": 12,
+        },
+        "model": True,
         "batch": [True, True],
         "tools when disabled": 0,
-        "tools when enabled": 12,
+        "tools when enabled": 13,
         "points after reloading": 5000,
     }

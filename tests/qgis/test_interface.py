@@ -1,11 +1,12 @@
-"""Saved models depend on ids, keys and enum positions. With LOFT_UPDATE=1, new ones are added to the snapshot,
-and docs/reference.md is written again."""
+"""Saved models depend on ids, keys and enum positions; labels and help may change, and are not in the snapshot.
+With LOFT_UPDATE=1, new ones are added to it, and docs/reference.md is written again."""
 
 import json
 import os
+import re
 from pathlib import Path
 
-from driver import ROOT
+from driver import BUILD, ROOT
 from qgis.core import QgsApplication, QgsProcessingParameterDefinition
 
 SNAPSHOT = Path(__file__).with_name("interface.json")
@@ -27,8 +28,10 @@ def interface():
         for parameter in tool.parameterDefinitions():
             prefix = f"{tool.id()} {parameter.name()}"
             entries.add(f"{prefix} {parameter.type()} default {default_of(parameter)}")
+            if not is_optional(parameter):
+                entries.add(f"{prefix} mandatory")
             if parameter.type() == "enum":
-                entries |= {f"{prefix} {position} {label}" for position, label in enumerate(parameter.options())}
+                entries |= {f"{prefix} position {position}" for position in range(len(parameter.options()))}
     return entries
 
 
@@ -42,6 +45,11 @@ def default_of(parameter):
 def test_nothing_that_was_released_has_gone():
     released = set(json.loads(SNAPSHOT.read_text()))
     assert released - interface() == set()
+    # The model designer calls a saved model invalid if it lacks a mandatory key.
+    old_tools = {entry.split()[0] for entry in released}
+    assert not [
+        entry for entry in interface() - released if entry.endswith("mandatory") and entry.split()[0] in old_tools
+    ]
     if UPDATE:
         SNAPSHOT.write_text(json.dumps(sorted(interface()), indent=0) + "\n")
     assert interface() - set(json.loads(SNAPSHOT.read_text())) == set(), "add these with LOFT_UPDATE=1"
@@ -64,7 +72,7 @@ def reference():
     lines = [
         "# Reference",
         "",
-        "Made from the tools themselves by `LOFT_UPDATE=1 scripts/test`; a test fails when it is out of date.",
+        "Each key of each tool, with its label in the dialog. Scripts give the number in bold for a choice.",
         "",
         "## Shared keys",
         "",
@@ -112,3 +120,19 @@ def test_dialogs_are_short_helpful_and_easy_to_find():
         "meanpreservingcells",
         "meanpreservingzones",
     }
+
+
+def test_searches_find_a_tool():
+    for words in "volume", "cut fill", "DTM", "breakline", "kriging", "census", "dip":
+        assert any(words in tool.tags() for tool in tools()), words
+
+
+def test_help_opens_each_tools_section_of_a_manual_whose_links_hold():
+    manual = BUILD / "plugins/loft/manual"
+    pages = {path.name: path.read_text(encoding="utf-8") for path in manual.glob("*.html")}
+    links = [(name, link) for name, page in pages.items() for link in re.findall(r'(?:href|src)="([^"]*)"', page)]
+    assert all(tool.helpUrl() == f"{(manual / 'reference.html').as_uri()}#{tool.name()}" for tool in tools())
+    for name, link in links + [("reference.html", "#" + tool.name()) for tool in tools()]:
+        file, _, anchor = link.partition("#")
+        assert (manual / (file or name)).is_file(), link
+        assert not anchor or f'id="{anchor}"' in pages[file or name], link
