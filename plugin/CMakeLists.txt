@@ -1,12 +1,16 @@
-add_library(loft_plugin OBJECT entry.cpp provider.cpp)
+add_library(loft_plugin OBJECT entry.cpp example_provider.cpp provider.cpp)
 target_link_libraries(loft_plugin PUBLIC loft_algorithms)
 
 # The plugin's folder is put together in the build tree, where the tests use it.
 set(folder ${PROJECT_BINARY_DIR}/plugins/loft)
 add_library(loft_qgis MODULE)
 target_link_libraries(loft_qgis PRIVATE loft_plugin)
-target_link_options(loft_qgis PRIVATE LINKER:--no-undefined LINKER:--as-needed)
-set_target_properties(loft_qgis PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${folder} INSTALL_RPATH $ORIGIN)
+# The generator expression keeps Visual Studio and Xcode from adding a folder for each configuration.
+set_target_properties(loft_qgis PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
+if(LINUX)
+  target_link_options(loft_qgis PRIVATE LINKER:--no-undefined LINKER:--as-needed)
+  set_target_properties(loft_qgis PROPERTIES INSTALL_RPATH $ORIGIN)
+endif()
 
 set(metadata ${PROJECT_SOURCE_DIR}/metadata)
 configure_file(${metadata}/metadata.txt.in ${folder}/metadata.txt @ONLY)
@@ -21,10 +25,24 @@ foreach(file ${examples})
   configure_file(${file} ${folder}/example/${name} COPYONLY)
 endforeach()
 
+find_program(CMARK_GFM cmark-gfm)
+if(CMARK_GFM)
+  file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*)
+  add_custom_command(OUTPUT ${folder}/manual/index.html
+    COMMAND ${CMAKE_COMMAND} -DCMARK_GFM=${CMARK_GFM} -DROOT=${PROJECT_SOURCE_DIR} -DMANUAL=${folder}/manual
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/Manual.cmake
+    DEPENDS ${pages} ${PROJECT_SOURCE_DIR}/README.md Manual.cmake manual.html.in VERBATIM)
+  add_custom_target(loft_manual DEPENDS ${folder}/manual/index.html)
+  add_dependencies(loft_qgis loft_manual)
+else()
+  message(WARNING "cmark-gfm was not found, so the plugin will have no manual and no Help buttons.")
+endif()
+
 set(LOFT_PLUGIN_DIR ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/loft)
 install(TARGETS loft_qgis DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin)
 install(FILES ${installed} DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin)
 install(DIRECTORY ${metadata}/example DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin)
+install(DIRECTORY ${folder}/manual DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin OPTIONAL)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_FILE_NAME loft-${PROJECT_VERSION}-qgis${QGIS_SERIES}-qt${QGIS_QT}-linux-${CMAKE_SYSTEM_PROCESSOR})

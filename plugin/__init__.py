@@ -21,7 +21,7 @@ def open_library() -> ctypes.CDLL:
     running = f"QGIS {version // 10000}.{version // 100 % 100} on Qt {QT_VERSION_STR[0]}"
     if built_for != running:
         raise OSError(f"this copy was built for {built_for}, but this is {running}")
-    return ctypes.CDLL(str(FOLDER / "libloft_qgis.so"))
+    return ctypes.CDLL(str(FOLDER / metadata["general"]["library"]))
 
 
 class Loft:
@@ -40,7 +40,7 @@ class Loft:
             self.complain(f"Loft is not loaded: {error}. Install the package that is named for your QGIS, "
                           "or build Loft again with scripts/install.")
             return
-        self.library.loft_load(str(FOLDER / "icon.svg").encode())
+        self.library.loft_load(str(FOLDER).encode())
 
     def initGui(self) -> None:
         self.initProcessing()

@@ -2,16 +2,20 @@
 #include <qgsapplication.h>
 #include <qgsprocessingregistry.h>
 
+#include "example_provider.hpp"
 #include "processing/tool.hpp"
 #include "provider.hpp"
 
-/// Adds the provider, unless it is there. `icon` is a path in UTF-8.
-extern "C" Q_DECL_EXPORT void loft_load(const char* icon) {
-  loft::setIconPath(QString::fromUtf8(icon));
+/// Adds the providers, unless they are there. `folder` is the plugin's, in UTF-8.
+extern "C" Q_DECL_EXPORT void loft_load(const char* folder) {
+  loft::setPluginFolder(QString::fromUtf8(folder));
   QgsProcessingRegistry* registry = QgsApplication::processingRegistry();
-  if (registry->providerById(QStringLiteral("loft")) == nullptr) registry->addProvider(new loft::Provider());
+  if (registry->providerById(QStringLiteral("loft")) != nullptr) return;
+  registry->addProvider(new loft::Provider());
+  registry->addProvider(new loft::ExampleProvider());
 }
 
 extern "C" Q_DECL_EXPORT void loft_unload() {
-  QgsApplication::processingRegistry()->removeProvider(QStringLiteral("loft"));
+  for (const char* id : {loft::ExampleProvider::kId, "loft"})
+    QgsApplication::processingRegistry()->removeProvider(QString::fromLatin1(id));
 }

@@ -8,7 +8,7 @@ namespace loft {
 QString Provider::longName() const { return QObject::tr("Loft: spline surfaces"); }
 QIcon Provider::icon() const { return QIcon(iconPath()); }
 QString Provider::svgIconPath() const { return iconPath(); }
-QStringList Provider::supportedOutputRasterLayerExtensions() const { return RasterFormat::suffixes(); }
+std::vector<std::pair<QString, QString>> Provider::rasterFormats() const { return RasterFormat::all(); }
 
 void Provider::loadAlgorithms() {
   for (const auto family : {automaticTools, bicubicTools, naturalTools, kernelTools, gridSplineTools,

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <qgsprocessingprovider.h>
+#include "processing/compat.hpp"
 
 namespace loft {
 
-class Provider final : public QgsProcessingProvider {
+class Provider final : public compat::RasterProvider {
  public:
   [[nodiscard]] QString id() const override { return QStringLiteral("loft"); }
   [[nodiscard]] QString name() const override { return QStringLiteral("Loft"); }
@@ -12,9 +12,9 @@ class Provider final : public QgsProcessingProvider {
   [[nodiscard]] QString versionInfo() const override { return QStringLiteral(LOFT_VERSION); }
   [[nodiscard]] QIcon icon() const override;
   [[nodiscard]] QString svgIconPath() const override;
-  [[nodiscard]] QStringList supportedOutputRasterLayerExtensions() const override;
 
  protected:
+  [[nodiscard]] std::vector<std::pair<QString, QString>> rasterFormats() const override;
   void loadAlgorithms() override;
 };
 

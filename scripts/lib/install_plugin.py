@@ -6,12 +6,18 @@ import sys
 from pathlib import Path
 
 from qgis.core import Qgis
-from qgis.PyQt.QtCore import QSettings
+from qgis.PyQt.QtCore import QSettings, QStandardPaths
+
+
+def user_data_folder() -> Path:
+    if sys.platform == "win32":
+        return Path(os.environ["APPDATA"])
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation))
 
 
 def main(source: Path, profile_name: str) -> None:
     series = f"QGIS{Qgis.QGIS_VERSION_INT // 10000}"
-    data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share")
+    data = user_data_folder()
     profile = Path(os.environ.get("QGIS_CUSTOM_CONFIG_PATH") or data / "QGIS" / series) / "profiles" / profile_name
     target = profile / "python/plugins/loft"
 

@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+import pytest
 from driver import (
     EXAMPLE,
     GRID,
@@ -23,6 +24,7 @@ from driver import (
 )
 from numpy.testing import assert_array_equal
 from qgis.core import (
+    QgsApplication,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelOutput,
@@ -72,14 +74,22 @@ def test_a_saved_model_extracts_interpolates_and_shades():
     assert_array_equal(read("shade.tif"), read("expected.tif"))
 
 
-def test_the_example_model_runs():
+@pytest.mark.parametrize("path", [EXAMPLE / "points_to_contours.model3", Path(__file__).with_name("format_1.model3")])
+def test_the_example_model_and_one_of_the_first_release_validate_and_run(path):
     model = QgsProcessingModelAlgorithm()
-    assert model.fromFile(str(EXAMPLE / "points_to_contours.model3"))
+    assert model.fromFile(str(path)) and model.validate() == (True, [])
     files = {"Surface": "surface.tif", "Hillshade": "shade.tif", "Contours": "contours.gpkg"}
     outputs = {p.name(): Path(files[p.description()]).resolve() for p in model.destinationParameterDefinitions()}
-    run_process(EXAMPLE / "points_to_contours.model3", points=EXAMPLE / "jacksboro.csv", field="elevation", **outputs)
+    run_process(path, points=EXAMPLE / "jacksboro.csv", field="elevation", **outputs)
     assert {row["ELEV"] for row in rows("contours.gpkg")} >= {400, 450, 900}
     assert np.nanstd(read("shade.tif")) > 10
+
+
+def test_the_example_model_is_in_the_toolbox():
+    (model,) = QgsApplication.processingRegistry().providerById("examples_of_loft").algorithms()
+    assert model.canExecute()[0] and len(model.destinationParameterDefinitions()) == 3
+    shown = subprocess.run([QGIS_PROCESS, "help", model.id()], capture_output=True, text=True).stdout
+    assert all(output.name() in shown for output in model.destinationParameterDefinitions())
 
 
 def test_the_documented_tiles_join_to_the_single_run():
