@@ -50,7 +50,7 @@ class SharedRaster {
                            (!excluded.isEmpty() && QgsRasterRange::contains(value, excluded));
       out[i] = missing ? kNaN : value;
     }
-    valid_.blank({out, count});
+    std::ignore = valid_.blank({out, count});
     NoDataCodes seen;
     seen.add({out, count});
     lock.lock();
@@ -112,7 +112,7 @@ std::vector<double> edgesOf(double origin, double step, int count) {
 /// Cells that cannot be read yet, and the order in which GDAL has them.
 struct CellLayout {
   Cells cells;
-  bool eastFirst, northFirst;
+  bool eastFirst = false, northFirst = false;
 };
 
 CellLayout layoutOf(const Run& run, GDALDatasetH raster, const char* key) {

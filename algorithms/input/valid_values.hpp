@@ -18,9 +18,9 @@ class ValidRange {
   explicit ValidRange(const Run& run);
 
   /// Makes the values outside it NaN, and returns their number.
-  std::size_t blank(std::span<double> values) const;
+  [[nodiscard]] std::size_t blank(std::span<double> values) const;
   /// The same, with a line in the log.
-  std::size_t blank(const Run& run, std::span<double> values) const;
+  [[nodiscard]] std::size_t blank(const Run& run, std::span<double> values) const;
 
  private:
   double low_ = -kInfinity, high_ = kInfinity;

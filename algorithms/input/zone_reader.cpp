@@ -28,7 +28,7 @@ ValuedPolygons readPolygons(Run& run, const QgsProcessingFeatureSource& source,
   std::vector<double>& values = polygons.values = std::move(raw.samples.z);
   std::ranges::replace_if(
       values, [](double v) { return std::isinf(v); }, kNaN);
-  ValidRange(run).blank(run, values);
+  std::ignore = ValidRange(run).blank(run, values);
   const qlonglong used = std::ranges::count_if(values, [](double v) { return !std::isnan(v); });
   if (used == 0)
     fail(QObject::tr(

@@ -95,7 +95,7 @@ QString mapFigure(const Cloud& cloud, const Fit& fit, bool errors, const Monitor
   const double lift = errors ? 0 : liftFor(planes, count);
   return imageOf(places, planes, errors ? QObject::tr("Map of the standard error") : QObject::tr("Map"),
                  [&](std::size_t i) {
-                   const QColor colour = ramp.color(std::clamp(scale(planes[i]) / kLegendLength, 0.0, 1.0));
+                   QColor colour = ramp.color(std::clamp(scale(planes[i]) / kLegendLength, 0.0, 1.0));
                    if (errors) return colour;
                    const double light = std::min(
                        1.0,

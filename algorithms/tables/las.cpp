@@ -206,8 +206,7 @@ ClassSet classesFor(const QString& list, const ClassCounts& counts) {
     bool readable = false;
     const std::size_t number = item.toUInt(&readable);
     if (!readable || number >= kClasses)
-      fail(QObject::tr("\"%1\" in CLASSES is no LAS class. Give numbers from 0 to 255, as in \"2,9\"."),
-           item);
+      fail(QObject::tr(R"("%1" in CLASSES is no LAS class. Give numbers from 0 to 255, as in "2,9".)"), item);
     classes.set(number);
   }
   if (classes.any()) return classes;

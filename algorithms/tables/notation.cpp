@@ -119,7 +119,7 @@ QString decoded(std::string_view text) {
 }
 
 std::optional<Reading> readNumber(std::string_view text) {
-  if (const std::optional<Reading> reading = readDigits(text)) return reading;
+  if (std::optional<Reading> reading = readDigits(text)) return reading;
   std::string plain = decoded(text).normalized(QString::NormalizationForm_KC).toStdString();
   if (plain.starts_with('(') && plain.ends_with(')')) plain = plain.substr(1, plain.size() - 2) + '-';
   if (plain.ends_with('-')) std::rotate(plain.begin(), plain.end() - 1, plain.end());

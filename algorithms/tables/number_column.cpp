@@ -90,7 +90,7 @@ void NumberColumn::settleDates() {
 
 QStringList NumberColumn::notes() const {
   QStringList notes;
-  if (withUnit_.count > 0) notes << phrase(QObject::tr("\"%1\" is in the unit \"%2\"."), name_, unit_);
+  if (withUnit_.count > 0) notes << phrase(QObject::tr(R"("%1" is in the unit "%2".)"), name_, unit_);
   if (dayFirst_.count + monthFirst_.count > 0) {
     notes << phrase(dayFirst_.count > 0 ? QObject::tr("The dates of \"%1\" have the day first.")
                                         : QObject::tr("The dates of \"%1\" have the month first."),

@@ -23,8 +23,8 @@ Eigen::Index Response::startOf(const std::optional<Part>& part) const {
 template <class Number>
 Number Response::at(std::span<const Number> covariates, Point place) const {
   Number sum{};
-  std::array<Number, ResponseBasis::kMostFunctions>
-      functions;  // NOLINT(*-member-init): clearing it costs a third.
+  // NOLINTNEXTLINE(*-member-init): clearing it costs a third.
+  std::array<Number, ResponseBasis::kMostFunctions> functions;
   const double* coefficient = coefficients.data();
   for (const auto [covariate, term] : parts) {
     bases[covariate].tabulate(term, covariates[covariate], place, functions.data());

@@ -28,6 +28,7 @@ constexpr double kCovariateRounding = 1e-7;
 
 double valuePart(double value) { return value; }
 double valuePart(const Jet& jet) { return jet[kValue]; }
+using loft::chained;
 double chained(const std::array<double, 3>& outer, double /*inner*/) { return outer[0]; }
 
 /// The hyperbolic tangent of v / width, with two derivatives.

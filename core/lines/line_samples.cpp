@@ -61,7 +61,7 @@ std::vector<Conflict> conflictsOf(const std::vector<ValuedLine>& lines) {
       if (!shares) return;
       const Point at = between(segment.from, segment.to, shares->first);
       const auto [least, most] =
-          std::ranges::minmax({valueAt(segment, shares->first), valueAt(other, shares->second)});
+          std::minmax({valueAt(segment, shares->first), valueAt(other, shares->second)});
       if (most - least > kAgreeing * (high - low)) found[{at.x, at.y}] = {at, least, most};
     });
   }

@@ -37,9 +37,10 @@ struct Course {
     };
     for (std::size_t i = 1; i < stroke.path.size(); ++i) {
       const Point from = stroke.path[i - 1];
-      const double steps = std::floor(distanceBetween(from, stroke.path[i]) / step);
-      for (double k = 1; k < steps; k = k < kOverlapNodes ? k + 1 : std::max(k + 1, steps - kOverlapNodes))
-        append(between(from, stroke.path[i], k / steps));
+      const auto steps = static_cast<std::size_t>(distanceBetween(from, stroke.path[i]) / step);
+      for (std::size_t k = 1; k < steps;
+           k = k < kOverlapNodes ? k + 1 : std::max(k + 1, steps - kOverlapNodes))
+        append(between(from, stroke.path[i], real(k) / real(steps)));
       append(stroke.path[i]);
     }
     if (nodes.back() + 1 < path.size() && nodes.size() > 1) nodes.pop_back();

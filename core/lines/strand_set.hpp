@@ -20,7 +20,7 @@ class StrandSet {
 
  private:
   struct Junction {
-    std::size_t strand;
+    std::size_t strand = 0;
     Point at, before;
   };
   /// With `shoreOf`, the stroke is a ring that has that compartment on its left, and another on its right.

@@ -20,7 +20,7 @@ constexpr std::size_t kCrowd = 64;
 constexpr double kSameEnd = 1e-3;
 constexpr std::size_t kPiecesAtOnce = 4096;
 
-struct Piece {
+struct LinePiece {
   std::size_t from, to;
   double length;
 };
@@ -43,7 +43,7 @@ bool isEncroached(const Samples& vertices, const PointIndex& index, Point a, Poi
 std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, const Densifying& limits,
                          const Monitor& monitor) {
   const std::size_t given = samples.size();
-  std::vector<Piece> pieces;
+  std::vector<LinePiece> pieces;
   std::vector<double> lengths;
   Box bounds;
   for (std::size_t i = 0; i < joined.size(); ++i) {
@@ -59,7 +59,7 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, cons
   const MortonCurve curve(bounds);
 
   for (bool halved = true; halved && samples.size() < limits.most;) {
-    std::erase_if(pieces, [&](const Piece& piece) { return piece.length <= 2 * shortest; });
+    std::erase_if(pieces, [&](const LinePiece& piece) { return piece.length <= 2 * shortest; });
     Samples vertices{samples.x, samples.y};
     sortSamples(vertices, curve, monitor.quiet());
     const PointIndex index(vertices.x, vertices.y, curve, monitor);

@@ -72,9 +72,9 @@ class ZoneSpline final : public Surface {
 struct ZoneLayout {
   struct Place {
     Point at;
-    std::size_t zone;
+    std::size_t zone = 0;
     /// Its share of the zone's true area.
-    double weight;
+    double weight = 0;
   };
 
   ZoneLayout(const Zoning& zoning, std::span<const double> means, Point cell, const Monitor& monitor)

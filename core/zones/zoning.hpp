@@ -14,7 +14,7 @@ enum class ZoneScale {
 
 /// The part of a zone that lies in some region.
 struct ZonePart {
-  std::size_t zone;
+  std::size_t zone = 0;
   Region region;
 };
 

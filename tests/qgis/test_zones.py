@@ -60,10 +60,11 @@ def test_an_overlay_of_the_raster_gives_each_zones_mean():
 
 def test_holes_islands_slivers_and_invalid_polygons_keep_their_mass():
     hole = ring((203, 203), (407, 203), (407, 407), (203, 407))
+    islets = [ring((x, 803), (x + 1, 803), (x + 1, 804)) for x in (803, 903)]
     zones = {
         f"MULTIPOLYGON(({ring((3, 3), (611, 3), (611, 611), (3, 611))},{hole}))": 5000.0,
         f"MULTIPOLYGON(({hole}))": 0.0,
-        f"MULTIPOLYGON(({ring((803, 803), (804, 803), (804, 804))}),({ring((903, 803), (904, 803), (904, 804))}))": 70.0,
+        f"MULTIPOLYGON(({islets[0]}),({islets[1]}))": 70.0,
         f"MULTIPOLYGON(({ring((700, 10), (700.01, 10), (733, 600))}))": 30.0,
         f"MULTIPOLYGON(({ring((50, 700), (450, 950), (450, 700), (50, 950))}))": 900.0,
         f"MULTIPOLYGON(({ring((800, 100), (990, 100), (990, 400))}))": None,

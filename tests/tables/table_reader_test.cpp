@@ -48,12 +48,12 @@ std::vector<std::string> spellings() {
       "Exported in 2024\n1200.5,20,-3.25\n7,8.125,9\n",
       "/ XYZ EXPORT\n/  X  Y  Z\n/== == ==\n//Flight 3\nLine 10\n1200.5 20 -3.25\nTie 20\n7 8.125 9\n",
       "Title\n3 1 1\nXlocation\nY (m)\nElevation\n1200.5 20 -3.25\n7 8.125 9\n",
-      "# a\nname\tdec_lat_va\tdec_long_va\talt_va\n5s\t16s\t16s\t8n\nA "
-      "1\t20\t1200.5\t-3.25\nB\t8.125\t7\t9\n",
+      ("# a\nname\tdec_lat_va\tdec_long_va\talt_va\n5s\t16s\t16s\t8n\nA "
+       "1\t20\t1200.5\t-3.25\nB\t8.125\t7\t9\n"),
       "Easting,Northing,Elevation,Longitude,Latitude,Ellipsoidal height\n,,,1200.5,20,-3.25\n,,,7,8.125,9\n",
       "x,y,z\n1200.5 m,20°N,-3.25 m\n7m,8 7 30,9m\n",
-      "Point ID   Easting   Northing   Std Dev   Elevation   Code\n1 1200.5 20 1 -3.25 10\n2 7 8.125 1 9 "
-      "10\n",
+      ("Point ID   Easting   Northing   Std Dev   Elevation   Code\n1 1200.5 20 1 -3.25 10\n2 7 8.125 1 9 "
+       "10\n"),
       "Point ID X (m) Y (m) Z (m) Code\n1 1200.5 20 -3.25 10\n2 7 8.125 9 10\n",
       "P E N Z Code\n1 1200.5 20 -3.25\n2 7 8.125 9\n",
       "% x y z err\n1200.5 20 -3.25 1\n7 8.125 9 1\n",

@@ -71,7 +71,7 @@ TEST(Covariates, OfNoiseConstantsAndCopiesDoNoHarm) {
   constexpr int kDraws = 12;
   for (int seed = 1; seed <= kDraws; ++seed) {
     const auto noise = [seed](int k) -> Function {
-      return [=](Point p) { return scramble(std::bit_cast<std::uint64_t>(p.x) + 97 * seed + k); };
+      return [=](Point p) { return scramble(std::bit_cast<std::uint64_t>(p.x) + 97ULL * seed + k); };
     };
     const Samples samples = noisy(80, air, 0.3, seed);
     ratio +=
