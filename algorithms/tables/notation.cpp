@@ -73,9 +73,15 @@ std::optional<Reading> readDigits(std::string_view text) {
   }
   if (!text.empty()) reading.mark = 0;
   plain += text;
+#ifdef __cpp_lib_to_chars
   const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), reading.value);
-  if (error != std::errc() || end != plain.data() + plain.size()) return std::nullopt;
-  return reading;
+  const bool readable = error == std::errc() && end == plain.data() + plain.size();
+#else
+  // Apple's library reads no floating point with from_chars. Qt's is slower.
+  bool readable = false;
+  reading.value = QByteArray::fromStdString(plain).toDouble(&readable);
+#endif
+  return readable ? std::optional(reading) : std::nullopt;
 }
 
 /// Full-width digits start with this byte.

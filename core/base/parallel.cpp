@@ -1,7 +1,6 @@
 #include "base/parallel.hpp"
 
 #include <atomic>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -43,16 +42,16 @@ void parallelFor(std::size_t count, const Monitor& monitor, const std::function<
     }
     insideLoop = false;
   };
-  {
-    std::vector<std::jthread> helpers;
-    try {
-      const auto threads = std::min<std::size_t>(count, threadCount(monitor));
-      while (helpers.size() + 1 < threads) helpers.emplace_back(work, false);
-    } catch (const std::system_error&) {
-      // The system gives no more threads; those that started do all the work.
-    }
-    work(true);
+  // Apple's library has no std::jthread.
+  std::vector<std::thread> helpers;
+  try {
+    const auto threads = std::min<std::size_t>(count, threadCount(monitor));
+    while (helpers.size() + 1 < threads) helpers.emplace_back(work, false);
+  } catch (const std::exception&) {
+    // The system gives no more threads; those that started do all the work.
   }
+  work(true);
+  for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
 
