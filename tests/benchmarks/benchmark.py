@@ -142,15 +142,15 @@ def rough_points(count):
 
 def rough(start, idle):
     """The raster grows with the points, as it does in practice: about nine pixels to each, up to 4096 x 4096."""
-    row("Points on rough ground", "Pixels a side", "Net, s", "Peak MB", "RMSE", "Method")
+    row("Points on rough ground", "Pixels a side", "Logged time, s", "Peak MB", "RMSE")
     for count in 1000, 10_000, 30_000, 50_000, 100_000, 199_000, 201_000, 400_000, 1_000_000, 10_000_000:
         side = min(4096, round(3 * count**0.5))
         source = save(rough_points(count), "points.gpkg")
-        seconds, peak, log = loft("surface", source, 1 if count > 1e6 else 3, PIXEL_SIZE=SIDE / side)
+        _, peak, log = loft("surface", source, 1, PIXEL_SIZE=SIDE / side)
         rows, columns = np.random.default_rng(4).integers(0, side, (2, 50_000))
         truth = rough_ground()(np.c_[columns + 0.5, side - 0.5 - rows] / side)
         error = np.sqrt(np.mean((gdal.Open("out.tif").ReadAsArray()[rows, columns] - truth) ** 2))
-        row(count, side, seconds - start, peak, error, re.search("Method: (.*)", log)[1].split(";")[0])
+        row(count, side, sum(map(float, re.findall(r"([\d.]+) s", re.search("Time: (.*)", log)[1]))), peak, error)
 
 
 def outputs(start, idle):
@@ -271,7 +271,8 @@ def rasters(start, idle):
 
 def main():
     sections = {
-        section.__name__: section for section in (peers, sizes, rough, outputs, huge, solves, covariates, lines, zones, rasters)
+        section.__name__: section
+        for section in (peers, sizes, rough, outputs, huge, solves, covariates, lines, zones, rasters)
     }
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

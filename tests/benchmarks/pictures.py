@@ -15,6 +15,7 @@ from contourpy import contour_generator
 from jobs import CRS, QGIS_PROCESS, run_tool, save, save_shapes, voronoi, wkt
 from matplotlib.cbook import get_sample_data
 from osgeo import gdal
+from scipy.interpolate import LinearNDInterpolator
 from scipy.ndimage import map_coordinates
 from scipy.spatial import cKDTree
 
@@ -143,6 +144,15 @@ def zones():
     draw("zones", 2, {"The means of 120 zones": means[zone], "meanpreservingzones": pixels("out.tif")}, shade=False)
 
 
+def lidar():
+    random = np.random.default_rng(1)
+    points = sampled(random.random((100_000, 2)) * 199)
+    points[:, 2] += random.normal(0, 4, len(points)) + 150 * (random.random(len(points)) < 0.003)
+    rows, columns = np.indices((398, 398))
+    tin = LinearNDInterpolator(points[:, :2], points[:, 2])((columns + 0.5) * PIXEL, (397.5 - rows) * PIXEL)
+    draw("lidar", 2, {"A TIN": tin, "Loft with OUTLIERS=1": loft("surface", points, OUTLIERS=1)})
+
+
 def methods():
     points = sampled(np.random.default_rng(1).random((5000, 2)) * 199)
     contours = contour_generator(z=DEM)
@@ -183,6 +193,6 @@ def downscaling():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        sections = {section.__name__: section for section in (methods, covariates, lines, zones, downscaling)}
+        sections = {section.__name__: section for section in (methods, covariates, lines, lidar, zones, downscaling)}
         for name in sys.argv[1:] or sections:
             sections[name]()
