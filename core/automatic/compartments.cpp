@@ -66,8 +66,8 @@ void appendTo(Samples& samples, Point p, double z, std::optional<double> sigma) 
 }  // namespace
 
 Compartments::Compartments(const CloudPtr& measured, const Samples& alongLines, const Linework& linework,
-                           const Monitor& monitor)
-    : linework_(linework), compartments_(linework.compartments()) {
+                           bool inSections, const Monitor& monitor)
+    : linework_(linework), inSections_(inSections), compartments_(linework.compartments()) {
   const Samples& samples = measured->samples();
   const bool exactToo = alongLines.size() > 0;
   std::vector<Path> paths;
@@ -120,7 +120,7 @@ void Compartments::prepare(Neighbourhood& near, const Compartment& compartment,
                            const Holdout& holdout) const {
   if (compartment.all) {
     std::vector<std::uint32_t> ids = near.ids;
-    addMeasured(ids, near, compartment, holdout);
+    if (inSections_) addMeasured(ids, near, compartment, holdout);
     if (holdout.radius < 0 && linework_.hasBarriers())
       addAcrossBarriers(ids, near.footprint, *compartment.all, linework_.barriers());
     if (ids.size() > near.ids.size())

@@ -18,8 +18,9 @@ class Compartments {
     [[nodiscard]] bool isLevel() const { return !all || all->size() < 3; }
   };
 
-  /// `alongLines` are free of noise. The linework must outlive this.
-  Compartments(const CloudPtr& measured, const Samples& alongLines, const Linework& linework,
+  /// `alongLines` are free of noise. With `inSections`, the measured points lie in lines or clusters. The
+  /// linework must outlive this.
+  Compartments(const CloudPtr& measured, const Samples& alongLines, const Linework& linework, bool inSections,
                const Monitor& monitor);
 
   [[nodiscard]] const Linework& linework() const { return linework_; }
@@ -42,6 +43,7 @@ class Compartments {
 
  private:
   const Linework& linework_;
+  bool inSections_;
   std::vector<Compartment> compartments_;
   double variance_ = 0;
 };

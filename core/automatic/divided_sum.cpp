@@ -109,7 +109,7 @@ Model withLessSmoothing(Model model, const CrossValidation& folds, std::span<con
 DividedSum::DividedSum(const CloudPtr& cloud, const Samples& alongLines, const Linework& linework,
                        const MapSample& map, std::span<const Holdout> gaps, const SurfaceOptions& options,
                        const Monitor& monitor)
-    : compartments_(cloud, alongLines, linework, monitor.quiet()),
+    : compartments_(cloud, alongLines, linework, lengthsOf(*cloud, map).leaveGaps(), monitor.quiet()),
       patching_(patchingFor(thriftFor(kCostWithLines * cloud->size()))),
       lengths_(lengthsOf(*cloud, map)),
       model_(plainModel(lengths_, automaticWeights(options.smoothing).front())) {
@@ -180,10 +180,11 @@ void DividedSum::chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, cons
   for (Holdout& gap : gaps) gap.z = cloud.samples().z[gap.id];
   const CrossValidation folds(
       gaps, [&](const Holdout& gap) { return compartments_.around(gap, patching_, true); }, monitor);
-  model_ = folds.folds().empty()
-               ? modelsWith(options.fixed, candidates.front().model, lengths_).front()
-               : chooseAcrossGaps(std::move(candidates), {close, folds, weights, 0, thrift, options.fixed},
-                                  lengths_, monitor.part(0.6, 1));
+  // A pilot fit among lines triples the time, which no gain is worth on the largest clouds.
+  model_ = folds.folds().empty() ? modelsWith(options.fixed, candidates.front().model, lengths_).front()
+                                 : chooseAcrossGaps(std::move(candidates),
+                                                    {close, folds, weights, kInfinity, thrift, options.fixed},
+                                                    lengths_, monitor.part(0.6, 1));
   Model isotropic = model_;
   isotropic.anisotropy = isotropic.usualScale = 0;
   model_.lines = withLinesTuned(isotropic, onLines, linework, monitor).lines;

@@ -51,17 +51,31 @@ Bells bellsAt(double at, double low, double high, std::size_t count, double widt
   double bell = std::exp(-t * t / 2);
   double ratio = std::exp(step * (t - step / 2));
   const double ratioOfRatios = std::exp(-step * step);
-  Bells bells;  // NOLINT(*-member-init): those beyond `count` are not read.
+  Bells bells{};
   for (std::size_t i = 0; i < count; ++i, t -= step, bell *= ratio, ratio *= ratioOfRatios)
     bells[i] = {bell, -t * bell * unit, (t * t - 1) * bell * unit * unit};
+  return bells;
+}
+
+/// The same. The pixels of a tile share their coordinates with whole rows and columns, so the answers are
+/// kept.
+const Bells& keptBellsAt(double at, double low, double high, std::size_t count, double width) {
+  // Eight for each column of a tile, which leaves few to share a place.
+  constexpr std::size_t kKept = 2048;
+  using Key = std::array<double, 5>;
+  thread_local std::vector<std::pair<Key, Bells>> kept(kKept);
+  const Key key{at, low, high, real(count), width};
+  auto& [known, bells] =
+      kept[static_cast<std::size_t>(kKept * scramble(std::bit_cast<std::uint64_t>(at) + count))];
+  if (known != key) known = key, bells = bellsAt(at, low, high, count, width);
   return bells;
 }
 
 /// Along x and along y. Across a narrow map they stay as wide as along it.
 std::pair<Bells, Bells> bellsAt(Point at, const Box& body, std::size_t count) {
   const double width = kBellWidth * body.longerSide() / real(count - 1);
-  return {bellsAt(at.x, body.west, body.east, count, width),
-          bellsAt(at.y, body.south, body.north, count, width)};
+  const Bells alongX = keptBellsAt(at.x, body.west, body.east, count, width);
+  return {alongX, keptBellsAt(at.y, body.south, body.north, count, width)};
 }
 
 double timesBells(double value, double weight, const std::array<double, 3>& x,

@@ -158,7 +158,7 @@ def outputs(start, idle):
     for name, points in ("smooth", uniform(1_000_000)), ("rough", rough_points(1_000_000)):
         source = save(points, "points.gpkg")
         extras = {}, {"ERROR": "error.tif", "DERIVATIVES": "slopes.tif"}, {"RESIDUALS": "residuals.gpkg"}
-        times = [loft("surface", source, 1, **more)[0] - start for more in extras]
+        times = [loft("surface", source, 1 if "RESIDUALS" in more else 3, **more)[0] - start for more in extras]
         row(name, *times, measure(["ogr2ogr", "copy.gpkg", "residuals.gpkg"], 1)[0])
         os.remove("copy.gpkg")
 
@@ -225,7 +225,7 @@ def lines(start, idle):
         turns = RANDOM.uniform(0, 2 * np.pi, (count, 1)) + RANDOM.normal(0, 0.1, (count, 50)).cumsum(1)
         paths = RANDOM.random((count, 1, 2)) + 4e-4 * np.dstack([np.cos(turns), np.sin(turns)]).cumsum(1)
         given = {key: save_shapes([wkt("LINESTRING Z", terrain(path)) for path in paths], "lines.gpkg")} if key else {}
-        seconds, peak, _ = loft("surface", source, 1, **given)
+        seconds, peak, _ = loft("surface", source, 1 if count > 2000 else 3, **given)
         row(f"{key}: {count} of 50 vertices" if key else "alone", seconds - start, peak)
 
 
