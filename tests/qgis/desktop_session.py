@@ -47,11 +47,11 @@ def search_the_toolbox():
     return tree.algorithmForIndex(index).id()
 
 
-def open_dialog(tool, parameters):
+def open_dialog(tool, parameters, picture=""):
     dialog = processing.createAlgorithmDialog(tool, parameters)
     dialog.resize(900, 640)
     dialog.show()
-    photograph(dialog, tool.split(":")[1])
+    photograph(dialog, picture or tool.split(":")[1])
     return dialog
 
 
@@ -67,7 +67,7 @@ def run_dialog(tool, points):
 
 
 def log_of(parameters):
-    dialog = open_dialog("loft:surface", parameters)
+    dialog = open_dialog("loft:surface", parameters, "advice")
     dialog.runButton().click()
     log = dialog.findChild(QTextEdit, "txtLog")
     wait(lambda: "' finished" in log.toPlainText(), 100)
