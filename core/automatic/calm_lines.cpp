@@ -23,7 +23,7 @@ Model withWeightsUpTo(Model model, double most) {
 
 Element fitWithCalmLines(const Model& model, const Neighbourhood& near, const Monitor& monitor) {
   Element element = model(near, monitor);
-  if (near.strands.empty()) return element;
+  if (!near.cut) return element;
   Places probes;
   const Point centre = near.footprint.centre();
   for (const double dx : kSwingProbes) {

@@ -75,7 +75,7 @@ CloseNeighbours::Evidence CloseNeighbours::judge(const Model& model, const Monit
         local.squaredGain += square(gain);
       }
       // The large terms of a jump round too, but they are smooth.
-      local.rounding = near.strands.empty() ? system.rounding() : system.misfit();
+      local.rounding = near.cut ? system.misfit() : system.rounding();
       local.logSpread = system.deviance() / (2 * real(near.ids.size()));
       local.scale = model.scaleInMapUnits(system, near);
     });

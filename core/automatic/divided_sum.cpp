@@ -130,8 +130,7 @@ CloseNeighbours DividedSum::neighboursOf(std::span<const Point> places, bool wit
   std::vector<Neighbourhood> neighbourhoods(places.size());
   parallelFor(places.size(), monitor.quiet(), [&](std::size_t i) {
     Neighbourhood near = compartments_.around({.at = places[i], .radius = -1}, kClose, withLines);
-    if (near.ids.size() >= kFewestToJudgeBy && !(withLines && near.strands.empty()))
-      neighbourhoods[i] = near.restored();
+    if (near.ids.size() >= kFewestToJudgeBy && !(withLines && !near.cut)) neighbourhoods[i] = near.restored();
   });
   std::erase_if(neighbourhoods, [](const Neighbourhood& near) { return near.ids.empty(); });
   double range = std::sqrt(compartments_.variance());

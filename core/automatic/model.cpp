@@ -36,8 +36,8 @@ const char* nameOf(const simd::Radial& kernel) {
 }  // namespace
 
 Design Model::withLines(Design radial, const Neighbourhood& near) const {
-  if (!near.strands.empty())
-    radial.kernel = std::make_shared<LineKernel>(radial, near.strands, lines, near.bounds.longerSide());
+  if (near.cut)
+    radial.kernel = std::make_shared<LineKernel>(radial, near.cut, lines, near.bounds.longerSide());
   return radial;
 }
 
@@ -49,8 +49,7 @@ Design Model::radialDesign(const Neighbourhood& near) const {
   };
   simd::Radial shape{kernel.power, std::min(kernel.core / near.radius(), kWidestCore), local(kernel.range),
                      near.offset ? local(kernel.reach) : 0};
-  if (lines.shared < 1 && std::ranges::any_of(near.strands, &Strand::isBarrier))
-    shape.reach = kReachAtBarriers;
+  if (lines.shared < 1 && near.cut && near.cut->barriers > 0) shape.reach = kReachAtBarriers;
   // Residuals have a mean of zero; values have an unknown one.
   const int least = std::max({degree, near.offset ? -1 : 0, RadialKernel::leastDegree(shape)});
   return near.design(std::make_shared<RadialKernel>(shape, least)).smoothed(smoothing, spacing);

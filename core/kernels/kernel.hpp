@@ -29,10 +29,13 @@ struct Coordinates {
 /// Values or derivatives at some points of a kernel's own frame. Only kernels in three variables read `t`.
 struct Sites {
   Coordinates x{}, y{}, t{};
+  /// If they are a spline's conditions, the index of each among those; else null.
+  const double* conditions = nullptr;
 
   [[nodiscard]] std::size_t size() const { return x.count; }
   [[nodiscard]] Sites slice(std::size_t first, std::size_t last) const {
-    return {x.slice(first, last), y.slice(first, last), t.slice(first, last)};
+    return {x.slice(first, last), y.slice(first, last), t.slice(first, last),
+            conditions != nullptr ? conditions + first : nullptr};
   }
 };
 
@@ -52,6 +55,11 @@ class SiteList {
     orders_[i] = dx;
     orders_[count_ + i] = dy;
   }
+  /// Makes them the conditions of a spline, in their present order.
+  void number() {
+    at_.resize(4 * stride_);
+    for (std::size_t i = 0; i < count_; ++i) at_[3 * stride_ + i] = real(i);
+  }
   void swap(std::size_t i, std::size_t j) {
     for (std::size_t first = 0; first < at_.size(); first += stride_)
       std::swap(at_[first + i], at_[first + j]);
@@ -63,7 +71,8 @@ class SiteList {
     const bool plain = orders_.empty();
     return {{at_.data(), count_, plain ? nullptr : orders_.data()},
             {at_.data() + stride_, count_, plain ? nullptr : orders_.data() + count_},
-            {at_.data() + 2 * stride_, count_}};
+            {at_.data() + 2 * stride_, count_},
+            at_.size() > 3 * stride_ ? at_.data() + 3 * stride_ : nullptr};
   }
 
  private:
@@ -88,6 +97,9 @@ class Kernel {
   virtual ~Kernel() = default;
 
   [[nodiscard]] NullSpace nullSpace() const { return nullSpace_; }
+
+  /// Whether it is faster with Sites::conditions.
+  [[nodiscard]] virtual bool knowsConditions() const { return false; }
 
   /// out(i, j) = K(rows[i], columns[j]). With `lower`, what lies above the diagonal may be left out.
   virtual void table(const Sites& rows, const Sites& columns, bool lower, Block out) const = 0;

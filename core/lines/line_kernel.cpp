@@ -2,8 +2,6 @@
 
 #include <numbers>
 
-#include "kernels/planes.hpp"
-
 namespace loft {
 namespace {
 
@@ -28,78 +26,95 @@ double polynomialValue(const Polynomial& polynomial, double x, double y) {
   return sum;
 }
 
-Jet polynomialJet(const Polynomial& polynomial, double x, double y) {
-  Jet jet{};
-  for (std::size_t j = 0; j <= kThrowDegree; ++j) {
-    for (std::size_t i = 0; i + j <= kThrowDegree; ++i) {
-      for (std::size_t p = 0; p < kPlanes; ++p)
-        jet[p] += polynomial[j][i] * powerDerivative(x, static_cast<int>(i), kPlaneOrders[p].x) *
-                  powerDerivative(y, static_cast<int>(j), kPlaneOrders[p].y);
+/// Horner's rule, for a value and two derivatives.
+void hornerStep(std::array<double, 3>& sum, double at, double coefficient) {
+  sum = {sum[0] * at + coefficient, sum[1] * at + sum[0], sum[2] * at + 2 * sum[1]};
+}
+
+Jet polynomialJet(const Polynomial& polynomial, Point at) {
+  // Along y, of the polynomial and of its two derivatives along x.
+  std::array<std::array<double, 3>, 3> sums{};
+  for (std::size_t j = kThrowDegree + 1; j-- > 0;) {
+    std::array<double, 3> row{};
+    for (std::size_t i = kThrowDegree - j + 1; i-- > 0;) hornerStep(row, at.x, polynomial[j][i]);
+    for (std::size_t order = 0; order < row.size(); ++order) hornerStep(sums[order], at.y, row[order]);
+  }
+  return {sums[0][0], sums[1][0], sums[0][1], sums[2][0], sums[1][1], sums[0][2]};
+}
+
+/// m has a finite rank, so a strand's part of a spline is its function times this polynomial.
+Polynomial amplitudeOf(std::size_t strand, const simd::LineFeatures& sites, const double* weights) {
+  Polynomial polynomial{};
+  for (std::size_t s = 0; s < sites.at.count; ++s) {
+    double ofY = weights[s] * sites.values(s, strand);
+    if (ofY == 0) continue;
+    for (std::size_t j = 0; j <= kThrowDegree; ++j, ofY *= sites.at.y[s]) {
+      double term = ofY;
+      for (std::size_t i = 0; i + j <= kThrowDegree; ++i, term *= sites.at.x[s]) polynomial[j][i] += term;
     }
   }
-  return jet;
+  for (std::size_t j = 0; j <= kThrowDegree; ++j) {
+    for (std::size_t i = 0; i <= kThrowDegree; ++i)
+      polynomial[j][i] *= kOverFactorials[j] * kOverFactorials[i];
+  }
+  return polynomial;
 }
 
 }  // namespace
 
-LineKernel::LineKernel(const Design& design, std::vector<const Strand*> strands, const LineModel& model,
+LineKernel::LineKernel(const Design& design, std::shared_ptr<const Cut> cut, const LineModel& model,
                        double span)
     : Kernel(design.kernel->nullSpace()),
       kernel_(design.kernel),
-      strands_(std::move(strands)),
+      cut_(std::move(cut)),
       origin_(design.frame.origin),
       focus_(design.focus),
       perUnit_(1 / std::max(model.persistence * design.radius, span / kMostUnits)),
-      shared_(std::ranges::any_of(strands_, &Strand::isBarrier) ? model.shared : 1) {
+      shared_(model.shared),
+      dividing_(model.shared < 1 ? cut_->barriers : 0) {
   const Frame& frame = design.frame;
   const double determinant = frame.xx * frame.yy - frame.xy * frame.yx;
   axisX_ = {frame.yy / determinant, -frame.yx / determinant};
   axisY_ = {-frame.xy / determinant, frame.xx / determinant};
   const double semivariance = semivarianceOf(*kernel_, model.length / design.radius);
-  for (const Strand* strand : strands_)
+  for (const Strand* strand : cut_->strands)
     rootWeights_.push_back(
         std::sqrt(semivariance * (strand->isBarrier() ? model.jump : model.crease / square(model.length))));
 }
 
-Point LineKernel::toMap(const Sites& sites, std::size_t i) const {
-  const Point p{sites.x.at[i], sites.y.at[i]};
-  return {origin_.x + (p.x * axisX_.x + p.y * axisY_.x), origin_.y + (p.x * axisX_.y + p.y * axisY_.y)};
+PlaceColumns LineKernel::toMap(const Sites& sites) const {
+  return {sites.size(), [&](std::size_t i) {
+            const Point p{sites.x.at[i], sites.y.at[i]};
+            return Point{origin_.x + (p.x * axisX_.x + p.y * axisY_.x),
+                         origin_.y + (p.x * axisX_.y + p.y * axisY_.y)};
+          }};
 }
 
 LineKernel::Features LineKernel::featuresOf(const Sites& sites) const {
   const std::size_t count = sites.size();
-  const std::size_t angles = shared_ < 1 ? strands_.size() : 0;
-  Features features{Matrix(count, strands_.size()), Matrix(count, angles), Matrix(count, angles),
-                    std::vector<double>(count), std::vector<double>(count)};
+  const std::size_t strands = rootWeights_.size();
+  Matrix storage(count, 2 + strands + 2 * dividing_);
+  const simd::LineFeatures features{storage.from(0, 2),
+                                    storage.from(0, 2 + strands),
+                                    storage.from(0, 2 + strands + dividing_),
+                                    {storage.column(0), storage.column(1), count}};
+  const PlaceColumns places = toMap(sites);
   for (std::size_t i = 0; i < count; ++i) {
-    const Point p = toMap(sites, i);
-    features.xs[i] = (p.x - focus_.x) * perUnit_;
-    features.ys[i] = (p.y - focus_.y) * perUnit_;
-    for (std::size_t c = 0; c < strands_.size(); ++c) {
-      const double f = strands_[c]->valueAt(p);
-      features.values(i, c) = rootWeights_[c] * f;
-      if (angles == 0 || !strands_[c]->isBarrier()) continue;
-      features.sines(i, c) =
-          std::abs(f) == 1 || f == 0 ? f / std::numbers::sqrt2 : std::sin(kQuarterTurn * f);
-      features.cosines(i, c) = std::sqrt(1 - square(features.sines(i, c)));
-    }
+    const Point p = inUnits(places[i]);
+    storage(i, 0) = p.x;
+    storage(i, 1) = p.y;
   }
-  return features;
-}
-
-void LineKernel::divide(const Features& rows, const Features& columns, Block table) const {
-  std::vector<double> factors(rows.xs.size());
-  for (std::size_t j = 0; j < columns.xs.size(); ++j) {
-    std::ranges::fill(factors, 1 - shared_);
-    for (std::size_t c = 0; c < strands_.size(); ++c) {
-      if (!strands_[c]->isBarrier()) continue;
-      const double cosine = columns.cosines(j, c);
-      const double sine = columns.sines(j, c);
-      for (std::size_t i = 0; i < factors.size(); ++i)
-        factors[i] *= rows.cosines(i, c) * cosine + rows.sines(i, c) * sine;
-    }
-    for (std::size_t i = 0; i < factors.size(); ++i) table(i, j) *= shared_ + factors[i];
+  for (std::size_t c = 0; c < strands; ++c) {
+    double* values = features.values.column(c);
+    if (sites.conditions == nullptr) cut_->strands[c]->values(places, values);
+    for (std::size_t i = 0; i < count && sites.conditions != nullptr; ++i)
+      values[i] = cut_->values(static_cast<std::uint32_t>(sites.conditions[i]), c);
+    if (c < dividing_)
+      simd::cosinesAndSines(kQuarterTurn, values, count, features.cosines.column(c),
+                            features.sines.column(c));
+    for (std::size_t i = 0; i < count; ++i) values[i] *= rootWeights_[c];
   }
+  return {features, std::move(storage)};
 }
 
 void LineKernel::table(const Sites& rows, const Sites& columns, bool lower, Block out) const {
@@ -108,94 +123,78 @@ void LineKernel::table(const Sites& rows, const Sites& columns, bool lower, Bloc
   const bool same = rows.x.at == columns.x.at && rows.size() == columns.size();
   const Features others = same ? Features{} : featuresOf(columns);
   const Features& ofColumns = same ? ofRows : others;
-  if (shared_ < 1) divide(ofRows, ofColumns, out);
-  std::vector<double> products(rows.size());
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    const std::size_t first = lower ? j : 0;
-    std::ranges::fill(products, 0);
-    for (std::size_t c = 0; c < strands_.size(); ++c) {
-      const double f = ofColumns.values(j, c);
-      for (std::size_t i = first; i < products.size() && f != 0; ++i) products[i] += f * ofRows.values(i, c);
-    }
-    const Point q{ofColumns.xs[j], ofColumns.ys[j]};
-    for (std::size_t i = first; i < products.size(); ++i) {
-      const double dot = ofRows.xs[i] * q.x + ofRows.ys[i] * q.y;
-      double series = 0;
-      for (std::size_t k = kThrowDegree + 1; k-- > 0;) series = series * dot + kOverFactorials[k];
-      out(i, j) += products[i] * series;
-    }
-  }
-}
-
-Jet LineKernel::jetOfStrand(std::size_t strand, Point p) const {
-  return inPlane(strands_[strand]->jetAt(p), axisX_, axisY_);
-}
-
-// The kernel's sum over one site gives its derivatives at all the others, and by symmetry those at that site.
-void LineKernel::sumDividedJets(const Sites& places, const Sites& sites, const Features& features,
-                                const double* weights, Block out) const {
-  constexpr double kOne = 1;
-  std::vector<Jet> factors(sites.size());
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    const Matrix kernel(sites.size(), kPlanes);
-    kernel_->sum(sites, places.slice(i, i + 1), &kOne, kPlanes, kernel);
-    std::ranges::fill(factors, Jet{1 - shared_});
-    for (std::size_t c = 0; c < strands_.size(); ++c) {
-      if (!strands_[c]->isBarrier()) continue;
-      const Jet f = jetOfStrand(c, toMap(places, i));
-      const Point own{std::cos(kQuarterTurn * f[kValue]), std::sin(kQuarterTurn * f[kValue])};
-      for (std::size_t j = 0; j < sites.size(); ++j) {
-        const double cosine = own.x * features.cosines(j, c) + own.y * features.sines(j, c);
-        const double sine = own.y * features.cosines(j, c) - own.x * features.sines(j, c);
-        factors[j] =
-            product(factors[j], chained({cosine, -kQuarterTurn * sine, -square(kQuarterTurn) * cosine}, f));
-      }
-    }
-    for (std::size_t j = 0; j < sites.size(); ++j) {
-      factors[j][kValue] += shared_;
-      const Jet term = product(factors[j], {kernel(j, kValue), -kernel(j, kDx), -kernel(j, kDy),
-                                            kernel(j, kDxx), kernel(j, kDxy), kernel(j, kDyy)});
-      for (std::size_t p = 0; p < kPlanes; ++p) out(i, p) += weights[j] * term[p];
-    }
-  }
+  if (dividing_ > 0) simd::divideTable(ofRows, ofColumns, dividing_, shared_, lower, out);
+  simd::addLineProducts(ofRows, ofColumns, rootWeights_.size(), lower, out);
 }
 
 void LineKernel::sum(const Sites& places, const Sites& sites, const double* weights, std::size_t planes,
                      Block out) const {
+  if (dividing_ == 0) kernel_->sum(places, sites, weights, planes, out);
+  if (planes > 1) return sumJets(places, sites, weights, out);
+  sumValues(places, sites, weights, out);
+}
+
+void LineKernel::sumValues(const Sites& places, const Sites& sites, const double* weights, Block out) const {
   const Features ofSites = featuresOf(sites);
   const Features ofPlaces = featuresOf(places);
-  if (shared_ == 1) {
-    kernel_->sum(places, sites, weights, planes, out);
-  } else if (planes > 1) {
-    sumDividedJets(places, sites, ofSites, weights, out);
-  } else {
+  double* sums = out.column(0);
+  if (dividing_ > 0) {
     const Matrix table(places.size(), sites.size());
     kernel_->table(places, sites, false, table);
-    divide(ofPlaces, ofSites, table);
+    simd::divideTable(ofPlaces, ofSites, dividing_, shared_, false, table);
     for (std::size_t j = 0; j < sites.size(); ++j) {
-      for (std::size_t i = 0; i < places.size(); ++i) out(i, 0) += weights[j] * table(i, j);
+      for (std::size_t i = 0; i < places.size(); ++i) sums[i] += weights[j] * table(i, j);
     }
   }
+  for (std::size_t c = 0; c < rootWeights_.size(); ++c) {
+    const Polynomial amplitude = amplitudeOf(c, ofSites, weights);
+    for (std::size_t i = 0; i < places.size(); ++i)
+      sums[i] += ofPlaces.values(i, c) * polynomialValue(amplitude, ofPlaces.at.x[i], ofPlaces.at.y[i]);
+  }
+}
 
-  // m has a finite rank, so each strand's part is its function times a polynomial.
-  for (std::size_t c = 0; c < strands_.size(); ++c) {
-    Polynomial polynomial{};
-    for (std::size_t s = 0; s < sites.size(); ++s) {
-      double ofY = weights[s] * ofSites.values(s, c);
-      for (std::size_t j = 0; j <= kThrowDegree && ofY != 0; ++j, ofY *= ofSites.ys[s]) {
-        double term = ofY * kOverFactorials[j];
-        for (std::size_t i = 0; i + j <= kThrowDegree; ++i, term *= ofSites.xs[s])
-          polynomial[j][i] += term * kOverFactorials[i];
-      }
-    }
-    for (std::size_t i = 0; i < places.size() && planes == 1; ++i)
-      out(i, 0) += ofPlaces.values(i, c) * polynomialValue(polynomial, ofPlaces.xs[i], ofPlaces.ys[i]);
-    for (std::size_t i = 0; i < places.size() && planes > 1; ++i) {
-      const Jet amplitude =
-          inPlane(polynomialJet(polynomial, ofPlaces.xs[i], ofPlaces.ys[i]),
-                  {axisX_.x * perUnit_, axisX_.y * perUnit_}, {axisY_.x * perUnit_, axisY_.y * perUnit_});
-      const Jet part = product(jetOfStrand(c, toMap(places, i)), amplitude);
+void LineKernel::sumJets(const Sites& places, const Sites& sites, const double* weights, Block out) const {
+  const Features ofSites = featuresOf(sites);
+  const PlaceColumns onMap = toMap(places);
+  StrandJets jets;
+  for (const Strand* strand : cut_->strands) {
+    jets.push_back(strand->jets(onMap));
+    for (Jet& jet : jets.back()) jet = inPlane(jet, axisX_, axisY_);
+  }
+  if (dividing_ > 0) sumDividedJets(places, jets, sites, ofSites, weights, out);
+  const Point unitX{axisX_.x * perUnit_, axisX_.y * perUnit_};
+  const Point unitY{axisY_.x * perUnit_, axisY_.y * perUnit_};
+  for (std::size_t c = 0; c < jets.size(); ++c) {
+    const Polynomial amplitude = amplitudeOf(c, ofSites, weights);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (jets[c][i] == Jet{}) continue;
+      const Jet part =
+          product(jets[c][i], inPlane(polynomialJet(amplitude, inUnits(onMap[i])), unitX, unitY));
       for (std::size_t p = 0; p < kPlanes; ++p) out(i, p) += rootWeights_[c] * part[p];
+    }
+  }
+}
+
+// The kernel's sum over one site gives its derivatives at all the others, and by symmetry those at that site.
+void LineKernel::sumDividedJets(const Sites& places, const StrandJets& jets, const Sites& sites,
+                                const Features& features, const double* weights, Block out) const {
+  constexpr double kOne = 1;
+  const std::size_t count = sites.size();
+  const Matrix kernel(count, kPlanes);
+  const Matrix factors(count, kPlanes);
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    kernel_->sum(sites, places.slice(i, i + 1), &kOne, kPlanes, kernel);
+    for (std::size_t p = 0; p < kPlanes; ++p)
+      std::fill_n(factors.column(p), count, p == kValue ? 1 - shared_ : 0);
+    for (std::size_t c = 0; c < dividing_; ++c)
+      simd::multiplyByCosine(product({kQuarterTurn}, jets[c][i]), features.cosines.column(c),
+                             features.sines.column(c), count, factors);
+    for (std::size_t j = 0; j < count; ++j) {
+      const Jet term = product({shared_ + factors(j, kValue), factors(j, kDx), factors(j, kDy),
+                                factors(j, kDxx), factors(j, kDxy), factors(j, kDyy)},
+                               {kernel(j, kValue), -kernel(j, kDx), -kernel(j, kDy), kernel(j, kDxx),
+                                kernel(j, kDxy), kernel(j, kDyy)});
+      for (std::size_t p = 0; p < kPlanes; ++p) out(i, p) += weights[j] * term[p];
     }
   }
 }

@@ -25,37 +25,42 @@ struct LineModel {
 /// must be positive definite.
 class LineKernel final : public Kernel {
  public:
-  /// The design's kernel is k. `span` is the width of the points that it will be asked about.
-  LineKernel(const Design& design, std::vector<const Strand*> strands, const LineModel& model, double span);
+  /// The design's kernel is k, and the conditions must be the points of the cut. `span` is their width.
+  LineKernel(const Design& design, std::shared_ptr<const Cut> cut, const LineModel& model, double span);
 
+  [[nodiscard]] bool knowsConditions() const override { return true; }
   void table(const Sites& rows, const Sites& columns, bool lower, Block out) const override;
   void sum(const Sites& places, const Sites& sites, const double* weights, std::size_t planes,
            Block out) const override;
 
  private:
-  struct Features {
-    /// A column for each strand: f times the root of w, and the cosine and sine of pi f / 4.
-    Matrix values, cosines, sines;
-    /// The coordinates of m.
-    std::vector<double> xs, ys;
+  /// Its values are f times the root of w; its cosines and sines are those of pi f / 4.
+  struct Features : simd::LineFeatures {
+    Matrix storage;
   };
-  [[nodiscard]] Point toMap(const Sites& sites, std::size_t i) const;
+  /// For each strand, with derivatives along the frame's axes.
+  using StrandJets = std::vector<std::vector<Jet>>;
+
+  [[nodiscard]] PlaceColumns toMap(const Sites& sites) const;
+  [[nodiscard]] Point inUnits(Point map) const {
+    return {(map.x - focus_.x) * perUnit_, (map.y - focus_.y) * perUnit_};
+  }
   [[nodiscard]] Features featuresOf(const Sites& sites) const;
-  /// With derivatives along the frame's axes.
-  [[nodiscard]] Jet jetOfStrand(std::size_t strand, Point p) const;
-  /// Multiplies a table of k by its factor.
-  void divide(const Features& rows, const Features& columns, Block table) const;
-  void sumDividedJets(const Sites& places, const Sites& sites, const Features& features,
-                      const double* weights, Block out) const;
+  void sumValues(const Sites& places, const Sites& sites, const double* weights, Block out) const;
+  void sumJets(const Sites& places, const Sites& sites, const double* weights, Block out) const;
+  void sumDividedJets(const Sites& places, const StrandJets& jets, const Sites& sites,
+                      const Features& features, const double* weights, Block out) const;
 
   std::shared_ptr<const Kernel> kernel_;
-  std::vector<const Strand*> strands_;
+  std::shared_ptr<const Cut> cut_;
   std::vector<double> rootWeights_;
   /// The frame's origin and axes on the map.
   Point origin_, axisX_, axisY_;
   Point focus_;
   double perUnit_;
   double shared_;
+  /// The barriers that S is a product over: none if all is shared.
+  std::size_t dividing_;
 };
 
 }  // namespace loft

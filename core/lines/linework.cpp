@@ -35,17 +35,17 @@ void continueBeyond(Stroke& stroke, const Box& data) {
   }
 }
 
-bool dividesPoints(const Strand& strand, const Neighbourhood& near) {
+/// `values` are those of its function.
+bool dividesPoints(const Strand& strand, const PlaceColumns& points, const double* values, double radius) {
+  std::vector<double> sides(values, values + roundUp(points.size(), kRowStep));
+  if (!strand.isBarrier()) strand.sides(points, sides.data());
   bool left = false;
   bool right = false;
-  const Conditions& points = near.points;
-  for (std::size_t i = 0; i < points.size() && !(left && right); ++i) {
-    const Point p{points.x[i], points.y[i]};
-    const double side = strand.isBarrier() ? strand.valueAt(p) : strand.side(p);
-    if (std::abs(side) < kClearSide || (side > 0 ? left : right)) continue;
+  for (std::size_t i = 0; i < points.size(); ++i) {
     // A breakline's own points are on neither side.
-    if (strand.isBarrier() || strand.distanceFrom(p) > std::numeric_limits<float>::epsilon() * near.radius())
-      (side > 0 ? left : right) = true;
+    const bool onIt = !strand.isBarrier() &&
+                      values[i] <= std::abs(sides[i]) * std::numeric_limits<float>::epsilon() * radius;
+    if (std::abs(sides[i]) >= kClearSide && !onIt) (sides[i] > 0 ? left : right) = true;
   }
   return left && right;
 }
@@ -82,17 +82,36 @@ void Linework::cut(Neighbourhood& near) const {
   if (near.ids.empty() || !(near.radius() > 0)) return;
   std::vector<const Strand*> strands = strandsAt(near.radius()).near(near.bounds);
   const std::size_t compartment = compartmentOf({near.points.x[0], near.points.y[0]});
-  std::erase_if(strands, [&](const Strand* strand) {
-    return !strand->serves(compartment) || !dividesPoints(*strand, near);
-  });
+  std::erase_if(strands, [&](const Strand* strand) { return !strand->serves(compartment); });
+  if (strands.empty()) return;
   if (strands.size() > kMostStrands) {
     std::multimap<double, const Strand*> ranked;
     for (const Strand* strand : strands)
       ranked.emplace(strand->distanceFrom(near.footprint.centre()), strand);
-    strands.clear();
-    for (auto next = ranked.begin(); strands.size() < kMostStrands; ++next) strands.push_back(next->second);
+    std::ranges::transform(ranked, strands.begin(), [](const auto& entry) { return entry.second; });
   }
-  near.strands = std::move(strands);
+
+  const PlaceColumns points(near.points.size(), [&](std::size_t i) {
+    return Point{near.points.x[i], near.points.y[i]};
+  });
+  const Matrix values(points.size(), std::min(strands.size(), kMostStrands));
+  std::vector<const Strand*> dividing;
+  for (auto next = strands.begin(); next != strands.end() && dividing.size() < kMostStrands; ++next) {
+    double* column = values.column(dividing.size());
+    (*next)->values(points, column);
+    if (dividesPoints(**next, points, column, near.radius())) dividing.push_back(*next);
+  }
+  if (dividing.empty()) return;
+  Cut cut{.values = Matrix(points.size(), dividing.size())};
+  for (const bool barriers : {true, false}) {
+    for (std::size_t c = 0; c < dividing.size(); ++c) {
+      if (dividing[c]->isBarrier() != barriers) continue;
+      std::copy_n(values.column(c), points.size(), cut.values.column(cut.strands.size()));
+      cut.strands.push_back(dividing[c]);
+    }
+    if (barriers) cut.barriers = cut.strands.size();
+  }
+  near.cut = std::make_shared<const Cut>(std::move(cut));
 }
 
 }  // namespace loft

@@ -47,13 +47,6 @@ double SegmentIndex::clearShare(Point a, Point b) const {
   return share;
 }
 
-bool SegmentIndex::isOddAbove(Point p) const {
-  bool odd = false;
-  tree_.near({p.x, p.y, p.x, kInfinity},
-             [&](std::uint32_t i) { odd = odd != (segments_[i].heightAt(p.x) > p.y); });
-  return odd;
-}
-
 // The first segment north of the point has the point's area below it, and so runs west. Where two areas meet,
 // one of each runs there.
 std::optional<std::uint32_t> SegmentIndex::ringAround(Point p) const {

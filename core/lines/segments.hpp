@@ -71,9 +71,6 @@ class SegmentIndex {
   /// The share of that way at which it first does; 1 if it never does.
   [[nodiscard]] double clearShare(Point a, Point b) const;
 
-  /// Whether an odd number of segments pass north of a point.
-  [[nodiscard]] bool isOddAbove(Point p) const;
-
   /// For rings that have their inside on the left and do not overlap: the path that bounds the point's area.
   [[nodiscard]] std::optional<std::uint32_t> ringAround(Point p) const;
 

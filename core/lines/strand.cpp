@@ -6,19 +6,20 @@ namespace {
 /// sqrt((r + x) / (2 hypot(r, width))), which is 1 along the line and 0 straight ahead of its tip. Near the
 /// tip it is sqrt(r) cos(angle / 2), as the field round the tip of a crack is.
 Jet tipJet(double x, double y, double width) {
-  const auto power = [](const Jet& base, double exponent) {
-    const double value = std::pow(base[kValue], exponent);
-    return chained(
-        {value, exponent * value / base[kValue], exponent * (exponent - 1) * value / square(base[kValue])},
-        base);
+  const auto root = [](const Jet& base, bool inverse) {
+    const double exponent = inverse ? -0.5 : 0.5;
+    const double reciprocal = 1 / base[kValue];
+    const double value = std::sqrt(inverse ? reciprocal : base[kValue]);
+    const double slope = exponent * value * reciprocal;
+    return chained({value, slope, (exponent - 1) * slope * reciprocal}, base);
   };
   Jet squared{square(x) + square(y), 2 * x, 2 * y, 2, 0, 2};
-  Jet sum = power(squared, 0.5);
+  Jet sum = root(squared, false);
   sum[kValue] += x;
   sum[kDx] += 1;
   if (!(sum[kValue] > 0)) return {};
   squared[kValue] += square(width);
-  return power(product(product(sum, power(squared, -0.5)), {0.5}), 0.5);
+  return root(product(product(sum, root(squared, true)), {0.5}), false);
 }
 
 }  // namespace
@@ -29,94 +30,121 @@ Strand::Strand(const Path& path, const Shape& shape) : shape_(shape), origin_(pa
     turned.push_back(local(p));
     bounds_.add(p);
   }
-  segments_ = SegmentIndex({&turned, 1});
+  line_ = simd::Polyline(turned);
   ends_ = {turned.front(), turned.back()};
+  for (const std::size_t k : {0, 1}) {
+    if (shape.tapers.at(k) > 0)
+      tapers_.push_back(
+          {ends_.at(k), k == 0 ? 1.0 : -1.0, shape.tapers.at(k), shape.compartment.has_value()});
+  }
 }
 
-double Strand::sign(Point at) const {
-  if (at.x <= ends_[0].x || at.x >= ends_[1].x) return at.y < ends_[at.x <= ends_[0].x ? 0 : 1].y ? -1 : 1;
-  const Box box = segments_.tree().bounds();
-  return at.y < box.south || (at.y <= box.north && segments_.isOddAbove(at)) ? -1 : 1;
+double Strand::distanceFrom(Point p) const {
+  std::array<double, kRowStep> distance{};
+  line_.nearest(PlaceColumns(local(p)).view(), distance.data());
+  return distance[0];
+}
+
+double Strand::side(Point p) const {
+  std::array<double, kRowStep> side{};
+  sides(PlaceColumns(p), side.data());
+  return side[0];
+}
+
+void Strand::signs(const PlaceColumns& at, double* out) const {
+  line_.parities(at.view(), out);
+  for (std::size_t i = 0; i < at.size(); ++i) {
+    const Point p = at[i];
+    if (p.x <= ends_[0].x || p.x >= ends_[1].x) out[i] = p.y < ends_[p.x <= ends_[0].x ? 0 : 1].y ? -1 : 1;
+  }
 }
 
 // A taper widens with the distance from the line, so it leaves no band behind, and a short strand counts for
 // little from afar.
-double Strand::envelope(Point at) const {
-  double result = 1;
-  for (const std::size_t k : {0, 1}) {
-    if (shape_.tapers[k] == 0) continue;
-    const double inside = k == 0 ? at.x - ends_[k].x : ends_[k].x - at.x;
-    if (shape_.compartment) {
-      const double r = std::sqrt(square(inside) + square(at.y - ends_[k].y));
-      result *= std::sqrt(std::max(r + inside, 0.0) / 2 / std::sqrt(square(r) + square(shape_.tapers[k])));
-      continue;
-    }
-    if (inside <= 0) return 0;
-    const double squaredWidth = square(shape_.tapers[k]) + square(at.y - ends_[k].y);
-    if (square(inside) < squaredWidth) result *= rise(inside / std::sqrt(squaredWidth), 1)[0];
-  }
-  return result;
+void Strand::multiplyByEnvelope(const PlaceColumns& at, double* values) const {
+  for (const simd::EndTaper& taper : tapers_) simd::multiplyByTaper(taper, at.view(), values);
 }
 
 Jet Strand::envelopeJet(Point at) const {
   Jet result{1};
-  for (const std::size_t k : {0, 1}) {
-    if (shape_.tapers[k] == 0) continue;
-    const double way = k == 0 ? 1 : -1;
-    const double across = at.y - ends_[k].y;
-    if (shape_.compartment) {
-      result = product(
-          result, inPlane(tipJet(way * (at.x - ends_[k].x), across, shape_.tapers[k]), {way, 0}, {0, 1}));
+  for (const auto& [end, way, width, crack] : tapers_) {
+    const double inside = way * (at.x - end.x);
+    const double across = at.y - end.y;
+    if (crack) {
+      result = product(result, inPlane(tipJet(inside, across, width), {way, 0}, {0, 1}));
       continue;
     }
-    const double squared = square(shape_.tapers[k]) + square(across);
+    const double squared = square(width) + square(across);
+    if (inside <= 0) return {};
+    if (square(inside) >= squared) continue;
     const double inverse = 1 / std::sqrt(squared);
     const Jet narrowness = chained({inverse, -0.5 * inverse / squared, 0.75 * inverse / square(squared)},
                                    {squared, 0, 2 * across, 0, 0, 2});
-    const Jet share = product({way * (at.x - ends_[k].x), way}, narrowness);
+    const Jet share = product({inside, way}, narrowness);
     result = product(result, chained(rise(share[kValue], 1), share));
   }
   return result;
 }
 
-double Strand::side(Point p) const {
-  const Point at = local(p);
-  const double size = envelope(at);
-  return size == 0 ? 0 : size * sign(at);
+void Strand::sides(const PlaceColumns& places, double* out) const {
+  const PlaceColumns at = local(places);
+  signs(at, out);
+  multiplyByEnvelope(at, out);
 }
 
-double Strand::valueAt(Point p) const {
+void Strand::values(const PlaceColumns& places, double* out) const {
   if (!shape_.barrier) {
-    const Point at = local(p);
-    const double size = envelope(at);
-    return size == 0 ? 0 : size * segments_.nearest(at).distance;
+    const PlaceColumns at = local(places);
+    line_.nearest(at.view(), out);
+    return multiplyByEnvelope(at, out);
   }
-  double value = side(p);
-  for (const auto& [host, ownSide] : hosts_) value *= (1 + ownSide * host->side(p)) / 2;
-  return value;
+  sides(places, out);
+  for (const auto& [host, ownSide] : hosts_) {
+    std::vector<double> ofHost(roundUp(places.size(), kRowStep));
+    host->sides(places, ofHost.data());
+    for (std::size_t i = 0; i < places.size(); ++i) out[i] *= (1 + ownSide * ofHost[i]) / 2;
+  }
 }
 
-Jet Strand::ownJet(Point p) const {
-  const Point at = local(p);
-  Jet own{};
+Jet Strand::distanceJet(Point at, std::size_t nearestEdge) const {
+  const simd::Polyline::Edge& edge = line_.edges()[nearestEdge];
+  const double share =
+      std::clamp((at.x - edge.from.x) * edge.perLength.x + (at.y - edge.from.y) * edge.perLength.y, 0.0, 1.0);
+  const Point foot = between(edge.from, edge.to, share);
+  const double distance = distanceBetween(at, foot);
+  if (distance == 0) return {};
+  const Point away{(at.x - foot.x) / distance, (at.y - foot.y) / distance};
+  const double bend = share == 0 || share == 1 ? 1 / distance : 0;
+  return {distance, away.x, away.y, bend * square(away.y), -bend * away.x * away.y, bend * square(away.x)};
+}
+
+std::vector<Jet> Strand::ownJets(const PlaceColumns& places) const {
+  const PlaceColumns at = local(places);
+  const Matrix found(at.size(), 2);
   if (shape_.barrier) {
-    own[kValue] = sign(at);
-  } else if (const auto [distance, foot, atVertex] = segments_.nearest(at); distance > 0) {
-    const Point away{(at.x - foot.x) / distance, (at.y - foot.y) / distance};
-    const double bend = atVertex ? 1 / distance : 0;
-    own = {distance, away.x, away.y, bend * square(away.y), -bend * away.x * away.y, bend * square(away.x)};
+    signs(at, found.column(0));
+  } else {
+    line_.nearest(at.view(), found.column(0), found.column(1));
   }
   const Point along = shape_.along;
-  return inPlane(product(own, envelopeJet(at)), {along.x, -along.y}, {along.y, along.x});
+  std::vector<Jet> result(at.size());
+  for (std::size_t i = 0; i < result.size(); ++i) {
+    const Jet own =
+        shape_.barrier ? Jet{found(i, 0)} : distanceJet(at[i], static_cast<std::size_t>(found(i, 1)));
+    result[i] = inPlane(product(own, envelopeJet(at[i])), {along.x, -along.y}, {along.y, along.x});
+  }
+  return result;
 }
 
-Jet Strand::jetAt(Point p) const {
-  Jet jet = ownJet(p);
+std::vector<Jet> Strand::jets(const PlaceColumns& places) const {
+  std::vector<Jet> result = ownJets(places);
   for (const auto& [host, ownSide] : hosts_) {
-    const Jet side = host->ownJet(p);
-    jet = product(jet, chained({(1 + ownSide * side[kValue]) / 2, ownSide / 2, 0}, side));
+    const std::vector<Jet> sides = host->ownJets(places);
+    for (std::size_t i = 0; i < result.size(); ++i)
+      result[i] =
+          product(result[i], chained({(1 + ownSide * sides[i][kValue]) / 2, ownSide / 2, 0}, sides[i]));
   }
-  return jet;
+  return result;
 }
 
 }  // namespace loft

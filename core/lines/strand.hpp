@@ -2,8 +2,32 @@
 
 #include "base/jet.hpp"
 #include "lines/segments.hpp"
+#include "simd/line_terms.hpp"
+#include "simd/polyline.hpp"
 
 namespace loft {
+
+/// Places of the map as two columns, padded for the SIMD routines.
+class PlaceColumns {
+ public:
+  template <class Place>
+  PlaceColumns(std::size_t count, const Place& place) : count_(count), columns_(count, 2) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const Point p = place(i);
+      columns_(i, 0) = p.x;
+      columns_(i, 1) = p.y;
+    }
+  }
+  explicit PlaceColumns(Point p) : PlaceColumns(1, [p](std::size_t /*only*/) { return p; }) {}
+
+  [[nodiscard]] std::size_t size() const { return count_; }
+  [[nodiscard]] Point operator[](std::size_t i) const { return {columns_(i, 0), columns_(i, 1)}; }
+  [[nodiscard]] simd::Points view() const { return {columns_.column(0), columns_.column(1), count_}; }
+
+ private:
+  std::size_t count_;
+  Matrix columns_;
+};
 
 /// A stretch of a line that runs roughly one way, and a function that is smooth everywhere but on it. That of
 /// a barrier is 1 on one side and -1 on the other; that of a breakline is the distance from it.
@@ -25,7 +49,7 @@ class Strand {
     return shape_.compartment.value_or(compartment) == compartment;
   }
   [[nodiscard]] const Box& bounds() const { return bounds_; }
-  [[nodiscard]] double distanceFrom(Point p) const { return segments_.nearest(local(p)).distance; }
+  [[nodiscard]] double distanceFrom(Point p) const;
 
   /// Confines the function to the side of another barrier that a point is on. That one must outlive this.
   void endOn(const Strand& host, Point ownSide) {
@@ -35,28 +59,46 @@ class Strand {
   /// Positive on the left and negative on the right, falling to 0 beyond a tapered end.
   [[nodiscard]] double side(Point p) const;
 
-  [[nodiscard]] double valueAt(Point p) const;
-  [[nodiscard]] Jet jetAt(Point p) const;
+  /// These write a number for each place, and padding up to a multiple of kRowStep.
+  void sides(const PlaceColumns& places, double* out) const;
+  void values(const PlaceColumns& places, double* out) const;
+
+  [[nodiscard]] std::vector<Jet> jets(const PlaceColumns& places) const;
 
  private:
+  /// x runs along it from its first vertex.
   [[nodiscard]] Point local(Point p) const {
     const Point d{p.x - origin_.x, p.y - origin_.y};
     return {d.x * shape_.along.x + d.y * shape_.along.y, d.y * shape_.along.x - d.x * shape_.along.y};
   }
+  [[nodiscard]] PlaceColumns local(const PlaceColumns& places) const {
+    return {places.size(), [&](std::size_t i) { return local(places[i]); }};
+  }
   /// These take local coordinates, and give derivatives along them.
-  [[nodiscard]] double sign(Point at) const;
-  [[nodiscard]] double envelope(Point at) const;
+  void signs(const PlaceColumns& at, double* out) const;
+  void multiplyByEnvelope(const PlaceColumns& at, double* values) const;
   [[nodiscard]] Jet envelopeJet(Point at) const;
+  [[nodiscard]] Jet distanceJet(Point at, std::size_t nearestEdge) const;
   /// Without its hosts.
-  [[nodiscard]] Jet ownJet(Point p) const;
+  [[nodiscard]] std::vector<Jet> ownJets(const PlaceColumns& places) const;
 
   Shape shape_;
   Point origin_;
   Box bounds_;
-  /// In local coordinates: x runs along it from its first vertex.
-  SegmentIndex segments_;
+  /// All in local coordinates.
+  simd::Polyline line_;
   std::array<Point, 2> ends_{};
+  std::vector<simd::EndTaper> tapers_;
   std::vector<std::pair<const Strand*, double>> hosts_;
+};
+
+/// The strands that pass between some points.
+struct Cut {
+  /// The barriers come first.
+  std::vector<const Strand*> strands{};
+  std::size_t barriers = 0;
+  /// A column for each, with its function at the points.
+  Matrix values{};
 };
 
 }  // namespace loft

@@ -5,7 +5,7 @@
 
 namespace loft {
 
-class Strand;
+struct Cut;
 
 /// The points that one patch is fitted to, with their relative noise, which weights them.
 struct Neighbourhood {
@@ -21,8 +21,8 @@ struct Neighbourhood {
   /// If not null, the points hold their residuals from this surface, and `values` what they held before.
   SurfacePtr offset{};
   std::vector<double> values{};
-  /// The stretches of barriers and breaklines that pass between the points.
-  std::vector<const Strand*> strands{};
+  /// The stretches of barriers and breaklines that pass between the points; null if none does.
+  std::shared_ptr<const Cut> cut{};
 
   /// As it was before subtract().
   [[nodiscard]] Neighbourhood restored() const {

@@ -10,18 +10,13 @@
 
 #include <hwy/contrib/math/math-inl.h>
 
+#include "simd/vectors-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace loft::simd::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<double, kRowStep>;
-using Vector = hn::Vec<Tag>;
-constexpr Tag kTag;
-constexpr std::size_t kLanes = hn::MaxLanes(kTag);
 /// Keeps logarithms and quotients finite at r = 0.
 constexpr double kTinySquare = 1e-60;
-
-HWY_INLINE Vector all(double value) { return hn::Set(kTag, value); }
 
 #if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
 // AVX-512 estimates an inverse root to 14 bits. The binomial series of what that misses brings it to within

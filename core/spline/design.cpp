@@ -12,6 +12,7 @@ SiteList Design::sitesOf(const Conditions& conditions) const {
   }
   for (std::size_t i = 0; i < conditions.dx.size(); ++i)
     sites.setOrders(i, conditions.dx[i], conditions.dy[i]);
+  if (kernel->knowsConditions()) sites.number();
   return sites;
 }
 

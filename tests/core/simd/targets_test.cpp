@@ -2,7 +2,10 @@
 #include <hwy/targets.h>
 
 #include "dense/cholesky.hpp"
+#include "kernels/radial.hpp"
+#include "lines/line_kernel.hpp"
 #include "simd/select.hpp"
+#include "support/formula.hpp"
 #include "support/plain.hpp"
 
 namespace loft::test {
@@ -49,6 +52,79 @@ TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
         EXPECT_NEAR(sums(i, kDyy), (f(0, 1) - 2 * f(0, 0) + f(0, -1)) / (h * h), 1e-3);
       }
     }
+  }
+}
+
+TEST_P(EveryTarget, APolylineGivesTheDistancesAndParitiesOfAllItsEdges) {
+  const Samples scattered = scatter(101, hills, 1, {-0.5, -0.5, 1.5, 1.5});
+  const PlaceColumns places(scattered.size(), [&](std::size_t i) { return scattered.position(i); });
+  Random random(4);
+  for (const std::size_t vertices : {2, 5, 6, 37, 300}) {
+    Path path{random.in(kUnitSquare)};
+    while (path.size() < vertices) path.push_back(between(path.back(), random.in(kUnitSquare), 0.3));
+    const simd::Polyline line(path);
+    const Matrix found(places.size(), 3);
+    line.nearest(places.view(), found.column(0), found.column(1));
+    line.parities(places.view(), found.column(2));
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      std::vector<double> distances;
+      double parity = 1;
+      for (std::size_t k = 1; k < vertices; ++k) {
+        const Segment edge{path[k - 1], path[k]};
+        distances.push_back(
+            distanceBetween(places[i], between(edge.from, edge.to, edge.shareNearest(places[i]))));
+        if (edge.heightAt(places[i].x) > places[i].y) parity = -parity;
+      }
+      EXPECT_NEAR(found(i, 0), std::ranges::min(distances), 1e-14);
+      EXPECT_NEAR(distances.at(static_cast<std::size_t>(found(i, 1))), found(i, 0), 1e-14);
+      EXPECT_EQ(found(i, 2), parity);
+    }
+  }
+}
+
+TEST_P(EveryTarget, TheKernelWithLinesAndItsDerivativesMatchTheFormula) {
+  const Strand shore({{0.1, 0.3}, {0.5, 0.4}, {0.8, 0.3}}, {.tapers = {0.2, 0.1}, .compartment = 0});
+  const Strand fault({{0.2, 0.7}, {0.9, 0.6}}, {.tapers = {0.2, 0}});
+  const Strand kerb({{0, 0.5}, {0.4, 0.55}, {1, 0.9}}, {.barrier = false, .tapers = {0, 0.3}});
+  const auto cut = std::make_shared<Cut>(Cut{{&shore, &fault, &kerb}, 2});
+  const simd::Radial shape{1, 0.3, 2};
+  const LineModel model{.jump = 3, .crease = 5, .persistence = 1, .shared = 0.25};
+  const LineKernel kernel({std::make_shared<RadialKernel>(shape, 0)}, cut, model, 1);
+  const auto plain = [&](Point p, Point q) {
+    double alike = 1;
+    double lines = 0;
+    for (const Strand* strand : cut->strands) {
+      const double f = strand->jets(PlaceColumns(p))[0][kValue];
+      const double g = strand->jets(PlaceColumns(q))[0][kValue];
+      if (strand->isBarrier()) alike *= std::cos(std::numbers::pi / 4 * (f - g));
+      lines += (strand->isBarrier() ? model.jump : model.crease) * f * g;
+    }
+    const double dot = p.x * q.x + p.y * q.y;
+    return plainRadial(shape, p.x - q.x, p.y - q.y) * (model.shared + (1 - model.shared) * alike) +
+           (plainRadial(shape, 0, 0) - plainRadial(shape, 1, 0)) * lines *
+               (1 + dot + std::pow(dot, 2) / 2 + std::pow(dot, 3) / 6 + std::pow(dot, 4) / 24);
+  };
+  const Samples points = scatter(13, hills);
+  SiteList list(points.size(), false);
+  for (std::size_t i = 0; i < points.size(); ++i) list.set(i, points.x[i], points.y[i], 0);
+  const Sites sites = list.view();
+  const Matrix table(sites.size(), sites.size());
+  const Matrix values(sites.size(), 1);
+  const Matrix jets(sites.size(), kPlanes);
+  kernel.table(sites, sites, false, table);
+  kernel.sum(sites, sites, points.z.data(), 1, values);
+  kernel.sum(sites, sites, points.z.data(), kPlanes, jets);
+  const SurfacePtr sum = formula([&](Point p) {
+    double total = 0;
+    for (std::size_t j = 0; j < points.size(); ++j) total += points.z[j] * plain(p, points.position(j));
+    return total;
+  });
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t j = 0; j < points.size(); ++j)
+      EXPECT_NEAR(table(i, j), plain(points.position(i), points.position(j)), 1e-12);
+    const std::vector<double> expected = jetAt(*sum, points.position(i));
+    EXPECT_NEAR(values(i, 0), expected[kValue], 1e-11);
+    for (std::size_t p = 0; p < kPlanes; ++p) EXPECT_NEAR(jets(i, p), expected[p], 1e-2);
   }
 }
 
