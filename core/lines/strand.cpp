@@ -3,23 +3,29 @@
 namespace loft {
 namespace {
 
-/// sqrt((r + x) / (2 hypot(r, width))), which is 1 along the line and 0 straight ahead of its tip. Near the
-/// tip it is sqrt(r) cos(angle / 2), as the field round the tip of a crack is.
-Jet tipJet(double x, double y, double width) {
-  const auto root = [](const Jet& base, bool inverse) {
-    const double exponent = inverse ? -0.5 : 0.5;
-    const double reciprocal = 1 / base[kValue];
-    const double value = std::sqrt(inverse ? reciprocal : base[kValue]);
-    const double slope = exponent * value * reciprocal;
-    return chained({value, slope, (exponent - 1) * slope * reciprocal}, base);
-  };
-  Jet squared{square(x) + square(y), 2 * x, 2 * y, 2, 0, 2};
-  Jet sum = root(squared, false);
-  sum[kValue] += x;
-  sum[kDx] += 1;
+/// The square root, or its reciprocal.
+Jet rootJet(const Jet& base, bool inverse) {
+  const double exponent = inverse ? -0.5 : 0.5;
+  const double reciprocal = 1 / base[kValue];
+  const double value = std::sqrt(inverse ? reciprocal : base[kValue]);
+  const double slope = exponent * value * reciprocal;
+  return chained({value, slope, (exponent - 1) * slope * reciprocal}, base);
+}
+
+/// x^2 + y^2 + width^2.
+Jet squaredJet(Point p, double width) {
+  return {square(p.x) + square(p.y) + square(width), 2 * p.x, 2 * p.y, 2, 0, 2};
+}
+
+/// sqrt((r + inside) / (2 hypot(r, width))) at an offset from the tip, which is 1 along the line and 0
+/// straight ahead. Near the tip it is sqrt(r) cos(angle / 2), as the field round the tip of a crack is.
+Jet crackJet(Point offset, double way, double width) {
+  Jet sum = rootJet(squaredJet(offset, 0), false);
+  sum[kValue] += way * offset.x;
+  sum[kDx] += way;
   if (!(sum[kValue] > 0)) return {};
-  squared[kValue] += square(width);
-  return root(product(product(sum, root(squared, true)), {0.5}), false);
+  for (double& plane : sum) plane /= 2;
+  return rootJet(product(sum, rootJet(squaredJet(offset, width), true)), false);
 }
 
 }  // namespace
@@ -34,8 +40,8 @@ Strand::Strand(const Path& path, const Shape& shape) : shape_(shape), origin_(pa
   ends_ = {turned.front(), turned.back()};
   for (const std::size_t k : {0, 1}) {
     if (shape.tapers.at(k) > 0)
-      tapers_.push_back(
-          {ends_.at(k), k == 0 ? 1.0 : -1.0, shape.tapers.at(k), shape.compartment.has_value()});
+      tapers_.push_back({ends_.at(k), k == 0 ? 1.0 : -1.0, shape.tapers.at(k), shape.compartment.has_value(),
+                         shape.growths.at(k)});
   }
 }
 
@@ -67,21 +73,21 @@ void Strand::multiplyByEnvelope(const PlaceColumns& at, double* values) const {
 
 Jet Strand::envelopeJet(Point at) const {
   Jet result{1};
-  for (const auto& [end, way, width, crack] : tapers_) {
-    const double inside = way * (at.x - end.x);
-    const double across = at.y - end.y;
+  for (const auto& [end, way, width, crack, growth] : tapers_) {
+    const Point offset{at.x - end.x, at.y - end.y};
+    const double inside = way * offset.x;
+    const double squared = square(width) + square(offset.y);
     if (crack) {
-      result = product(result, inPlane(tipJet(inside, across, width), {way, 0}, {0, 1}));
-      continue;
+      result = product(result, crackJet(offset, way, width));
+    } else if (inside <= 0) {
+      return {};
+    } else if (square(inside) < squared) {
+      const Jet share = product({inside, way}, rootJet({squared, 0, 2 * offset.y, 0, 0, 2}, true));
+      result = product(result, chained(rise(share[kValue], 1), share));
     }
-    const double squared = square(width) + square(across);
-    if (inside <= 0) return {};
-    if (square(inside) >= squared) continue;
-    const double inverse = 1 / std::sqrt(squared);
-    const Jet narrowness = chained({inverse, -0.5 * inverse / squared, 0.75 * inverse / square(squared)},
-                                   {squared, 0, 2 * across, 0, 0, 2});
-    const Jet share = product({inside, way}, narrowness);
-    result = product(result, chained(rise(share[kValue], 1), share));
+    if (growth > width)
+      result = product(result, product(rootJet(squaredJet(offset, width), false),
+                                       rootJet(squaredJet(offset, growth), true)));
   }
   return result;
 }

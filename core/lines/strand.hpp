@@ -41,6 +41,8 @@ class Strand {
     std::array<double, 2> tapers{};
     /// If set, it is for the points of this compartment alone.
     std::optional<std::size_t> compartment{};
+    /// At a fault's tip, the function goes on growing about linearly over this length; 0 if it does not.
+    std::array<double, 2> growths{};
   };
   Strand(const Path& path, const Shape& shape);
 

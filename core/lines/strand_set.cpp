@@ -21,6 +21,8 @@ constexpr double kInland = std::numbers::pi / 36;
 constexpr double kFarthestInland = 12;
 /// The two tapers leave at least a third of a short strand.
 constexpr double kLongestTaperShare = 1.0 / 3;
+/// A fault's throw is greatest near its middle, and grows about evenly from each tip over this share of it.
+constexpr double kThrowGrowth = 0.4;
 /// In scales. A shorter barrier lies within a gap between points, and nothing shows its jump.
 constexpr double kShortestBarrier = 0.05;
 /// In scales: the distance within which a junction is on a strand, and how far the line that ends there is
@@ -143,6 +145,7 @@ void StrandSet::add(const Stroke& stroke, bool barrier, std::optional<std::size_
     for (const std::size_t k : {0, 1}) {
       const bool lineEnds = !stroke.closed && (k == 0 ? first == 0 : last == end);
       shape.tapers.at(k) = lineEnds && !barrier ? 0 : std::min(scale_, kLongestTaperShare * length);
+      if (lineEnds && barrier && !stroke.endsOnAnother.at(k)) shape.growths.at(k) = kThrowGrowth * length;
       const Point before = course.node(k == 0 ? first + 1 : last - 1);
       if (shoreOf) continueInland(path, k == 0, before, *shoreOf);
       if (!lineEnds || !barrier || !stroke.endsOnAnother.at(k) || length <= kShortestBarrier * scale_)

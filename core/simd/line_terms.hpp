@@ -14,6 +14,8 @@ struct EndTaper {
   double width;
   /// Round the end, as at the tip of a crack, and not before it.
   bool crack;
+  /// If above the width, there is a further factor hypot(r, width) / hypot(r, growth) at r from the end.
+  double growth;
 };
 void multiplyByTaper(const EndTaper& taper, Points places, double* values);
 
