@@ -74,13 +74,6 @@ ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, co
   return read;
 }
 
-std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines) {
-  std::vector<Path> paths;
-  paths.reserve(lines.size());
-  for (const ValuedLine& line : lines) paths.push_back(line.path);
-  return paths;
-}
-
 /// GEOS splits the lines where they meet, and drops what repeats.
 QgsGeometry noded(const std::vector<Path>& paths, const char* key) {
   auto all = std::make_unique<QgsMultiLineString>();
@@ -201,7 +194,7 @@ std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& sp
 }
 
 void tellOfLines(const Run& run, const Linework& linework, const Points& points, const Samples& alongLines) {
-  const std::vector<Conflict> conflicts = conflictsOf(linework.valued());
+  const std::vector<Conflict> conflicts = conflictsOf(linework);
   QStringList named;
   for (const Conflict& conflict : std::span(conflicts).first(std::min(conflicts.size(), kPlacesNamed)))
     named << phrase(QObject::tr("%1 and %2 at %3"), text(conflict.low), text(conflict.high),

@@ -35,9 +35,12 @@ constexpr double kLeastVisibleMiss = 1e-3;
 /// The points at which the surface's miss is measured, and the runs of neighbours that they come in.
 constexpr std::size_t kMissSample = 512;
 constexpr std::size_t kMissRuns = 32;
-constexpr std::size_t kHoldoutsAtOnce = 32;
 /// Fewer points than this leave too few for a plane when one is withheld.
 constexpr std::size_t kFewestToValidate = 4;
+
+/// Lines give a model far more freedom in a holdout's gap than on the map, and it then expects too much of
+/// the map. Withholding a cross-section doubles a gap, and an error grows no faster than the square of that.
+constexpr double kLeastShareOfGapError = 0.25;
 
 /// The standard deviations within which 95% of normal errors lie.
 constexpr double kNormal95 = 1.96;
@@ -55,16 +58,6 @@ std::vector<T> sampleOf(const std::vector<T>& all, std::size_t count) {
   std::vector<T> sample;
   for (const std::size_t i : evenSample(all.size(), count)) sample.push_back(all[i]);
   return sample;
-}
-
-std::vector<double> forEach(std::span<const Holdout> holdouts, const Monitor& monitor,
-                            const std::function<double(const Holdout&, const Monitor&)>& measure) {
-  std::vector<double> result(holdouts.size());
-  const Monitor quiet = monitor.quiet();
-  parallelRanges(holdouts.size(), kHoldoutsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) result[i] = measure(holdouts[i], quiet);
-  });
-  return result;
 }
 
 class AutomaticFit final : public MethodFit {
@@ -230,10 +223,10 @@ class AutomaticFit final : public MethodFit {
       return automatic;
     InterpolantPtr kriged = std::make_unique<LevelSum>(cloud, *learntWith);
     const auto errorOf = [&](const Interpolant& sum) {
-      return weightedRms(gaps_,
-                         forEach(gaps_, monitor.quiet(), [&](const Holdout& gap, const Monitor& inner) {
-                           return cloud->samples().z[gap.id] - sum.predict(gap, inner);
-                         }));
+      return weightedRms(
+          gaps_, forEachHoldout(gaps_, monitor.quiet(), [&](const Holdout& gap, const Monitor& inner) {
+            return cloud->samples().z[gap.id] - sum.predict(gap, inner);
+          }));
     };
     return std::move(errorOf(*automatic) * (1 + kLeadOverKriging / std::sqrt(real(gaps_.size()))) <
                              errorOf(*kriged)
@@ -308,8 +301,9 @@ class AutomaticFit final : public MethodFit {
       unwithheld.push_back({.at = place, .radius = -1});
     }
     const double inGaps = rootMeanSquare(errorsIn(gaps, monitor.quiet()));
-    const double factor = inGaps / rootMeanSquare(expectedIn(gaps, monitor.quiet()));
+    double factor = inGaps / rootMeanSquare(expectedIn(gaps, monitor.quiet()));
     std::vector<double> errors = expectedIn(unwithheld, monitor.quiet());
+    if (linework_) factor = std::max(factor, kLeastShareOfGapError * inGaps / rootMeanSquare(errors));
     for (double& error : errors) error = std::isfinite(factor) ? factor * error : inGaps;
     untested_.raise(errors, places);
     summary_.mapRmse = overall(errors.empty() ? inGaps : rootMeanSquare(errors));
@@ -334,7 +328,7 @@ class AutomaticFit final : public MethodFit {
     }
     summary_.miss = weightedRms(singles, misses);
     summary_.noiseBound = weightedRms(
-        singles, forEach(singles, monitor, [&](const Holdout& single, const Monitor& inner) {
+        singles, forEachHoldout(singles, monitor, [&](const Holdout& single, const Monitor& inner) {
           return difference(
               summary_.transform, single.z,
               restore(single, ofEach([&](const Interpolant& sum) { return sum.interpolate(single, inner); }),
@@ -371,14 +365,14 @@ class AutomaticFit final : public MethodFit {
 
   [[nodiscard]] std::vector<double> errorsIn(std::span<const Holdout> holdouts,
                                              const Monitor& monitor) const {
-    return forEach(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
+    return forEachHoldout(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
       return difference(summary_.transform, holdout.z, scale_.restore(predict(holdout, inner)));
     });
   }
 
   [[nodiscard]] std::vector<double> expectedIn(std::span<const Holdout> holdouts,
                                                const Monitor& monitor) const {
-    return forEach(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
+    return forEachHoldout(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
       ValueScale::Components<double> variances{};
       for (std::size_t k = 0; k < levels_.size(); ++k)
         variances[k] = levels_[k]->variance(holdout, inner) + trend_.variance(k, holdout, inner);

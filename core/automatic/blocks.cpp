@@ -18,9 +18,10 @@ constexpr Point kOffset{0.3183098862, 0.3678794412};
 
 }  // namespace
 
-Blocks::Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& monitor)
+Blocks::Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& monitor, Separation apart)
     : body_(cloud.body()),
-      side_(std::max(body_.longerSide() / kMostPerSide, use == Use::Trend ? 0 : cloud.spacing() / 2)) {
+      side_(std::max(body_.longerSide() / kMostPerSide, use == Use::Trend ? 0 : cloud.spacing() / 2)),
+      apart_(std::move(apart)) {
   const Samples& samples = cloud.samples();
   std::vector<Point> sample;
   for (const std::size_t i : evenSample(cloud.size(), kSamplePerMean * most)) {
@@ -35,6 +36,9 @@ Blocks::Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& mon
 
   struct Sum {
     double weight = 0, x = 0, y = 0, z = 0;
+    Point first{};
+    /// The index of the same block's next group, or 0.
+    std::size_t next = 0;
   };
   std::vector<Sum> sums(perSide() * perSide());
   const Point corner = origin();
@@ -42,20 +46,40 @@ Blocks::Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& mon
   for (std::size_t i = 0; i < cloud.size(); i += step) {
     const Point p = samples.position(i);
     if (!body_.contains(p)) continue;
+    std::size_t group = indexOf(p);
+    for (; apart_ && sums[group].weight > 0 && apart_(sums[group].first, p); group = sums[group].next) {
+      if (sums[group].next != 0) continue;
+      sums[group].next = sums.size();
+      sums.emplace_back();
+    }
     const double weight = cloud.weight(i);
-    Sum& sum = sums[indexOf(p)];
-    sum = {sum.weight + weight, sum.x + weight * (p.x - corner.x), sum.y + weight * (p.y - corner.y),
-           sum.z + weight * samples.z[i]};
+    Sum& sum = sums[group];
+    if (sum.weight == 0) sum.first = p;
+    sum.weight += weight;
+    sum.x += weight * (p.x - corner.x);
+    sum.y += weight * (p.y - corner.y);
+    sum.z += weight * samples.z[i];
   }
   Samples means;
   for (const Sum& sum : sums) {
     if (sum.weight == 0) continue;
-    means.x.push_back(corner.x + sum.x / sum.weight);
-    means.y.push_back(corner.y + sum.y / sum.weight);
-    means.z.push_back(sum.z / sum.weight);
+    const Point middle{corner.x + sum.x / sum.weight, corner.y + sum.y / sum.weight};
+    // The middle of points round a headland may lie on it.
+    append(means, apart_ && apart_(sum.first, middle) ? sum.first : middle, sum.z / sum.weight);
     if (use == Use::Noise) means.sigma.push_back(1 / std::sqrt(sum.weight));
   }
-  means_ = makeCloud(std::move(means), Duplicates::Mean, monitor.quiet());
+  means_ = std::make_shared<const Cloud>(std::move(means), Duplicates::Mean, monitor.quiet(), apart_);
+}
+
+Point Blocks::meanWith(Point p) const {
+  // Those of its own block and of the eight around it.
+  constexpr std::size_t kMeansTried = 9;
+  const Box block = covering({p.x, p.y, p.x, p.y});
+  for (const PointIndex::Neighbour& neighbour : means_->index().nearest(p, kMeansTried)) {
+    const Point mean = means_->samples().position(neighbour.id);
+    if (block.contains(mean) && !(apart_ && apart_(mean, p))) return mean;
+  }
+  return p;
 }
 
 Point Blocks::origin() const { return {body_.west - kOffset.x * side_, body_.south - kOffset.y * side_}; }

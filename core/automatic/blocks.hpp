@@ -13,8 +13,9 @@ class Blocks {
     Noise,  ///< The means carry their standard errors.
   };
 
-  /// On the finest grid that leaves about `most` means or fewer. Strays are left out.
-  Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& monitor);
+  /// On the finest grid that leaves about `most` means or fewer. Strays are left out. A block has a mean for
+  /// each group of points that lines keep `apart`.
+  Blocks(const Cloud& cloud, std::size_t most, Use use, const Monitor& monitor, Separation apart = {});
 
   [[nodiscard]] const CloudPtr& means() const { return means_; }
   [[nodiscard]] double side() const { return side_; }
@@ -24,6 +25,9 @@ class Blocks {
   /// The squares that touch a box, as one box.
   [[nodiscard]] Box covering(const Box& box) const;
 
+  /// The position of the mean that a point of the cloud has gone into, or else of one near it.
+  [[nodiscard]] Point meanWith(Point p) const;
+
  private:
   [[nodiscard]] Point origin() const;
   [[nodiscard]] std::size_t perSide() const;
@@ -31,6 +35,7 @@ class Blocks {
 
   Box body_;
   double side_;
+  Separation apart_;
   CloudPtr means_;
 };
 

@@ -25,20 +25,25 @@ Element fitWithCalmLines(const Model& model, const Neighbourhood& near, const Mo
   Element element = model(near, monitor);
   if (!near.cut) return element;
   Places probes;
+  // A swing counts less towards the edge, where other patches take over.
+  std::vector<double> shares;
   const Point centre = near.footprint.centre();
   for (const double dx : kSwingProbes) {
     for (const double dy : kSwingProbes) {
       const Point probe{centre.x + dx * near.radius(), centre.y + dy * near.radius()};
-      if (near.distanceFrom(probe) > model.spacing) probes.add(probe);
+      if (near.distanceFrom(probe) <= model.spacing) continue;
+      probes.add(probe);
+      shares.push_back((1 - square(dx)) * (1 - square(dy)));
     }
   }
   if (probes.size() == 0) return element;
 
-  const auto range = std::ranges::minmax(near.values);
+  const auto range = std::ranges::minmax(near.offset ? near.values : near.points.z);
   const auto swingOf = [&](const Element& fitted) {
     double swing = 0;
-    for (const double value : fitted.evaluate(probes, 1, monitor))
-      swing = std::max({swing, value - range.max, range.min - value});
+    const std::vector<double> values = fitted.evaluate(probes, 1, monitor);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      swing = std::max(swing, shares[i] * std::max(values[i] - range.max, range.min - values[i]));
     return swing;
   };
   double allowed = kHarmlessSwing * (range.max - range.min);

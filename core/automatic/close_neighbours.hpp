@@ -19,6 +19,10 @@ class CloseNeighbours {
   static std::vector<Point> centresIn(const Cloud& cloud);
 
   [[nodiscard]] bool empty() const { return neighbourhoods_.empty(); }
+  [[nodiscard]] bool anyCut() const {
+    return std::ranges::any_of(neighbourhoods_,
+                               [](const Neighbourhood& near) { return near.cut != nullptr; });
+  }
 
   struct Evidence {
     /// The mean over the neighbourhoods of their leave-one-out RMSE, so that a few rough ones do not decide.

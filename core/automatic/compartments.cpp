@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "automatic/patchings.hpp"
 #include "automatic/trend.hpp"
 
 namespace loft {
@@ -10,12 +11,54 @@ namespace {
 /// In spacings. A breakline overrules a point so close to it, since no surface could meet both.
 constexpr double kOnBreakline = 0.01;
 
+/// Patches that lines cut take so long that each point counts as so many.
+constexpr std::size_t kCostWithLines = 6;
+/// A jump is as many unknowns as a few dozen points can tell, so a patch at a barrier takes all of so many
+/// nearest points. It is at one within so many of its radii.
+constexpr std::size_t kInnerAtBarriers = 128;
+constexpr double kAtBarrier = 1.5;
+
 /// What a patch takes beyond its usual points: of the measured ones, and of those nearest to a place across a
 /// barrier.
 constexpr std::size_t kMeasuredInner = 16;
 constexpr OctantSearch kMeasuredOctants{.perOctant = 2, .thinning = 0.1};
 constexpr std::size_t kTriedAcross = 24;
 constexpr std::size_t kTakenAcross = 6;
+
+/// A grid is so much faster than a list that a compartment with this share of one is asked for all of it.
+constexpr double kShareAskedAsGrid = 0.85;
+
+/// In usual cells. A wide patch in a gap would carry a crease that it touches all over that gap.
+constexpr double kWidestOnBreaklines = 1.5;
+/// Fewer points on a patch's own side do not show the ground there.
+constexpr std::size_t kFewestOnOwnSide = 8;
+/// Of the way to a point: the samples along a line are not behind it.
+constexpr double kShortOfThePoint = 1 - 1e-6;
+
+/// Without points if the cloud is null, or none is left. The samples along lines are known wherever the map
+/// is, so no holdout withholds them.
+Neighbourhood nearest(const CloudPtr& cloud, const Holdout& holdout, const OctantSearch& octants,
+                      std::size_t inner) {
+  if (!cloud) return {};
+  Neighbourhood near = neighbourhoodWithout(holdout, {*cloud, octants}, inner, true);
+  return near.radius() > 0 ? std::move(near) : Neighbourhood{};
+}
+
+/// A crease is fitted between the points, and means nothing far beyond them. A patch there that no line
+/// passes through does better with the points on its own side.
+void dropBehindBreaklines(Neighbourhood& near, const Cloud& cloud, const Linework& linework) {
+  const Point centre = near.footprint.centre();
+  const SegmentIndex& lines = linework.breaklines();
+  if (!near.cut || near.cut->barriers == near.cut->strands.size() || lines.meets(near.footprint)) return;
+  std::vector<std::uint32_t> ids = near.ids;
+  std::erase_if(ids, [&](std::uint32_t id) {
+    const Point p = cloud.samples().position(id);
+    return lines.separates(centre, between(centre, p, kShortOfThePoint));
+  });
+  if (ids.size() < kFewestOnOwnSide) return;
+  near = NeighbourSearch(cloud, {}).of(std::move(ids), near.footprint);
+  linework.cut(near);
+}
 
 void addOnce(std::vector<std::uint32_t>& ids, std::uint32_t id) {
   if (std::ranges::find(ids, id) == ids.end()) ids.push_back(id);
@@ -66,13 +109,13 @@ void appendTo(Samples& samples, Point p, double z, std::optional<double> sigma) 
 }  // namespace
 
 Compartments::Compartments(const CloudPtr& measured, const Samples& alongLines, const Linework& linework,
-                           bool inSections, const Monitor& monitor)
-    : linework_(linework), inSections_(inSections), compartments_(linework.compartments()) {
+                           const Lengths& lengths, const Monitor& monitor)
+    : linework_(linework),
+      lengths_(lengths),
+      thrift_(thriftFor(kCostWithLines * measured->size())),
+      compartments_(linework.compartments()) {
   const Samples& samples = measured->samples();
   const bool exactToo = alongLines.size() > 0;
-  std::vector<Path> paths;
-  for (const ValuedLine& line : linework.valued()) paths.push_back(line.path);
-  const SegmentIndex valued(paths);
   std::vector<Samples> own(compartments_.size());
   std::vector<Samples> all(compartments_.size());
   for (std::size_t i = 0; i < samples.size(); ++i) {
@@ -81,8 +124,7 @@ Compartments::Compartments(const CloudPtr& measured, const Samples& alongLines, 
     const double sigma = std::sqrt(measured->noise(i));
     appendTo(own[k], p, samples.z[i], samples.sigma.empty() ? std::nullopt : std::optional(sigma));
     if (exactToo &&
-        std::isinf(valued.nearest(p, kOnBreakline * measured->spacing(), [](const Segment&) { return true; })
-                       .distance))
+        std::isinf(linework.valuedSegments().nearest(p, kOnBreakline * measured->spacing()).distance))
       appendTo(all[k], p, samples.z[i], sigma);
   }
   for (std::size_t i = 0; i < alongLines.size(); ++i)
@@ -107,44 +149,82 @@ Compartments::Compartments(const CloudPtr& measured, const Samples& alongLines, 
 
 Neighbourhood Compartments::around(const Holdout& holdout, const Patching& patching, bool withLines) const {
   const Compartment& compartment = at(holdout.at);
-  const CloudPtr& cloud = withLines ? compartment.all : compartment.measured;
-  if (!cloud) return {};
-  Neighbourhood near =
-      neighbourhoodWithout(holdout, NeighbourSearch(*cloud, patching.octants), patching.usualInner());
-  if (!(near.radius() > 0)) return {};
-  prepare(near, withLines ? compartment : Compartment{.mean = compartment.mean}, holdout);
+  Neighbourhood near = nearest(withLines ? compartment.all : compartment.measured, holdout, patching.octants,
+                               patching.usualInner());
+  if (!near.ids.empty()) cut(near, withLines ? compartment : Compartment{}, holdout);
   return near;
 }
 
+Neighbourhood Compartments::forSurface(const Holdout& holdout, const Patching& patching) const {
+  const Compartment& compartment = at(holdout.at);
+  Neighbourhood near = nearest(compartment.all, holdout, patching.octants, patching.usualInner());
+  if (!near.ids.empty()) complete(near, compartment, holdout, 0);
+  return near;
+}
+
+Layout Compartments::layoutOf(const Compartment& compartment, const Patching& patching) const {
+  Layout layout = patching.layout(*compartment.all);
+  const double widest =
+      std::max(lengths_.gap / 2, kWidestOnBreaklines * patching.usualCell(compartment.all->spacing()));
+  if (linework_.hasBreaklines())
+    layout.alsoSplit([this, widest](const Patch& patch) {
+      return patch.cell.width() > widest && linework_.breaklines().meets(patch.footprint);
+    });
+  return layout;
+}
+
 void Compartments::prepare(Neighbourhood& near, const Compartment& compartment,
-                           const Holdout& holdout) const {
+                           const Patching& patching) const {
+  complete(near, compartment, {.at = near.footprint.centre(), .radius = -1}, patching.halfCell(near));
+}
+
+void Compartments::complete(Neighbourhood& near, const Compartment& compartment, const Holdout& holdout,
+                            double halfWidth) const {
+  cut(near, compartment, holdout, countBetween(kInnerAtBarriers, 0, thrift_));
+  const bool remote = lengths_.reachesIntoAGap(near, halfWidth);
+  if (remote || lengths_.leaveGaps()) dropBehindBreaklines(near, *compartment.all, linework_);
+  if (remote) near.subtract(compartment.mean, {});
+}
+
+void Compartments::cut(Neighbourhood& near, const Compartment& compartment, const Holdout& holdout,
+                       std::size_t besideBarriers) const {
   if (compartment.all) {
+    const Cloud& cloud = *compartment.all;
     std::vector<std::uint32_t> ids = near.ids;
-    if (inSections_) addMeasured(ids, near, compartment, holdout);
-    if (holdout.radius < 0 && linework_.hasBarriers())
-      addAcrossBarriers(ids, near.footprint, *compartment.all, linework_.barriers());
-    if (ids.size() > near.ids.size())
-      near = NeighbourSearch(*compartment.all, {}).of(std::move(ids), near.footprint);
+    if (lengths_.leaveGaps()) addMeasured(ids, near, compartment, holdout);
+    const SegmentIndex& barriers = linework_.barriers();
+    if (std::isfinite(barriers.nearest(holdout.at, kAtBarrier * near.radius()).distance)) {
+      if (holdout.radius < 0) addAcrossBarriers(ids, near.footprint, cloud, barriers);
+      if (besideBarriers > near.inner) {
+        for (const std::uint32_t id : nearest(compartment.all, holdout, {.perOctant = 0}, besideBarriers).ids)
+          addOnce(ids, id);
+      }
+    }
+    if (ids.size() > near.ids.size()) near = NeighbourSearch(cloud, {}).of(std::move(ids), near.footprint);
   }
   linework_.cut(near);
-  near.subtract(compartment.mean, {});
 }
 
 std::vector<double> Compartments::evaluate(const Places& places, std::size_t planes, const Ask& ask) const {
+  const std::vector<std::uint32_t> owners = linework_.compartmentsOf(places);
   std::map<std::size_t, std::vector<std::size_t>> members;
-  for (std::size_t i = 0; i < places.size() && compartments_.size() > 1; ++i)
-    members[linework_.compartmentOf(places[i])].push_back(i);
-  const std::size_t first = members.empty() ? 0 : members.begin()->first;
-  if (members.size() <= 1 && compartments_[first].all) return ask(first, places);
-
+  for (std::size_t first = 0, last = 0; first < owners.size(); first = last) {
+    std::vector<std::size_t>& ids = members[owners[first]];
+    for (; last < owners.size() && owners[last] == owners[first]; ++last) ids.push_back(last);
+  }
   std::vector<double> result(planes * places.size(), kNaN);
   for (const auto& [k, ids] : members) {
     if (!compartments_[k].all) continue;
+    if (ids.size() == places.size()) return ask(k, places);
+    const bool whole = places.grid && real(ids.size()) > kShareAskedAsGrid * real(places.size());
     Places own;
-    for (const std::size_t i : ids) own.add(places[i]);
-    const std::vector<double> answer = ask(k, own);
-    for (std::size_t j = 0; j < ids.size(); ++j)
-      setJet(result, places.size(), ids[j], jetOf(answer, ids.size(), j));
+    for (std::size_t j = 0; j < ids.size() && !whole; ++j) own.add(places[ids[j]]);
+    const std::vector<double> answer = ask(k, whole ? places : own);
+    const std::size_t asked = answer.size() / planes;
+    for (std::size_t p = 0; p < planes; ++p) {
+      for (std::size_t j = 0; j < ids.size(); ++j)
+        result[p * places.size() + ids[j]] = answer[p * asked + (whole ? ids[j] : j)];
+    }
   }
   return result;
 }

@@ -1,16 +1,15 @@
 #pragma once
 
-#include "automatic/compartments.hpp"
+#include "automatic/blocks.hpp"
+#include "automatic/divided_choice.hpp"
 #include "automatic/interpolant.hpp"
-#include "automatic/selection.hpp"
-#include "loft/scattered.hpp"
 #include "patches/partition.hpp"
 
 namespace loft {
 
 /// The surface among barriers and breaklines: each compartment's mean, and patches that jump and crease at
-/// the lines. All compartments share one model. There are no coarse levels, since block means would blur the
-/// lines.
+/// the lines. All compartments share one model. Where noise hides the detail between the points, the surface
+/// is that through the means of blocks, which the lines divide too.
 class DividedSum final : public Interpolant {
  public:
   /// `gaps` are holdouts like the map's gaps.
@@ -21,32 +20,33 @@ class DividedSum final : public Interpolant {
                                              const Monitor& monitor) const override;
   [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const override;
   [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const override {
-    return predict(model_, holdout, monitor);
+    return predictAt(holdout.at, holdout, monitor);
   }
   [[nodiscard]] double variance(const Holdout& holdout, const Monitor& monitor) const override;
   [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const override;
 
-  [[nodiscard]] const Model& errorModel() const override { return errorModel_; }
-  [[nodiscard]] const Model* model() const override { return &model_; }
+  [[nodiscard]] const Model& errorModel() const override { return choice_.errorModel; }
+  [[nodiscard]] const Model* model() const override { return coarser_ ? nullptr : &choice_.model; }
+  [[nodiscard]] bool averagesWidely() const override { return coarser_ != nullptr; }
   [[nodiscard]] std::string describe() const override;
   [[nodiscard]] double misfit() const override;
 
  private:
-  void chooseModel(const Cloud& cloud, std::vector<Holdout> gaps, const SurfaceOptions& options,
-                   const Monitor& monitor);
-  /// The neighbourhoods of places, as far as they have enough points to judge a model by.
-  [[nodiscard]] CloseNeighbours neighboursOf(std::span<const Point> places, bool withLines,
-                                             const Monitor& monitor) const;
-  [[nodiscard]] double predict(const Model& model, const Holdout& holdout, const Monitor& monitor) const;
-  [[nodiscard]] std::unique_ptr<Partition> partitionOf(const Compartments::Compartment& compartment,
-                                                       const Model& model) const;
+  /// Takes the surface through block means, unless it predicts the gaps clearly worse.
+  void averageBlocks(const Cloud& cloud, const Samples& alongLines, std::span<const Holdout> gaps,
+                     const SurfaceOptions& options, const Monitor& monitor);
+  /// At a place near the holdout.
+  [[nodiscard]] double predictAt(Point place, const Holdout& holdout, const Monitor& monitor) const;
+  void addPartitions(const Compartments::Compartment& compartment);
 
-  Compartments compartments_;
-  Patching patching_;
   Lengths lengths_;
-  Model model_, errorModel_;
+  Compartments compartments_;
+  DividedChoice choice_;
   /// One of each for each compartment; null where that is level.
   std::vector<std::unique_ptr<Partition>> fine_, errors_;
+  /// If not null, the surface is this one through the means of those blocks.
+  std::unique_ptr<const DividedSum> coarser_;
+  std::optional<Blocks> blocks_;
 };
 
 }  // namespace loft

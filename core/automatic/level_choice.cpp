@@ -68,6 +68,22 @@ bool earnsItsPlace(const CloseNeighbours::Evidence& evidence) {
   return evidence.significance > kLeastSignificance;
 }
 
+bool needsLevelsForNoise(const Smoothing& smoothing, double noiseShare, double thrift) {
+  constexpr double kMostNoiseForPatches = 0.85;
+  // On a large cloud those levels take as long as all else, so they are tried only where they gain more.
+  constexpr double kMostNoiseForLeanPatches = 0.9;
+  return smoothing.mode == Smoothing::CrossValidated &&
+         noiseShare > std::lerp(kMostNoiseForPatches, kMostNoiseForLeanPatches, thrift);
+}
+
+bool hasPrecisePoints(const Cloud& cloud) {
+  constexpr double kPreciseNoise = 0.01;
+  for (std::size_t i = 0; i < cloud.samples().sigma.size(); ++i) {
+    if (cloud.noise(i) < kPreciseNoise) return true;
+  }
+  return false;
+}
+
 std::vector<double> automaticWeights(const Smoothing& smoothing) {
   if (smoothing.mode != Smoothing::CrossValidated) return smoothingWeights(smoothing);
   // Half decades. A kernel with a wide core has next to no detail at the points' spacing, so needs huge ones.

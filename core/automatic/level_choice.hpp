@@ -23,6 +23,13 @@ double varianceAbout(const Surface& surface, const Cloud& cloud, const Monitor& 
 /// Whether a model predicts residuals better than zero does, by more than chance would.
 bool earnsItsPlace(const CloseNeighbours::Evidence& evidence);
 
+/// Whether the best prediction is a mean of more points than lie near the middle of a patch, given the
+/// nugget's share of its variance.
+bool needsLevelsForNoise(const Smoothing& smoothing, double noiseShare, double thrift);
+
+/// Whether some points are ten times as precise as the usual one. Block means would drown them.
+bool hasPrecisePoints(const Cloud& cloud);
+
 /// Adds the levels that average noise over more points than a patch holds, each with a model of its own.
 void addLevelsForNoise(CoarseLevels& levels, const Cloud& cloud, const Lengths& lengths,
                        const Monitor& monitor);

@@ -11,13 +11,6 @@ namespace {
 
 /// Among fewer points, cross-validation would choose by chance.
 constexpr std::size_t kFewestToChoose = 10;
-/// If noise is more than this share of a prediction's error variance, the best prediction is a mean of more
-/// points than lie near the middle of a patch.
-constexpr double kMostNoiseForPatches = 0.85;
-/// On a large cloud those levels take as long as all else, so they are tried only where they gain more.
-constexpr double kMostNoiseForLeanPatches = 0.9;
-/// Among evenly spread points, one place in 500 is farther than so many spacings from all.
-constexpr double kRemote = 1.5;
 /// Levels for noise must lower the fine level's error by this share, or it is fitted to the values after all.
 constexpr double kLeastGainFromLevels = 0.005;
 /// Of the values' standard deviation: a centimetre in mountains.
@@ -30,19 +23,6 @@ constexpr double kLeastSmoothingToAverage = 0.3;
 constexpr double kLeanOverlapOfErrors = 0.5;
 /// The kernel dies out about where the taper ends.
 constexpr double kReachOverTaper = 4;
-
-/// Whether some points are ten times as precise as the usual one. Block means would drown them.
-bool hasPrecisePoints(const Cloud& cloud) {
-  constexpr double kPreciseNoise = 0.01;
-  for (std::size_t i = 0; i < cloud.samples().sigma.size(); ++i) {
-    if (cloud.noise(i) < kPreciseNoise) return true;
-  }
-  return false;
-}
-
-double valueOf(const Model& model, const Neighbourhood& near, Point at, const Monitor& monitor) {
-  return near.ids.empty() ? kNaN : model(near, monitor).evaluate({{at.x}, {at.y}}, 1, monitor)[0];
-}
 
 }  // namespace
 
@@ -68,8 +48,7 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
   octants.averaged = model_->kernel.core == 0 && model_->smoothing >= kLeastSmoothingToAverage;
   fine_.emplace(NeighbourSearch(*cloud_, octants), patching_.layout(*cloud_),
                 [this](const Neighbourhood& near, const Monitor& inner) {
-                  if (!needsCoarser(near, near.radius() / (1 + 2 * patching_.overlap)))
-                    return (*model_)(near, inner);
+                  if (!needsCoarser(near, patching_.halfCell(near))) return (*model_)(near, inner);
                   Neighbourhood residuals = near;
                   residuals.subtract(coarser_.sum->surface(), inner);
                   return (*model_)(residuals, inner);
@@ -97,9 +76,7 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const SurfaceOptions& opt
   errorModel_ = pointedModel(candidates).value_or(errorModel_);
 
   const double thrift = thriftFor(cloud_->size());
-  noisy_ = options.smoothing.mode == Smoothing::CrossValidated &&
-           candidates.front().evidence.noiseShare >
-               std::lerp(kMostNoiseForPatches, kMostNoiseForLeanPatches, thrift);
+  noisy_ = needsLevelsForNoise(options.smoothing, candidates.front().evidence.noiseShare, thrift);
   (noisy_ ? addLevelsForNoise : addLevelsForGaps)(coarser_, *cloud_, lengths_, monitor);
   lengths_.reach = coarser_.reach;
   if (noisy_) {
@@ -121,7 +98,7 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const SurfaceOptions& opt
     candidate.model.taper = taperFor(candidate, variance, lengths_);
     candidate.model.kernel.reach = kReachOverTaper * candidate.model.taper;
     // With no coarse level and a taper so far out, there are no residuals to speak of, and values are faster.
-    const bool alone = coarser_.blockSides.empty() && candidate.model.taper > kRemote * lengths_.gap;
+    const bool alone = coarser_.blockSides.empty() && candidate.model.taper > Lengths::kRemote * lengths_.gap;
     candidate.model.fitsValues =
         !alwaysResiduals_ && (alone || candidate.model.kernel.core > lengths_.spacing);
   }
@@ -141,14 +118,7 @@ void LevelSum::chooseLevels(std::vector<Holdout> gaps, const SurfaceOptions& opt
 // from lines the two would differ, and the change from one to the other would show, so it comes near them.
 bool LevelSum::needsCoarser(const Neighbourhood& near, double halfWidth) const {
   if (alwaysResiduals_ || !coarser_.sum) return alwaysResiduals_;
-  const Point centre = near.footprint.centre();
-  for (const double dx : {0.0, -halfWidth, halfWidth}) {
-    for (const double dy : {0.0, -halfWidth, halfWidth}) {
-      if (near.distanceFrom({centre.x + dx, centre.y + dy}) > kRemote * lengths_.between()) return true;
-      if (halfWidth == 0) return false;
-    }
-  }
-  return false;
+  return lengths_.reachesIntoAGap(near, halfWidth);
 }
 
 SurfacePtr LevelSum::coarserWithout(const Holdout& holdout, const Monitor& monitor) const {
@@ -175,7 +145,7 @@ std::vector<double> LevelSum::variances(const Places& places, const Monitor& mon
 
 double LevelSum::predict(const Holdout& holdout, const Monitor& monitor) const {
   if (!model_) return coarserWithout(holdout, monitor)->valueAt(holdout.at);
-  return valueOf(*model_, gather(holdout, monitor), holdout.at, monitor);
+  return model_->valueAt(gather(holdout, monitor), holdout.at, monitor);
 }
 
 std::vector<double> LevelSum::predictInClosedForm(const Monitor& monitor) const {
@@ -193,8 +163,8 @@ double LevelSum::variance(const Holdout& holdout, const Monitor& monitor) const 
 }
 
 double LevelSum::interpolate(const Holdout& holdout, const Monitor& monitor) const {
-  return valueOf(roughModel(cloud_->body().longerSide()),
-                 neighbourhoodWithout(holdout, search_, patching_.usualInner()), holdout.at, monitor);
+  return roughModel(cloud_->body().longerSide())
+      .valueAt(neighbourhoodWithout(holdout, search_, patching_.usualInner()), holdout.at, monitor);
 }
 
 std::string LevelSum::describe() const {

@@ -50,6 +50,10 @@ struct Model {
     std::optional<Pilot> pilot;
     return fit(near, pilot, monitor);
   }
+  /// The value of its fit at one place; NaN if the neighbourhood has no points.
+  [[nodiscard]] double valueAt(const Neighbourhood& near, Point at, const Monitor& monitor) const {
+    return near.ids.empty() ? kNaN : (*this)(near, monitor).valueAt(at, monitor);
+  }
   /// Fills in the pilot if it is needed and empty.
   [[nodiscard]] Element fit(const Neighbourhood& near, std::optional<Pilot>& pilot,
                             const Monitor& monitor) const;

@@ -55,8 +55,7 @@ std::vector<double> Race::losses(const Model& model, std::size_t count) {
         const auto& [holdout, near] = folds_[k * step];
         std::optional<double>& loss = known[k * step];
         if (!loss) {
-          const double predicted = model.fit(near, pilots[k * step], monitor_)
-                                       .evaluate({{holdout.at.x}, {holdout.at.y}}, 1, monitor_)[0];
+          const double predicted = model.fit(near, pilots[k * step], monitor_).valueAt(holdout.at, monitor_);
           loss = holdout.weight * std::pow(std::abs(holdout.z - predicted), kLossPower);
         }
         result[k] = *loss;

@@ -143,6 +143,17 @@ Model chooseNugget(Model even, double medianScale, const Validation& validation,
 
 }  // namespace
 
+bool Lengths::reachesIntoAGap(const Neighbourhood& near, double halfWidth) const {
+  const Point centre = near.footprint.centre();
+  for (const double dx : {0.0, -halfWidth, halfWidth}) {
+    for (const double dy : {0.0, -halfWidth, halfWidth}) {
+      if (near.distanceFrom({centre.x + dx, centre.y + dy}) > kRemote * between()) return true;
+      if (halfWidth == 0) return false;
+    }
+  }
+  return false;
+}
+
 Lengths lengthsOf(const Cloud& cloud, const MapSample& map) {
   return {cloud.spacing(), std::max(cloud.spacing(), 2 * map.gapQuantile(0.5)), cloud.body().longerSide()};
 }
@@ -164,8 +175,9 @@ Model plainModel(const Lengths& lengths, double smoothing) {
 
 std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths& lengths,
                                     std::span<const double> weights, const Monitor& monitor,
-                                    const LineModel& lines) {
-  const std::vector<simd::Radial> kernels = kernelsFor(lengths);
+                                    const LineModel& lines, bool withCores) {
+  std::vector<simd::Radial> kernels = kernelsFor(lengths);
+  std::erase_if(kernels, [&](const simd::Radial& kernel) { return kernel.core > 0 && !withCores; });
   std::vector<Candidate> candidates;
   Model model = plainModel(lengths, weights[weights.size() / 4]);
   model.lines = lines;
@@ -219,7 +231,8 @@ Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& vali
     entrants.reserve(candidates.size());
     for (const Candidate& c : candidates)
       entrants.push_back({c.model, kLikelihoodWeight * relevance * c.evidence.logSpread +
-                                       kCalmness * standardError * growthOf(c.model.kernel, lengths.gap)});
+                                       kCalmness * validation.calmness * standardError *
+                                           growthOf(c.model.kernel, lengths.gap)});
     std::vector<Candidate> survivors;
     for (const std::size_t k : race.best(entrants, kRounds[i].folds, kRounds[i].survivors))
       survivors.push_back(candidates[k]);

@@ -28,6 +28,11 @@ struct Lengths {
     constexpr double kLeastRatio = 1.5;
     return gap > kLeastRatio * spacing;
   }
+
+  /// Among evenly spread points, one place in 500 is farther than so many spacings from all.
+  static constexpr double kRemote = 1.5;
+  /// Whether a place up to `halfWidth` from a neighbourhood's centre is remote from its points.
+  [[nodiscard]] bool reachesIntoAGap(const Neighbourhood& near, double halfWidth) const;
 };
 
 Lengths lengthsOf(const Cloud& cloud, const MapSample& map);
@@ -46,7 +51,7 @@ Model plainModel(const Lengths& lengths, double smoothing);
 /// solved are left out.
 std::vector<Candidate> judgeKernels(const CloseNeighbours& close, const Lengths& lengths,
                                     std::span<const double> weights, const Monitor& monitor,
-                                    const LineModel& lines = {});
+                                    const LineModel& lines = {}, bool withCores = true);
 
 /// Where the candidate's residuals start to fade out: at the distance at which its semivariance reaches the
 /// `variance` of the values. Farther out the points tell nothing, and it would swing more than the data ever
@@ -64,6 +69,8 @@ struct Validation {
   /// From 0 to 1: how much what costs time must earn it; see thriftFor().
   double thrift = 0;
   KernelChoice fixed{};
+  /// How much the calmer kernel is favoured where the evidence is even; below 0, the smoother one is.
+  double calmness = 1;
 };
 
 /// Chooses among candidates, the likeliest first, by their errors across gaps, and then what patches adapt.

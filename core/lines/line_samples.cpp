@@ -17,16 +17,10 @@ constexpr double kOffBarrier = 1e-4;
 constexpr std::size_t kRoomAlongLines = 100000;
 constexpr std::size_t kGrowthAlongLines = 4;
 
-SegmentIndex indexOfLines(const std::vector<ValuedLine>& lines) {
-  std::vector<Path> paths;
-  paths.reserve(lines.size());
-  for (const ValuedLine& line : lines) paths.push_back(line.path);
-  return SegmentIndex(paths);
-}
-
 /// One place in each compartment that meets at a point.
 std::vector<Point> placesBeside(const Linework& linework, Point p, double offset) {
-  if (linework.compartments() == 1 || linework.barriers().nearest(p).distance > offset / 2) return {p};
+  if (linework.compartments() == 1 || linework.barriers().nearest(p, offset).distance > offset / 2)
+    return {p};
   std::map<std::size_t, Point> places;
   // Six directions, none of them along an axis or a diagonal.
   for (int k = 1; k <= 6; ++k) {
@@ -41,13 +35,14 @@ std::vector<Point> placesBeside(const Linework& linework, Point p, double offset
 
 }  // namespace
 
-std::vector<Conflict> conflictsOf(const std::vector<ValuedLine>& lines) {
+std::vector<Conflict> conflictsOf(const Linework& linework) {
+  const std::vector<ValuedLine>& lines = linework.valued();
   double low = kInfinity;
   double high = -kInfinity;
   for (const ValuedLine& line : lines) {
     for (const double value : line.values) low = std::min(low, value), high = std::max(high, value);
   }
-  const SegmentIndex index = indexOfLines(lines);
+  const SegmentIndex& index = linework.valuedSegments();
   const auto valueAt = [&](const Segment& s, double share) {
     return std::lerp(lines[s.path].values[s.index], lines[s.path].values[s.index + 1], share);
   };
@@ -96,7 +91,7 @@ Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const
                monitor);
 
   std::vector<Box> disputed;
-  const std::vector<Conflict> conflicts = conflictsOf(linework.valued());
+  const std::vector<Conflict> conflicts = conflictsOf(linework);
   const double reach = kLongestStep * spacing / 2;
   disputed.reserve(conflicts.size());
   for (const auto& [at, low, high] : conflicts)

@@ -12,7 +12,7 @@ struct Conflict {
 };
 
 /// The largest difference first.
-std::vector<Conflict> conflictsOf(const std::vector<ValuedLine>& lines);
+std::vector<Conflict> conflictsOf(const Linework& linework);
 
 /// Samples along the breaklines that have values, close enough among the `measured` points that a surface
 /// through them follows the lines. There are none far from all those points, or right at a conflict. One on a

@@ -14,13 +14,6 @@ constexpr double kClearSide = 0.02;
 /// Each strand costs about as much as five points. Where there are more, the farthest go.
 constexpr std::size_t kMostStrands = 48;
 
-bool meets(const Segment& segment, const Box& box) {
-  const Point corner{box.west, box.south};
-  const Point opposite{box.east, box.north};
-  return box.contains(segment.from) || segment.crossing({corner, opposite}) ||
-         segment.crossing({{corner.x, opposite.y}, {opposite.x, corner.y}});
-}
-
 /// Draws the free ends that lead away from the box far on.
 void continueBeyond(Stroke& stroke, const Box& data) {
   Path& path = stroke.path;
@@ -30,7 +23,7 @@ void continueBeyond(Stroke& stroke, const Box& data) {
     const Point far =
         between(end, before, -kBeyondTheData * data.longerSide() / distanceBetween(end, before));
     const bool near = squaredDistance(data, end) < square(kBeyondTheData * data.longerSide());
-    if (near && !stroke.closed && !stroke.endsOnAnother.at(k) && !meets({end, far}, data))
+    if (near && !stroke.closed && !stroke.endsOnAnother.at(k) && !Segment{end, far}.meets(data))
       path.insert(k == 0 ? path.begin() : path.end(), far);
   }
 }
@@ -52,10 +45,18 @@ bool dividesPoints(const Strand& strand, const PlaceColumns& points, const doubl
 
 }  // namespace
 
+std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines) {
+  std::vector<Path> paths;
+  paths.reserve(lines.size());
+  for (const ValuedLine& line : lines) paths.push_back(line.path);
+  return paths;
+}
+
 Linework::Linework(NodedLines lines, const Box& data)
     : barrierStrokes_(strokesOf(lines.barriers)),
       breaklineStrokes_(strokesOf(lines.breaklines)),
       valued_(std::move(lines.valued)),
+      valuedSegments_(pathsOf(valued_)),
       barriers_(lines.barriers),
       breaklines_(lines.breaklines) {
   for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, data);
@@ -69,6 +70,30 @@ Linework::Linework(NodedLines lines, const Box& data)
     }
   }
   rings_ = SegmentIndex(rings);
+}
+
+// Along a row of a grid, the compartment changes only where the row meets a ring.
+std::vector<std::uint32_t> Linework::compartmentsOf(const Places& places) const {
+  std::vector<std::uint32_t> result(places.size());
+  if (boxes_.empty() || result.empty()) return result;
+  const std::vector<double>& xs = places.xs;
+  std::vector<bool> changes(xs.size(), true);
+  for (std::size_t first = 0; first < result.size(); first += xs.size()) {
+    if (places.grid) {
+      std::fill(changes.begin() + 1, changes.end(), false);
+      const Box row{xs.front(), places[first].y, xs.back(), places[first].y};
+      rings_.tree().near(row, [&](std::uint32_t k) {
+        const Box box = rings_.segments()[k].bounds();
+        if (!box.touches(row)) return;
+        std::fill(changes.begin() + (std::ranges::lower_bound(xs, box.west) - xs.begin()),
+                  changes.begin() + (std::upper_bound(xs.begin(), xs.end() - 1, box.east) - xs.begin()) + 1,
+                  true);
+      });
+    }
+    for (std::size_t i = first; i < first + xs.size(); ++i)
+      result[i] = changes[i - first] ? static_cast<std::uint32_t>(compartmentOf(places[i])) : result[i - 1];
+  }
+  return result;
 }
 
 const StrandSet& Linework::strandsAt(double radius) const {

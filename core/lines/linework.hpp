@@ -18,6 +18,8 @@ struct ValuedLine {
   std::vector<double> values{};
 };
 
+std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines);
+
 /// Barriers and breaklines, as a noder leaves them.
 struct NodedLines {
   /// The lines of each kind meet at their ends only, and have two vertices or more, none of them repeated.
@@ -37,6 +39,7 @@ class Linework {
   [[nodiscard]] bool hasBarriers() const { return !barrierStrokes_.empty(); }
   [[nodiscard]] bool hasBreaklines() const { return !breaklineStrokes_.empty(); }
   [[nodiscard]] const std::vector<ValuedLine>& valued() const { return valued_; }
+  [[nodiscard]] const SegmentIndex& valuedSegments() const { return valuedSegments_; }
   [[nodiscard]] const SegmentIndex& barriers() const { return barriers_; }
   [[nodiscard]] const SegmentIndex& breaklines() const { return breaklines_; }
 
@@ -46,6 +49,7 @@ class Linework {
     const std::optional<std::uint32_t> ring = rings_.ringAround(p);
     return ring ? ringOwners_[*ring] : 0;
   }
+  [[nodiscard]] std::vector<std::uint32_t> compartmentsOf(const Places& places) const;
   /// Of any but compartment 0.
   [[nodiscard]] const Box& boundsOf(std::size_t compartment) const { return boxes_.at(compartment - 1); }
 
@@ -70,7 +74,7 @@ class Linework {
 
   std::vector<Stroke> barrierStrokes_, breaklineStrokes_;
   std::vector<ValuedLine> valued_;
-  SegmentIndex barriers_, breaklines_, rings_;
+  SegmentIndex valuedSegments_, barriers_, breaklines_, rings_;
   std::vector<std::size_t> ringOwners_;
   std::vector<Box> boxes_;
   /// By the octave of their scale, made when first asked for.

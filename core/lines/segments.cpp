@@ -21,6 +21,13 @@ std::optional<std::pair<double, double>> Segment::crossing(const Segment& other)
                                                             : std::nullopt;
 }
 
+bool Segment::meets(const Box& box) const {
+  const Point corner{box.west, box.south};
+  const Point opposite{box.east, box.north};
+  return box.contains(from) || box.contains(to) || crossing({corner, opposite}) ||
+         crossing({{corner.x, opposite.y}, {opposite.x, corner.y}});
+}
+
 double Segment::heightAt(double x) const {
   const auto [west, east] = from.x < to.x ? std::pair{from, to} : std::pair{to, from};
   return x >= west.x && x < east.x ? west.y + (x - west.x) / (east.x - west.x) * (east.y - west.y) : kNaN;
@@ -36,6 +43,13 @@ SegmentIndex::SegmentIndex(std::span<const Path> paths) {
     }
   }
   tree_ = BoxTree(boxes);
+}
+
+bool SegmentIndex::meets(const Box& box) const {
+  double limit = 0;
+  tree_.search([&](const Box& other) { return other.touches(box) ? 0 : kInfinity; }, limit,
+               [&](std::uint32_t i) { limit = segments_[i].meets(box) ? -1 : limit; });
+  return limit < 0;
 }
 
 double SegmentIndex::clearShare(Point a, Point b) const {

@@ -25,6 +25,7 @@ struct Segment {
   [[nodiscard]] double shareNearest(Point p) const;
   /// The shares along this and the other where they meet; empty if they do not, or are parallel.
   [[nodiscard]] std::optional<std::pair<double, double>> crossing(const Segment& other) const;
+  [[nodiscard]] bool meets(const Box& box) const;
   /// Its y at an x, the same in either direction; NaN unless it spans x, counting its western end only.
   [[nodiscard]] double heightAt(double x) const;
 };
@@ -62,9 +63,11 @@ class SegmentIndex {
     best.distance = std::sqrt(best.distance);
     return best;
   }
-  [[nodiscard]] Nearest nearest(Point p) const {
-    return nearest(p, kInfinity, [](const Segment& /*any*/) { return true; });
+  [[nodiscard]] Nearest nearest(Point p, double within = kInfinity) const {
+    return nearest(p, within, [](const Segment& /*any*/) { return true; });
   }
+
+  [[nodiscard]] bool meets(const Box& box) const;
 
   /// Whether the straight way from one point to another meets a segment.
   [[nodiscard]] bool separates(Point a, Point b) const { return clearShare(a, b) < 1; }

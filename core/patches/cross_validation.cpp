@@ -15,7 +15,8 @@ constexpr std::array<std::pair<double, double>, 3> kCoverageQuantiles{
 
 }  // namespace
 
-Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner) {
+Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,
+                                   bool sparesExact) {
   PointIndex::Filter kept;
   if (holdout.wholeContour) {
     // The cloud's values may be a transform of the holdout's.
@@ -24,7 +25,15 @@ Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch
       return z[id] != level;
     };
   }
-  return search.around(holdout.at, inner, holdout.radius, kept);
+  if (!sparesExact || (holdout.radius <= 0 && !kept))
+    return search.around(holdout.at, inner, holdout.radius, kept);
+  const Cloud& cloud = search.cloud();
+  return search.around(holdout.at, inner, 0, [&](std::uint32_t id) {
+    const Point p = cloud.samples().position(id);
+    return cloud.noise(id) == 0 ||
+           (square(p.x - holdout.at.x) + square(p.y - holdout.at.y) > square(holdout.radius) &&
+            (!kept || kept(id)));
+  });
 }
 
 CrossValidation::CrossValidation(std::span<const Holdout> holdouts, const Gather& gather,
@@ -50,7 +59,7 @@ std::vector<double> CrossValidation::each(const Rule& rule, const Measure& measu
 std::vector<double> CrossValidation::errors(const Rule& rule, const Monitor& monitor,
                                             std::size_t step) const {
   const Measure error = [](const Element& element, const Holdout& holdout, const Monitor& inner) {
-    return holdout.z - element.evaluate({{holdout.at.x}, {holdout.at.y}}, 1, inner)[0];
+    return holdout.z - element.valueAt(holdout.at, inner);
   };
   return each(rule, error, step, monitor);
 }

@@ -43,6 +43,10 @@ class Element {
   [[nodiscard]] std::vector<double> evaluate(const Places& places, std::size_t planes,
                                              const Monitor& monitor) const;
 
+  [[nodiscard]] double valueAt(Point at, const Monitor& monitor) const {
+    return evaluate({{at.x}, {at.y}}, 1, monitor)[0];
+  }
+
   /// The same surface without the matrices, for keeping.
   [[nodiscard]] SurfacePtr surface() const;
 

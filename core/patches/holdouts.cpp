@@ -3,6 +3,7 @@
 #include <map>
 
 #include "base/numbers.hpp"
+#include "base/parallel.hpp"
 #include "points/outline.hpp"
 
 namespace loft {
@@ -56,6 +57,16 @@ std::vector<Holdout> singlePoints(const Cloud& cloud, std::span<const std::size_
                         .weight = cloud.weight(id)});
   }
   return holdouts;
+}
+
+std::vector<double> forEachHoldout(std::span<const Holdout> holdouts, const Monitor& monitor,
+                                   const std::function<double(const Holdout&, const Monitor&)>& measure) {
+  std::vector<double> result(holdouts.size());
+  const Monitor quiet = monitor.quiet();
+  parallelRanges(holdouts.size(), kHoldoutsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) result[i] = measure(holdouts[i], quiet);
+  });
+  return result;
 }
 
 double weightedRms(std::span<const Holdout> holdouts, std::span<const double> errors) {

@@ -26,6 +26,13 @@ struct Holdout {
 /// Each of these points alone.
 std::vector<Holdout> singlePoints(const Cloud& cloud, std::span<const std::size_t> ids);
 
+/// Enough work to be worth a thread's turn.
+inline constexpr std::size_t kHoldoutsAtOnce = 32;
+
+/// A number for each holdout, worked out in parallel.
+std::vector<double> forEachHoldout(std::span<const Holdout> holdouts, const Monitor& monitor,
+                                   const std::function<double(const Holdout&, const Monitor&)>& measure);
+
 /// Of an error for each holdout, leaving out NaN.
 double weightedRms(std::span<const Holdout> holdouts, std::span<const double> errors);
 

@@ -35,7 +35,7 @@ Layout Layout::adaptive(const Cloud& cloud, std::size_t capacity, double overlap
   // per point then does not jump fourfold with their number.
   const Box& bounds = cloud.bounds();
   const double least = (rim ? kRootWithRim : kRoot) * bounds.longerSide();
-  const double leaf = cloud.spacing() * std::sqrt(kUsualFill * real(capacity)) / (1 + 2 * overlap);
+  const double leaf = usualCell(cloud.spacing(), capacity, overlap);
   const double octaves = std::round(kSizesPerOctave * std::log2(leaf / least)) / kSizesPerOctave;
   const double half = least * std::exp2(octaves - std::floor(octaves)) / 2;
   const Point centre{bounds.centre().x + kRootOffset.x * half, bounds.centre().y + kRootOffset.y * half};
@@ -73,7 +73,9 @@ bool Layout::splits(const Patch& patch) const {
   // A cell near the resolution of its coordinates would have no overlap left.
   const double finest = kFinestCell * std::max(std::abs(patch.cell.west), std::abs(patch.cell.south));
   return index_ != nullptr && patch.cell.width() > finest &&
-         index_->holdsMoreThan(patch.support, rim_ && std::isinf(patch.support.longerSide()) ? 0 : capacity_);
+         (index_->holdsMoreThan(patch.support,
+                                rim_ && std::isinf(patch.support.longerSide()) ? 0 : capacity_) ||
+          (alsoSplits_ && alsoSplits_(patch)));
 }
 
 std::array<Patch, 4> Layout::quarters(const Patch& patch) const {

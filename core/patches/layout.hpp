@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "points/cloud.hpp"
@@ -31,6 +32,14 @@ class Layout {
   static Layout adaptive(const Cloud& cloud, std::size_t capacity, double overlap, bool rim = false);
   static Layout regular(const Box& domain, int columns, int rows, double overlap);
 
+  /// The side of an adaptive layout's cells among evenly spread points.
+  static double usualCell(double spacing, std::size_t capacity, double overlap) {
+    return spacing * std::sqrt(kUsualFill * real(capacity)) / (1 + 2 * overlap);
+  }
+
+  /// Makes an adaptive layout split these patches too.
+  void alsoSplit(std::function<bool(const Patch&)> which) { alsoSplits_ = std::move(which); }
+
   [[nodiscard]] const std::vector<Patch>& roots() const { return roots_; }
   [[nodiscard]] bool splits(const Patch& patch) const;
   /// Their supports lie within the parent's.
@@ -45,6 +54,7 @@ class Layout {
   const PointIndex* index_ = nullptr;
   std::size_t capacity_ = 0;
   bool rim_ = false;
+  std::function<bool(const Patch&)> alsoSplits_;
   std::vector<Patch> roots_;
 };
 

@@ -15,6 +15,12 @@ struct Patching {
     return Layout::adaptive(cloud, capacity, overlap, rim);
   }
 
+  [[nodiscard]] double usualCell(double spacing) const {
+    return Layout::usualCell(spacing, capacity, overlap);
+  }
+  /// Half the side of the cell that a patch with this neighbourhood is for.
+  [[nodiscard]] double halfCell(const Neighbourhood& near) const { return near.radius() / (1 + 2 * overlap); }
+
   /// The inner points of a usual patch, but no more than a prediction at its centre gains from.
   [[nodiscard]] std::size_t usualInner() const {
     constexpr std::size_t kMostInner = 96;

@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
+#include "automatic/blocks.hpp"
 #include "lines/linework.hpp"
 #include "support/formula.hpp"
+#include "support/surveys.hpp"
 
 namespace loft::test {
 namespace {
@@ -107,6 +109,76 @@ TEST(Lines, CombineWithCovariates) {
                                   {.covariates = {{"ridge", formula(ridge)}}});
   EXPECT_NEAR(fit->summary().effects.at(0).slope, 2, 0.02);
   EXPECT_LT(rmsError(*fit, f, randomPlaces(500)), 0.05);
+}
+
+TEST(Lines, AFixedAnisotropyStaysOnGroundOfPlanes) {
+  const Function faulted = [](Point p) { return acrossTheLine(p) > 0 ? 3 + p.x - p.y : 2 * p.y; };
+  const FitPtr fit = fitWithLines(scatter(100, faulted), {.barriers = {straightLine()}},
+                                  {.fixed = {.kernel = KernelChoice::Rough, .localAnisotropy = 0.3}});
+  EXPECT_EQ(fit->summary().chosen.kernel, KernelChoice::Rough);
+  EXPECT_EQ(fit->summary().chosen.localAnisotropy, 0.3);
+  EXPECT_LT(largestError(*fit, faulted, randomPlaces(300)), 0.01);
+}
+
+TEST(Lines, ManyNoisyPointsAreAveragedWidelyButNotAcrossAFault) {
+  const Function faulted = [](Point p) { return hills(p) / 2 + (acrossTheLine(p) > 0 ? 2 : 0); };
+  const FitPtr fit = fitWithLines(withNoise(scatter(10000, faulted), 0.5), {.barriers = {straightLine()}});
+  // A mean of the 100 points of a patch would err by 0.05, and a plane through them by more.
+  EXPECT_LT(rmsError(*fit, faulted, randomPlaces(1000)), 0.045);
+  EXPECT_NEAR(fit->valueAt({0.501, 0.5}) - fit->valueAt({0.499, 0.5}), 2, 0.15);
+  EXPECT_NEAR(fit->summary().cvRmse, 0.5, 0.015);
+}
+
+TEST(Lines, BlocksHaveAMeanOnEachSide) {
+  const Linework linework({.barriers = {straightLine()}}, kUnitSquare);
+  const CloudPtr cloud = makeCloud(scatter(2000, [](Point p) { return acrossTheLine(p) > 0 ? 1 : 0; }));
+  const Blocks blocks(*cloud, 50, Blocks::Use::Noise, {}, linework.separation());
+  const Samples& means = blocks.means()->samples();
+  for (std::size_t i = 0; i < means.size(); ++i)
+    EXPECT_EQ(means.z[i], acrossTheLine(means.position(i)) > 0 ? 1 : 0);
+  for (std::size_t i = 0; i < cloud->size(); ++i)
+    EXPECT_EQ(acrossTheLine(blocks.meanWith(cloud->samples().position(i))) > 0, cloud->samples().z[i] == 1);
+}
+
+TEST(Lines, AGridHasTheCompartmentsOfItsSinglePlaces) {
+  NodedLines lines = enclosure(0.3);
+  lines.compartments.push_back({{{{0.025, 0.025}, {0.175, 0.025}, {0.175, 0.125}, {0.025, 0.125}}}});
+  const Linework linework(lines, kUnitSquare);
+  for (const Places& grid : {gridOver(kUnitSquare, 20), gridOver({0.4, 0.1, 0.75, 0.9}, 37)}) {
+    const std::vector<std::uint32_t> found = linework.compartmentsOf(grid);
+    for (std::size_t i = 0; i < grid.size(); ++i) EXPECT_EQ(found[i], linework.compartmentOf(grid[i]));
+  }
+}
+
+TEST(Lines, BetweenBankLinesTheStatedErrorHoldsAndTheFloodplainStaysLevel) {
+  const auto middle = [](double x) { return 0.5 + 0.12 * std::sin(x / 0.16); };
+  const Function bed = [&](Point p) { return -3 * std::max(0.0, 1 - square((p.y - middle(p.x)) / 0.04)); };
+  Samples sections;
+  for (int section = 0; section <= 8; ++section) {
+    for (int k = 0; k < 20; ++k) {
+      const Point p{section / 8.0, middle(section / 8.0) + (k - 9.5) / 100};
+      append(sections, p, bed(p));
+    }
+  }
+  NodedLines lines{.breaklines = {{}, {}}};
+  for (int k = 0; k <= 100; ++k) {
+    for (const int bank : {0, 1})
+      lines.breaklines[bank].push_back({k / 100.0, middle(k / 100.0) + 0.08 * bank - 0.04});
+  }
+  Places surveyed = randomPlaces(1000, {0, -0.095, 1, 0.095});
+  Places beyond = randomPlaces(300, {0.1, 0.15, 0.9, 0.35});
+  for (Places* places : {&surveyed, &beyond}) {
+    for (std::size_t i = 0; i < places->size(); ++i) places->ys[i] += middle(places->xs[i]);
+  }
+  for (const bool valued : {false, true}) {
+    for (const Path& bank : valued ? lines.breaklines : std::vector<Path>())
+      lines.valued.push_back({bank, std::vector<double>(bank.size())});
+    const FitPtr fit = fitWithLines(sections, lines);
+    const double error = rmsError(*fit, bed, surveyed);
+    EXPECT_LT(error, 0.2);
+    EXPECT_GT(fit->summary().mapRmse, error / 2);
+    EXPECT_LT(rmsError(*fit, bed, beyond), 0.15);
+  }
 }
 
 }  // namespace
