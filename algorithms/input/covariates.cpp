@@ -15,13 +15,8 @@ constexpr std::size_t kPointsTestedAtOnce = 8192;
 
 /// From the plane of the result to that of the raster's cells.
 Mapping mappingBetween(const Space& from, const QgsCoordinateTransform& transform, const Space& to) {
-  return [from, transform, to](Places& places) {
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      const Point p = to.toPlane(transformedOrNaN(from.toMap(places[i]), transform));
-      places.xs[i] = p.x;
-      places.ys[i] = p.y;
-    }
-  };
+  return mappingOf(
+      [from, transform, to](Point p) { return to.toPlane(transformedOrNaN(from.toMap(p), transform)); });
 }
 
 PixelPattern pixelsOf(const Cells& cells, const Space& own, const Space& space, const Mapping& mapping,

@@ -25,21 +25,19 @@ void forEachCurve(const QgsAbstractGeometry* geometry, const std::function<void(
   }
 }
 
-/// Without repeated vertices, and with its Z or NaN. In the plane, a line that crosses the cut in longitude
-/// goes on.
-ValuedLine lineOf(const QgsCurve& curve, const Space& space) {
+/// Without repeated vertices, and with its Z or NaN.
+ValuedLine lineOf(const QgsCurve& curve) {
   ValuedLine line;
-  const double turn = space.globe ? Graticule::kTurn * space.globe->shrink : kInfinity;
   QgsPointSequence vertices;
   curve.points(vertices);
-  for (const QgsPoint& vertex : vertices) {
-    Point p = space.toPlane(Point{vertex.x(), vertex.y()});
-    if (!line.path.empty() && space.globe) p.x -= turn * std::round((p.x - line.path.back().x) / turn);
-    if (!line.path.empty() && distanceBetween(p, line.path.back()) == 0) continue;
-    line.path.push_back(p);
-    line.values.push_back(vertex.z());
-  }
+  for (const QgsPoint& vertex : vertices) line.extend({vertex.x(), vertex.y()}, vertex.z());
   return line;
+}
+
+Box boxOf(const Samples& samples) {
+  Box bounds;
+  for (std::size_t i = 0; i < samples.size(); ++i) bounds.add(samples.position(i));
+  return bounds;
 }
 
 struct ReadLines {
@@ -48,6 +46,16 @@ struct ReadLines {
   std::vector<std::size_t> rows{};
   RawSamples field{};
 };
+
+void moveToPlane(ReadLines& read, const Globe& globe) {
+  const MapFrame frame(read.lines, globe);
+  const std::vector<ValuedLine> lines = std::exchange(read.lines, {});
+  const std::vector<std::size_t> rows = std::exchange(read.rows, {});
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    std::ranges::move(frame.partsInPlane(lines[k]), std::back_inserter(read.lines));
+    read.rows.resize(read.lines.size(), rows[k]);
+  }
+}
 
 ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, const char* key,
                     const QString& field, const Space& space, const Monitor& monitor) {
@@ -61,12 +69,13 @@ ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, co
     addAttribute(columns[0], feature.attribute(index), ++row);
     const QgsGeometry geometry = transformed(feature, transform, key);
     forEachCurve(geometry.constGet(), [&](const QgsCurve& curve) {
-      ValuedLine line = lineOf(curve, space);
+      ValuedLine line = lineOf(curve);
       if (line.path.size() < 2) return;
       read.lines.push_back(std::move(line));
       read.rows.push_back(row - 1);
     });
   });
+  if (space.globe) moveToPlane(read, *space.globe);
   if (read.lines.empty())
     fail(QObject::tr("%1 has no lines or polygons. Check its filter and selection, or leave it empty."), key);
   read.field.take({wanted}, std::move(columns));
@@ -75,7 +84,7 @@ ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, co
 }
 
 /// GEOS splits the lines where they meet, and drops what repeats.
-QgsGeometry noded(const std::vector<Path>& paths, const char* key) {
+QgsGeometry joined(const std::vector<Path>& paths, const char* key) {
   auto all = std::make_unique<QgsMultiLineString>();
   for (const Path& path : paths) {
     QVector<double> xs;
@@ -93,7 +102,7 @@ QgsGeometry noded(const std::vector<Path>& paths, const char* key) {
 std::vector<Path> pathsOf(const QgsGeometry& lines) {
   std::vector<Path> paths;
   forEachCurve(lines.constGet(), [&](const QgsCurve& curve) {
-    if (Path path = lineOf(curve, {}).path; path.size() > 1) paths.push_back(std::move(path));
+    if (Path path = lineOf(curve).path; path.size() > 1) paths.push_back(std::move(path));
   });
   return paths;
 }
@@ -124,12 +133,9 @@ std::vector<ValuedLine> withValues(const Run& run, ReadLines read) {
   return std::move(read.lines);
 }
 
-void warnIfAway(const Run& run, const char* key, const std::vector<Path>& paths, const Box& data,
+void warnIfAway(const Run& run, const char* key, const std::vector<ValuedLine>& lines, const Box& data,
                 const Space& space) {
-  Box bounds;
-  for (const Path& path : paths) {
-    for (const Point p : path) bounds.add(p);
-  }
+  const Box bounds = boundsOf(lines);
   if (bounds.touches(data)) return;
   run.warn(QObject::tr("The lines of %1 lie apart from the points: they reach from %2, and the points from "
                        "%3. Check their CRS."),
@@ -159,62 +165,84 @@ void LineSource::define(const Form& form) {
 }
 
 LineSource::LineSource(const Run& run)
-    : barriers_(run.features("BARRIERS")), breaklines_(run.features("BREAKLINES")) {
-  if (!breaklines_ && (run.given("BREAKLINE_FIELD") || run.given("BREAKLINE_VALUE")))
+    : barrierSource_(run.features("BARRIERS")), breaklineSource_(run.features("BREAKLINES")) {
+  if (!breaklineSource_ && (run.given("BREAKLINE_FIELD") || run.given("BREAKLINE_VALUE")))
     run.warn(QObject::tr("BREAKLINE_FIELD and BREAKLINE_VALUE have no effect without BREAKLINES."));
 }
 
-std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& space, const Samples& samples,
-                                                 const Monitor& monitor) const {
-  if (!barriers_ && !breaklines_) return nullptr;
-  Box data;
-  for (std::size_t i = 0; i < samples.size(); ++i) data.add(samples.position(i));
-  NodedLines lines;
-  if (barriers_) {
-    std::vector<Path> paths = pathsOf(readLines(run, *barriers_, "BARRIERS", {}, space, monitor).lines);
-    warnIfAway(run, "BARRIERS", paths, data, space);
+bool LineSource::read(const Run& run, const Space& space, const Samples& samples, const Monitor& monitor) {
+  if (barrierSource_) {
+    barriers_ = readLines(run, *barrierSource_, "BARRIERS", {}, space, monitor).lines;
+    warnIfAway(run, "BARRIERS", barriers_, boxOf(samples), space);
+  }
+  if (breaklineSource_) {
+    ReadLines read =
+        readLines(run, *breaklineSource_, "BREAKLINES", run.words("BREAKLINE_FIELD"), space, monitor);
+    breaklines_ = read.lines;
+    warnIfAway(run, "BREAKLINES", breaklines_, boxOf(samples), space);
+    valued_ = withValues(run, std::move(read));
+  }
+  return barrierSource_ || breaklineSource_;
+}
+
+std::shared_ptr<const Linework> LineSource::noded(const Samples& samples, const Chart* chart,
+                                                  const Monitor& monitor) const {
+  const auto placed = [&](std::vector<ValuedLine> lines) {
+    if (chart == nullptr) return lines;
+    for (ValuedLine& line : lines) line = inChart(line, *chart);
+    std::erase_if(lines, [](const ValuedLine& line) { return line.path.size() < 2; });
+    return lines;
+  };
+  const Box data = boxOf(samples);
+  NodedLines lines{.valued = placed(valued_)};
+  if (std::vector<Path> paths = pathsOf(placed(barriers_)); !paths.empty()) {
     std::ranges::move(
         gapClosers(paths, kSnapShare * std::sqrt(data.width() * data.height() / real(samples.size()))),
         std::back_inserter(paths));
-    const QgsGeometry network = noded(paths, "BARRIERS");
+    const QgsGeometry network = joined(paths, "BARRIERS");
     lines.barriers = pathsOf(network);
     monitor.check();
     for (const QgsGeometry& face : QgsGeometry::polygonize({network}).asGeometryCollection())
       lines.compartments.push_back(regionOf(face));
     std::erase_if(lines.compartments, [](const Region& region) { return region.rings.empty(); });
   }
-  if (breaklines_) {
-    ReadLines read = readLines(run, *breaklines_, "BREAKLINES", run.words("BREAKLINE_FIELD"), space, monitor);
-    const std::vector<Path> paths = pathsOf(read.lines);
-    warnIfAway(run, "BREAKLINES", paths, data, space);
-    lines.breaklines = pathsOf(noded(paths, "BREAKLINES"));
-    lines.valued = withValues(run, std::move(read));
-  }
+  if (const std::vector<Path> paths = pathsOf(placed(breaklines_)); !paths.empty())
+    lines.breaklines = pathsOf(joined(paths, "BREAKLINES"));
   return std::make_shared<const Linework>(std::move(lines), data);
 }
 
-void tellOfLines(const Run& run, const Linework& linework, const Points& points, const Samples& alongLines) {
-  const std::vector<Conflict> conflicts = conflictsOf(linework);
+void tellOfConflicts(const Run& run, const Linework& linework, const Space& space) {
+  const std::vector<Conflict>& conflicts = linework.conflicts();
   QStringList named;
   for (const Conflict& conflict : std::span(conflicts).first(std::min(conflicts.size(), kPlacesNamed)))
     named << phrase(QObject::tr("%1 and %2 at %3"), text(conflict.low), text(conflict.high),
-                    points.space.toMap(conflict.at));
+                    space.toMap(conflict.at));
   if (!conflicts.empty()) {
     run.warn(QObject::tr("Breaklines cross or touch with different values at %1 place(s), where the surface "
                          "takes the mean. The worst: %2."),
              conflicts.size(), named.join(QLatin1String("; ")));
   }
+}
 
+void tellOfEmptyCompartments(const Run& run, const Linework& linework, const Chart* chart,
+                             const Points& points, const Samples& alongLines) {
+  if (linework.compartments() == 1) return;
   std::vector<bool> occupied(linework.compartments());
+  Box data;
   for (const Samples* samples : {&points.cloud->samples(), &alongLines}) {
-    for (std::size_t i = 0; i < samples->size(); ++i)
-      occupied[linework.compartmentOf(samples->position(i))] = true;
+    for (std::size_t i = 0; i < samples->size(); ++i) {
+      const Point p = chart != nullptr ? chart->project(samples->position(i)) : samples->position(i);
+      occupied[linework.compartmentOf(p)] = true;
+      if (samples != &alongLines) data.add(p);
+    }
   }
-  named.clear();
+  QStringList named;
   if (!occupied[0]) named << QObject::tr("the one outside all barriers");
   for (std::size_t k = 1; k < occupied.size(); ++k) {
-    if (!occupied[k] && linework.boundsOf(k).touches(points.cloud->bounds()))
-      named << phrase(QObject::tr("one around %1"), points.space.toMap(linework.boundsOf(k).centre()));
+    if (occupied[k] || !linework.boundsOf(k).touches(data)) continue;
+    const Point middle = linework.boundsOf(k).centre();
+    named << phrase(QObject::tr("one around %1"),
+                    points.space.toMap(chart != nullptr ? chart->unproject(middle) : middle));
   }
   if (!named.isEmpty()) {
     run.warn(QObject::tr("%1 compartment(s) between the barriers have no points, and get no data: %2."),

@@ -16,25 +16,40 @@ void AutomaticInputs::define(const Form& form) {
 Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor& monitor) {
   Points points =
       readPoints(run, source, PointUse::Patches, monitor, [&](const Space& space, const Samples& samples) {
-        linework_ = lines_.read(run, space, samples, monitor.quiet());
+        if (lines_.read(run, space, samples, monitor.quiet()))
+          linework_ = lines_.noded(samples, nullptr, monitor.quiet());
         return linework_ ? linework_->separation() : Separation();
       });
-  if (const std::optional<Globe>& globe = points.space.globe;
-      globe && !linework_ && !run.given("ANISOTROPY_ANGLE") && globe->distorts(points.cloud->body()))
+  if (const std::optional<Globe>& globe = points.space.globe; globe && globe->distorts(points.cloud->body()))
     sphere_ = globe;
   covariates_.place(run, points.space, points.cloud->body());
   covariates_.dropUncovered(run, points);
   if (linework_) {
     alongLines_ = samplesAlongLines(*linework_, *points.cloud, monitor.quiet());
-    tellOfLines(run, *linework_, points, alongLines_);
+    tellOfConflicts(run, *linework_, points.space);
+    tellOfCompartments(run, points, monitor.quiet());
   }
   return points;
 }
 
+// A chart holds all compartments of the sphere, and those round a pole too, which the plane does not.
+void AutomaticInputs::tellOfCompartments(const Run& run, const Points& points, const Monitor& monitor) const {
+  if (!linework_->hasBarriers()) return;
+  if (!sphere_) return tellOfEmptyCompartments(run, *linework_, nullptr, points, alongLines_);
+  const Samples& all = points.cloud->samples();
+  const Chart chart(*sphere_, directionAt(*sphere_, all.position(0)));
+  // The plane's samples tell the spacing, in the same unit.
+  tellOfEmptyCompartments(run, *lines_.noded(all, &chart, monitor), &chart, points, alongLines_);
+}
+
 FitPtr AutomaticInputs::fit(const Run& run, const Points& points, Smoothing smoothing,
                             const Monitor& monitor) const {
-  return sphere_ ? fitSurfaceOnSphere(points.cloud, *sphere_, options(run, smoothing), monitor)
-                 : fitSurface(points.cloud, options(run, smoothing), monitor);
+  if (!sphere_) return fitSurface(points.cloud, options(run, smoothing), monitor);
+  const LinesInChart lines = [&](const Chart& chart, const Samples& samples) {
+    return lines_.noded(samples, &chart, monitor.quiet());
+  };
+  return fitSurfaceOnSphere(points.cloud, *sphere_, options(run, smoothing), linework_ ? lines : nullptr,
+                            monitor);
 }
 
 SurfaceOptions AutomaticInputs::options(const Run& run, Smoothing smoothing) const {

@@ -27,6 +27,8 @@ class AutomaticInputs {
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const;
 
  private:
+  void tellOfCompartments(const Run& run, const Points& points, const Monitor& monitor) const;
+
   Covariates covariates_;
   LineSource lines_;
   std::shared_ptr<const Linework> linework_;

@@ -97,8 +97,8 @@ void ScatteredTool::work(Job& job) {
   if (points.space.globe && points.space.globe->distorts(points.cloud->body()) && !fitsOnSphere()) {
     run.warn(QObject::tr(
         "The points span so much of the globe that the plane in which they are fitted distorts their "
-        "distances, and has a seam and no poles. Give a projected TARGET_CRS, or use loft:surface without "
-        "lines or an anisotropy angle, which fits on the sphere."));
+        "distances, and has a seam and no poles. Give a projected TARGET_CRS, or use loft:surface, "
+        "which fits on the sphere."));
   }
   const QStringList names = bandNames(run, points);
   const CloudPtr shown = mapped(run, points);

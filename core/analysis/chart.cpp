@@ -14,17 +14,6 @@ double dot(const Direction& a, const Direction& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-template <class Move>
-Mapping mappingOf(Move move) {
-  return [move](Places& places) {
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      const Point p = move(places[i]);
-      places.xs[i] = p.x;
-      places.ys[i] = p.y;
-    }
-  };
-}
-
 }  // namespace
 
 Direction directionAt(const Globe& globe, Point plane) {
@@ -60,6 +49,14 @@ Point Chart::unproject(Point chart) const {
     d[k] = p.x * axes_[0][k] + p.y * axes_[1][k] + towardsCentre * axes_[2][k];
   return {globe_.unwrap(std::atan2(d[1], d[0]) / kDegree) * globe_.shrink,
           std::atan2(d[2], std::hypot(d[0], d[1])) / kDegree};
+}
+
+double Chart::northAt(Point chart) const {
+  // In degrees: small beside the curvature of a meridian, and large beside rounding.
+  constexpr double kStep = 1e-4;
+  const Point plane = unproject(chart);
+  const Point ahead = project({plane.x, plane.y + kStep});
+  return std::atan2(ahead.x - chart.x, ahead.y - chart.y) / kDegree;
 }
 
 Mapping Chart::projection() const {

@@ -25,6 +25,15 @@ class Chart {
   /// Of the circle at an angle, in degrees, from the centre.
   static double radiusAt(double angle);
 
+  /// For points of the globe's plane. Degrees of longitude count in full at any latitude.
+  [[nodiscard]] Direction directionOf(Point plane) const { return directionAt(globe_, plane); }
+  [[nodiscard]] double degreesBetween(Point a, Point b) const {
+    return std::hypot((a.x - b.x) / globe_.shrink, a.y - b.y);
+  }
+
+  /// The azimuth of true north at a point of the chart, in degrees clockwise from its y axis.
+  [[nodiscard]] double northAt(Point chart) const;
+
   /// From the globe's plane, and back.
   [[nodiscard]] Point project(Point plane) const;
   [[nodiscard]] Point unproject(Point chart) const;

@@ -50,6 +50,7 @@ std::vector<Model> modelsWith(const KernelChoice& fixed, Model model, const Leng
   if (fixesAnisotropy(fixed)) model.anisotropy = fixed.localAnisotropy.value_or(0);
   if ((!fixed.azimuth && !fixed.ratio) || fixed.ratio == 1) return {model};
   std::vector<Model> models;
+  model.north = fixed.north;
   // The angle of a spread is that across it, anticlockwise from the east.
   const auto add = [&](double ratio, double azimuth) {
     model.stretch = {ratio, -azimuth * kDegree};

@@ -25,13 +25,9 @@ constexpr double kTaperEnd = 3.5;
 /// through.
 constexpr double kMostNuggetChange = 5;
 
-const char* nameOf(const simd::Radial& kernel) {
-  if (kernel.core > 0) return "multiquadric spline";
-  if (kernel.power < 1.25) return "linear spline (r)";
-  if (kernel.power < 1.75) return "rough spline (r^1.5)";
-  if (kernel.power < 2.25) return "thin plate spline";
-  return kernel.power < 2.75 ? "smooth spline (r^2.5)" : "cubic spline (r^3)";
-}
+/// In the order of KernelChoice::Kernel, from its first kernel on.
+constexpr std::array kKernelNames{"linear spline (r)",     "rough spline (r^1.5)", "thin plate spline",
+                                  "smooth spline (r^2.5)", "cubic spline (r^3)",   "multiquadric spline"};
 
 }  // namespace
 
@@ -62,7 +58,10 @@ double Model::scaleInMapUnits(const System& system, const Neighbourhood& near) c
 Design Model::adaptedDesign(const Neighbourhood& near, std::optional<Pilot>& pilot,
                             const Monitor& monitor) const {
   Design chosen = radialDesign(near);
-  if (stretch.ratio > 1) chosen.frame = stretch.frameFor(near, 1);
+  if (stretch.ratio > 1) {
+    const double turned = north ? north(chosen.focus) * kDegree : 0;
+    chosen.frame = SlopeSpread{stretch.ratio, stretch.angle - turned}.frameFor(near, 1);
+  }
   const double share = std::clamp(2 - 2 * near.distanceFrom(chosen.focus) / isotropicBeyond, 0.0, 1.0);
   if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
     if (!pilot) {
@@ -108,7 +107,7 @@ KernelChoice Model::choice() const {
 }
 
 std::string Model::describe() const {
-  std::string words = nameOf(kernel);
+  std::string words = kKernelNames.at(choice().kernel - KernelChoice::Linear);
   if (kernel.core > 0) words += " of width " + roundedText(kernel.core);
   if (kernel.range > 0) words += " with range " + roundedText(kernel.range);
   if (anisotropy != 0) words += text(" and local anisotropy of strength ", anisotropy);

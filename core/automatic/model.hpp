@@ -20,7 +20,8 @@ struct Model {
   /// The strength of the local anisotropy; see SlopeSpread. With 0 there is none.
   double anisotropy = 0;
   /// Where points lie evenly, any weight does about as well.
-  double probeWeight = 0.5;
+  static constexpr double kUsualProbeWeight = 0.5;
+  double probeWeight = kUsualProbeWeight;
   /// A patch this far from the points adapts to nothing: it has no evidence, and guesses would show as
   /// blocks.
   double isotropicBeyond = kInfinity;
@@ -39,6 +40,8 @@ struct Model {
 
   /// An anisotropy that is the same everywhere, with the ratio of the lengths themselves.
   SlopeSpread stretch{};
+  /// As in KernelChoice.
+  std::function<double(Point)> north{};
 
   /// What an isotropic fit tells of a patch. Models that differ only in how they adapt to it can share one.
   struct Pilot {

@@ -39,7 +39,7 @@ constexpr double kUsualAnisotropy = 0.25;
 constexpr std::array kAnisotropies{0.0, 0.12, kUsualAnisotropy, 0.4, 0.6};
 constexpr double kAnisotropyPrior = 30;
 /// From the points alone to mostly the probes.
-constexpr std::array kProbeWeights{0.0, Model{}.probeWeight, 4.0};
+constexpr std::array kProbeWeights{0.0, Model::kUsualProbeWeight, 4.0};
 /// A nugget that varies gains most at rare sharp features, which a sample of folds mostly misses, so it is
 /// given some credit. It follows the hot spots of skewed data too closely, so it must also gain so many
 /// standard errors. The two cancel at 600 folds.
@@ -220,6 +220,7 @@ Model chooseAcrossGaps(std::vector<Candidate> candidates, const Validation& vali
       candidate.model.anisotropy = start.anisotropy;
       candidate.model.probeWeight = start.probeWeight;
       candidate.model.stretch = start.stretch;
+      candidate.model.north = start.north;
     }
   }
   // Along survey lines, close neighbours say little about the map.

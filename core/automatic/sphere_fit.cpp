@@ -3,7 +3,7 @@
 #include "analysis/chart.hpp"
 #include "automatic/outliers.hpp"
 #include "automatic/transform.hpp"
-#include "base/text.hpp"
+#include "lines/linework.hpp"
 #include "methods/method_fit.hpp"
 
 namespace loft {
@@ -51,9 +51,30 @@ std::vector<Chart> chartsFor(const Globe& globe, std::span<const Direction> poin
   return charts;
 }
 
+/// A compartment that reaches into a chart may have all its points beyond the angle `within`. These are the
+/// nearest of those.
+std::vector<std::size_t> farPointsNeeded(const Linework& linework, const Chart& chart, const Samples& all,
+                                         std::span<const double> angles, double within) {
+  std::vector<std::vector<std::size_t>> members(linework.compartments());
+  for (std::size_t i = 0; i < all.size(); ++i)
+    members[linework.compartmentOf(chart.project(all.position(i)))].push_back(i);
+  std::vector<std::size_t> needed;
+  for (std::size_t k = 0; k < members.size(); ++k) {
+    std::vector<std::size_t>& ids = members[k];
+    if (std::ranges::any_of(ids, [&](std::size_t i) { return angles[i] <= within; }) ||
+        (k > 0 && squaredDistance(linework.boundsOf(k), {}) > square(Chart::radiusAt(kNoWeightBeyond))))
+      continue;
+    std::ranges::stable_sort(ids, {}, [&](std::size_t i) { return angles[i]; });
+    ids.resize(std::min(ids.size(), kFewestInChart));
+    needed.insert(needed.end(), ids.begin(), ids.end());
+  }
+  return needed;
+}
+
 class SphereFit final : public MethodFit {
  public:
-  SphereFit(const CloudPtr& cloud, const Globe& globe, SurfaceOptions options, const Monitor& monitor)
+  SphereFit(const CloudPtr& cloud, const Globe& globe, SurfaceOptions options, const LinesInChart& lines,
+            const Monitor& monitor)
       : MethodFit(cloud, {}), globe_(globe) {
     std::vector<Direction> points;
     for (std::size_t i = 0; i < cloud->size(); ++i)
@@ -62,7 +83,7 @@ class SphereFit final : public MethodFit {
     const std::vector<Chart> charts = chartsFor(globe, points);
     for (const Chart& chart : charts) {
       const double done = real(parts_.size());
-      addPart(chart, points, options,
+      addPart(chart, points, options, lines,
               monitor.part(done / real(charts.size()), (done + 1) / real(charts.size())));
     }
     summarise(options.leaveOutOutliers, monitor.quiet());
@@ -161,7 +182,7 @@ class SphereFit final : public MethodFit {
   };
 
   void addPart(const Chart& chart, std::span<const Direction> points, SurfaceOptions options,
-               const Monitor& monitor) {
+               const LinesInChart& lines, const Monitor& monitor) {
     std::vector<double> angles(points.size());
     std::ranges::transform(points, angles.begin(),
                            [&](const Direction& point) { return angleBetween(chart.centre(), point); });
@@ -169,15 +190,23 @@ class SphereFit final : public MethodFit {
         std::max(kPointsWithin, quantile(angles, real(kFewestInChart) / real(angles.size())));
     const Samples& all = cloud_->samples();
     Samples own;
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      if (angles[i] > within) continue;
+    const auto take = [&](std::size_t i) {
       append(own, chart.project(all.position(i)), all.z[i]);
       own.id.push_back(real(i));
       if (!all.sigma.empty()) own.sigma.push_back(all.sigma[i]);
+    };
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (angles[i] <= within) take(i);
     }
+    options.linework = lines ? lines(chart, own) : nullptr;
+    if (options.linework)
+      std::ranges::for_each(farPointsNeeded(*options.linework, chart, all, angles, within), take);
+    options.fixed.north = [chart](Point p) { return chart.northAt(p); };
     for (Covariate& covariate : options.covariates)
       covariate.values = warped(covariate.values, chart.inverse(), spacing());
-    const CloudPtr cloud = makeCloud(std::move(own), Duplicates::Mean, monitor.quiet());
+    const CloudPtr cloud =
+        std::make_shared<const Cloud>(std::move(own), Duplicates::Mean, monitor.quiet(),
+                                      options.linework ? options.linework->separation() : Separation());
     const FitPtr fit = fitSurface(cloud, options, monitor);
     parts_.push_back({chart, cloud, fit, warped(fit, chart.projection(), spacing()),
                       warped(std::make_shared<ChartWeight>(), chart.projection(), spacing())});
@@ -236,10 +265,9 @@ class SphereFit final : public MethodFit {
 }  // namespace
 
 FitPtr fitSurfaceOnSphere(const CloudPtr& cloud, const Globe& globe, const SurfaceOptions& options,
-                          const Monitor& monitor) {
+                          const LinesInChart& lines, const Monitor& monitor) {
   requirePlainValues(*cloud);
-  require(!options.linework && !options.fixed.azimuth, "Barriers, breaklines and azimuths need a plane.");
-  return std::make_shared<SphereFit>(cloud, globe, options, monitor);
+  return std::make_shared<SphereFit>(cloud, globe, options, lines, monitor);
 }
 
 }  // namespace loft

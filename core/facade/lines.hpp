@@ -1,5 +1,6 @@
 #pragma once
 
 // Barriers and breaklines, as algorithms/ may prepare and ask about them. Not installed.
+#include "lines/globe_lines.hpp"
 #include "lines/line_samples.hpp"
 #include "lines/linework.hpp"

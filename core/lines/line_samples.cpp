@@ -5,8 +5,6 @@
 namespace loft {
 namespace {
 
-/// Values that differ by less than this share of the lines' range agree: a centimetre in ten metres.
-constexpr double kAgreeing = 1e-3;
 /// In sides of the points' box. Lines farther from it have no bearing on their map.
 constexpr double kFarthestLine = 1;
 /// In spacings of the points.
@@ -35,38 +33,6 @@ std::vector<Point> placesBeside(const Linework& linework, Point p, double offset
 
 }  // namespace
 
-std::vector<Conflict> conflictsOf(const Linework& linework) {
-  const std::vector<ValuedLine>& lines = linework.valued();
-  double low = kInfinity;
-  double high = -kInfinity;
-  for (const ValuedLine& line : lines) {
-    for (const double value : line.values) low = std::min(low, value), high = std::max(high, value);
-  }
-  const SegmentIndex& index = linework.valuedSegments();
-  const auto valueAt = [&](const Segment& s, double share) {
-    return std::lerp(lines[s.path].values[s.index], lines[s.path].values[s.index + 1], share);
-  };
-  std::map<std::pair<double, double>, Conflict> found;
-  for (const Segment& segment : index.segments()) {
-    index.tree().near(segment.bounds(), [&](std::uint32_t i) {
-      const Segment& other = index.segments()[i];
-      auto shares = &other > &segment ? segment.crossing(other) : std::nullopt;
-      // A line that repeats another does not cross it.
-      if (&other > &segment && distanceBetween(segment.from, other.from) == 0) shares = {0, 0};
-      if (!shares) return;
-      const Point at = between(segment.from, segment.to, shares->first);
-      const auto [least, most] =
-          std::minmax({valueAt(segment, shares->first), valueAt(other, shares->second)});
-      if (most - least > kAgreeing * (high - low)) found[{at.x, at.y}] = {at, least, most};
-    });
-  }
-  std::vector<Conflict> conflicts;
-  conflicts.reserve(found.size());
-  for (const auto& [position, conflict] : found) conflicts.push_back(conflict);
-  std::ranges::stable_sort(conflicts, std::greater(), [](const Conflict& c) { return c.high - c.low; });
-  return conflicts;
-}
-
 Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const Monitor& monitor) {
   if (linework.valued().empty()) return {};
   const double margin = kFarthestLine * measured.body().longerSide();
@@ -91,7 +57,7 @@ Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const
                monitor);
 
   std::vector<Box> disputed;
-  const std::vector<Conflict> conflicts = conflictsOf(linework);
+  const std::vector<Conflict>& conflicts = linework.conflicts();
   const double reach = kLongestStep * spacing / 2;
   disputed.reserve(conflicts.size());
   for (const auto& [at, low, high] : conflicts)

@@ -5,6 +5,8 @@
 namespace loft {
 namespace {
 
+/// Values that differ by less than this share of the lines' range agree: a centimetre in ten metres.
+constexpr double kAgreeing = 1e-3;
 /// In sides of the points' box: a taper so far out is over before it reaches them.
 constexpr double kBeyondTheData = 3;
 /// Strands are cut to half a neighbourhood's radius, which is one to two spacings.
@@ -13,6 +15,36 @@ constexpr double kScaleOverRadius = 0.5;
 constexpr double kClearSide = 0.02;
 /// Each strand costs about as much as five points. Where there are more, the farthest go.
 constexpr std::size_t kMostStrands = 48;
+
+std::vector<Conflict> conflictsOf(const std::vector<ValuedLine>& lines, const SegmentIndex& index) {
+  double low = kInfinity;
+  double high = -kInfinity;
+  for (const ValuedLine& line : lines) {
+    for (const double value : line.values) low = std::min(low, value), high = std::max(high, value);
+  }
+  const auto valueAt = [&](const Segment& s, double share) {
+    return std::lerp(lines[s.path].values[s.index], lines[s.path].values[s.index + 1], share);
+  };
+  std::map<std::pair<double, double>, Conflict> found;
+  for (const Segment& segment : index.segments()) {
+    index.tree().near(segment.bounds(), [&](std::uint32_t i) {
+      const Segment& other = index.segments()[i];
+      auto shares = &other > &segment ? segment.crossing(other) : std::nullopt;
+      // A line that repeats another does not cross it.
+      if (&other > &segment && distanceBetween(segment.from, other.from) == 0) shares = {0, 0};
+      if (!shares) return;
+      const Point at = between(segment.from, segment.to, shares->first);
+      const auto [least, most] =
+          std::minmax({valueAt(segment, shares->first), valueAt(other, shares->second)});
+      if (most - least > kAgreeing * (high - low)) found[{at.x, at.y}] = {at, least, most};
+    });
+  }
+  std::vector<Conflict> conflicts;
+  conflicts.reserve(found.size());
+  for (const auto& [position, conflict] : found) conflicts.push_back(conflict);
+  std::ranges::stable_sort(conflicts, std::greater(), [](const Conflict& c) { return c.high - c.low; });
+  return conflicts;
+}
 
 /// Draws the free ends that lead away from the box far on.
 void continueBeyond(Stroke& stroke, const Box& data) {
@@ -52,13 +84,22 @@ std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines) {
   return paths;
 }
 
+Box boundsOf(std::span<const ValuedLine> lines) {
+  Box bounds;
+  for (const ValuedLine& line : lines) {
+    for (const Point p : line.path) bounds.add(p);
+  }
+  return bounds;
+}
+
 Linework::Linework(NodedLines lines, const Box& data)
     : barrierStrokes_(strokesOf(lines.barriers)),
       breaklineStrokes_(strokesOf(lines.breaklines)),
       valued_(std::move(lines.valued)),
       valuedSegments_(pathsOf(valued_)),
       barriers_(lines.barriers),
-      breaklines_(lines.breaklines) {
+      breaklines_(lines.breaklines),
+      conflicts_(conflictsOf(valued_, valuedSegments_)) {
   for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, data);
   std::vector<Path> rings;
   for (Region& compartment : lines.compartments) {

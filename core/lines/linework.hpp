@@ -16,9 +16,23 @@ struct Neighbourhood;
 struct ValuedLine {
   Path path{};
   std::vector<double> values{};
+
+  /// Appends a vertex, unless it repeats the last.
+  void extend(Point p, double value) {
+    if (!path.empty() && distanceBetween(p, path.back()) == 0) return;
+    path.push_back(p);
+    values.push_back(value);
+  }
+};
+
+/// Where breaklines meet with different values.
+struct Conflict {
+  Point at{};
+  double low = 0, high = 0;
 };
 
 std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines);
+Box boundsOf(std::span<const ValuedLine> lines);
 
 /// Barriers and breaklines, as a noder leaves them.
 struct NodedLines {
@@ -39,6 +53,8 @@ class Linework {
   [[nodiscard]] bool hasBarriers() const { return !barrierStrokes_.empty(); }
   [[nodiscard]] bool hasBreaklines() const { return !breaklineStrokes_.empty(); }
   [[nodiscard]] const std::vector<ValuedLine>& valued() const { return valued_; }
+  /// The largest difference first.
+  [[nodiscard]] const std::vector<Conflict>& conflicts() const { return conflicts_; }
   [[nodiscard]] const SegmentIndex& valuedSegments() const { return valuedSegments_; }
   [[nodiscard]] const SegmentIndex& barriers() const { return barriers_; }
   [[nodiscard]] const SegmentIndex& breaklines() const { return breaklines_; }
@@ -75,6 +91,7 @@ class Linework {
   std::vector<Stroke> barrierStrokes_, breaklineStrokes_;
   std::vector<ValuedLine> valued_;
   SegmentIndex valuedSegments_, barriers_, breaklines_, rings_;
+  std::vector<Conflict> conflicts_;
   std::vector<std::size_t> ringOwners_;
   std::vector<Box> boxes_;
   /// By the octave of their scale, made when first asked for.

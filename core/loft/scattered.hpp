@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -51,6 +52,8 @@ struct KernelChoice {
   /// One anisotropy for the whole map, in place of that: the azimuth along which the values change least, in
   /// degrees, and how many times as far they reach along it. If one is given, the other is cross-validated.
   std::optional<double> azimuth{}, ratio{};
+  /// The azimuth of the north that those count from, at each place. Empty: it is along the y axis.
+  std::function<double(Point)> north{};
 };
 
 struct Summary {

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "analysis/chart.hpp"
+#include "lines/linework.hpp"
+
+/// Lines in longitudes and latitudes. Between two vertices they are straight in those, as a GIS draws them.
+namespace loft {
+
+/// The edges of the map that a layer of lines is drawn on. A world map cuts polygons open along its sides and
+/// at the poles, where there is no line on the ground.
+class MapFrame {
+ public:
+  MapFrame(std::span<const ValuedLine> layer, const Globe& globe);
+
+  /// One of those lines in the globe's plane, where it goes on across the cut in longitude. It leaves out
+  /// what the frame has added, so there may be several parts, or none.
+  [[nodiscard]] std::vector<ValuedLine> partsInPlane(const ValuedLine& line) const;
+
+ private:
+  [[nodiscard]] bool same(double a, double b) const;
+  /// 0 on the western side and 1 on the eastern; empty elsewhere, and unless the layer spans the globe.
+  [[nodiscard]] std::optional<std::size_t> sideOf(Point p) const;
+  /// Whether a stretch runs along a pole, or along one side while another does along the other.
+  [[nodiscard]] bool isCut(Point from, Point to) const;
+
+  Globe globe_;
+  Box layer_;
+  /// The southern and northern ends of the stretches along each side.
+  std::array<std::vector<std::pair<double, double>>, 2> alongSides_;
+};
+
+/// From the globe's plane, with vertices added where it curves.
+ValuedLine inChart(const ValuedLine& line, const Chart& chart);
+
+}  // namespace loft
