@@ -60,6 +60,17 @@ void continueBeyond(Stroke& stroke, const Box& data) {
   }
 }
 
+/// The strands of a ring overlap at its start, which costs some accuracy. So it starts away from the box, if
+/// it can.
+void startBeyond(Stroke& stroke, const Box& data) {
+  Path& ring = stroke.path;
+  if (!stroke.closed) return;
+  ring.pop_back();
+  std::ranges::rotate(ring,
+                      std::ranges::max_element(ring, {}, [&](Point p) { return squaredDistance(data, p); }));
+  ring.push_back(ring.front());
+}
+
 /// `values` are those of its function.
 bool dividesPoints(const Strand& strand, const PlaceColumns& points, const double* values, double radius) {
   std::vector<double> sides(values, values + roundUp(points.size(), kRowStep));
@@ -101,6 +112,9 @@ Linework::Linework(NodedLines lines, const Box& data)
       breaklines_(lines.breaklines),
       conflicts_(conflictsOf(valued_, valuedSegments_)) {
   for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, data);
+  for (std::vector<Stroke>* strokes : {&barrierStrokes_, &breaklineStrokes_}) {
+    for (Stroke& stroke : *strokes) startBeyond(stroke, data);
+  }
   std::vector<Path> rings;
   for (Region& compartment : lines.compartments) {
     boxes_.push_back(compartment.bounds());
