@@ -45,7 +45,7 @@ Neighbourhood nearest(const CloudPtr& cloud, const Holdout& holdout, const Octan
 }
 
 /// A crease is fitted between the points, and means nothing far beyond them. A patch there that no line
-/// passes through does better with the points on its own side.
+/// passes through does better with the points on its own side, and no creases.
 void dropBehindBreaklines(Neighbourhood& near, const Cloud& cloud, const Linework& linework) {
   const Point centre = near.footprint.centre();
   const SegmentIndex& lines = linework.breaklines();
@@ -55,9 +55,8 @@ void dropBehindBreaklines(Neighbourhood& near, const Cloud& cloud, const Linewor
     const Point p = cloud.samples().position(id);
     return lines.separates(centre, between(centre, p, kShortOfThePoint));
   });
-  if (ids.size() < kFewestOnOwnSide) return;
-  near = NeighbourSearch(cloud, {}).of(std::move(ids), near.footprint);
-  linework.cut(near);
+  near = NeighbourSearch(cloud, {}).of(ids.size() < kFewestOnOwnSide ? near.ids : ids, near.footprint);
+  linework.cut(near, false);
 }
 
 void addOnce(std::vector<std::uint32_t>& ids, std::uint32_t id) {
@@ -164,8 +163,8 @@ Neighbourhood Compartments::forSurface(const Holdout& holdout, const Patching& p
 
 Layout Compartments::layoutOf(const Compartment& compartment, const Patching& patching) const {
   Layout layout = patching.layout(*compartment.all);
-  const double widest =
-      std::max(lengths_.gap / 2, kWidestOnBreaklines * patching.usualCell(compartment.all->spacing()));
+  const double widest = std::max(std::min(lengths_.gap / 2, lengths_.between()),
+                                 kWidestOnBreaklines * patching.usualCell(compartment.all->spacing()));
   if (linework_.hasBreaklines())
     layout.alsoSplit([this, widest](const Patch& patch) {
       return patch.cell.width() > widest && linework_.breaklines().meets(patch.footprint);

@@ -158,11 +158,13 @@ const StrandSet& Linework::strandsAt(double radius) const {
       .first->second;
 }
 
-void Linework::cut(Neighbourhood& near) const {
+void Linework::cut(Neighbourhood& near, bool withBreaklines) const {
   if (near.ids.empty() || !(near.radius() > 0)) return;
   std::vector<const Strand*> strands = strandsAt(near.radius()).near(near.bounds);
   const std::size_t compartment = compartmentOf({near.points.x[0], near.points.y[0]});
-  std::erase_if(strands, [&](const Strand* strand) { return !strand->serves(compartment); });
+  std::erase_if(strands, [&](const Strand* strand) {
+    return !strand->serves(compartment) || !(withBreaklines || strand->isBarrier());
+  });
   if (strands.empty()) return;
   if (strands.size() > kMostStrands) {
     std::multimap<double, const Strand*> ranked;

@@ -82,8 +82,9 @@ class Linework {
     return [this](Point a, Point b) { return distanceBetween(a, b) > 0 && barriers_.separates(a, b); };
   }
 
-  /// Gives a neighbourhood the strands that have some of its points on each side.
-  void cut(Neighbourhood& near) const;
+  /// Gives a neighbourhood the strands that have some of its points on each side: those of barriers, and
+  /// perhaps of breaklines.
+  void cut(Neighbourhood& near, bool withBreaklines = true) const;
 
  private:
   [[nodiscard]] const StrandSet& strandsAt(double radius) const;
