@@ -1,5 +1,8 @@
 #include "simd/kernels.hpp"
 
+#include <bit>
+#include <numbers>
+
 #include "base/text.hpp"
 #include "loft/surface.hpp"
 
@@ -7,8 +10,6 @@
 #define HWY_TARGET_INCLUDE "simd/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-
-#include <hwy/contrib/math/math-inl.h>
 
 #include "simd/vectors-inl.hpp"
 
@@ -58,11 +59,37 @@ HWY_INLINE Vector quarterPower(Vector s) {
 }
 #endif
 
+/// Of a normal, positive number, to within two roundings. Highway's also takes subnormal ones, and converts
+/// integers as only AVX-512 can do quickly; this takes two thirds of its time.
+HWY_INLINE Vector logarithm(Vector s) {
+  constexpr hn::RebindToUnsigned<Tag> kBits;
+  constexpr int kMantissaBits = 52;
+  constexpr auto kRootOfHalf = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
+  constexpr auto kOne = std::bit_cast<std::uint64_t>(1.0);
+  // An integer in the last bits of this is added to it.
+  constexpr double kWhole = 0x1p52;
+  // s = m 2^e, with m between the roots of 1/2 and 2.
+  const auto bits = hn::BitCast(kBits, s) + hn::Set(kBits, kOne - kRootOfHalf);
+  const Vector e = hn::Or(hn::BitCast(kTag, hn::ShiftRight<kMantissaBits>(bits)), all(kWhole)) -
+                   all(kWhole + (kOne >> kMantissaBits));
+  const Vector m = hn::BitCast(kTag, hn::And(bits, hn::Set(kBits, (std::uint64_t{1} << kMantissaBits) - 1)) +
+                                         hn::Set(kBits, kRootOfHalf));
+  // log m = 2 artanh t, whose series has fallen below rounding after t^19.
+  const Vector t = (m - all(1)) / (m + all(1));
+  const Vector u = t * t;
+  const Vector v = u * u;
+  const auto pair = [&](int power)
+                        HWY_ATTR { return hn::MulAdd(u, all(2.0 / (power + 2)), all(2.0 / power)); };
+  const Vector series = hn::MulAdd(v * v, hn::MulAdd(v, hn::MulAdd(v, pair(17), pair(13)), pair(9)),
+                                   hn::MulAdd(v, pair(5), pair(1)));
+  return hn::MulAdd(e, all(std::numbers::ln2), t * series);
+}
+
 /// The polyharmonic kernel of the power `Twice` / 2, as a function of s = r^2.
 template <int Twice>
 HWY_INLINE Vector polyharmonic(Vector s) {
-  if constexpr (Twice == 4) return s * hn::Log(kTag, s);
-  if constexpr (Twice == 8) return hn::Neg(s * s * hn::Log(kTag, s));
+  if constexpr (Twice == 4) return s * logarithm(s);
+  if constexpr (Twice == 8) return hn::Neg(s * s * logarithm(s));
   if constexpr (Twice == -16) return all(1) / (s * s * s * s);
   if constexpr (Twice == 1) return hn::Neg(quarterPower<1>(s));
   if constexpr (Twice == 2) return hn::Neg(squareRoot(s));

@@ -55,6 +55,22 @@ TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
   }
 }
 
+TEST_P(EveryTarget, TheThinPlateKernelIsRightToRoundingAtEveryScale) {
+  Random random(3);
+  const std::array<double, kRowStep> zeros{};
+  std::array<double, kRowStep> xs{};
+  for (int round = 0; round < 500; ++round) {
+    for (double& x : xs) x = std::exp(random.uniform(-1, 1) * (round % 2 == 0 ? 1 : 40));
+    const Matrix table(kRowStep, 1);
+    simd::table(simd::Radial{2}, {xs.data(), zeros.data(), kRowStep}, {zeros.data(), zeros.data(), 1}, false,
+                table);
+    for (std::size_t i = 0; i < kRowStep; ++i) {
+      const double s = square(xs.at(i));
+      EXPECT_NEAR(table(i, 0), s * std::log(s), 1e-15 * s * std::abs(std::log(s)));
+    }
+  }
+}
+
 TEST_P(EveryTarget, APolylineGivesTheDistancesAndParitiesOfAllItsEdges) {
   const Samples scattered = scatter(101, hills, 1, {-0.5, -0.5, 1.5, 1.5});
   const PlaceColumns places(scattered.size(), [&](std::size_t i) { return scattered.position(i); });
