@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "base/jet.hpp"
 #include "base/parallel.hpp"
 #include "kernels/planes.hpp"
 #include "patches/cross_validation.hpp"
@@ -44,13 +43,14 @@ class Partition::Blend {
     covered_.xs.assign(places_.xs.data() + left, places_.xs.data() + right);
     covered_.ys.assign(places_.ys.data() + top, places_.ys.data() + bottom);
     const std::vector<double> answer = ask_(patch, covered_, {});
-    bumps_.clear();
-    for (const double x : covered_.xs) bumps_.push_back(patch.bump(true, x));
-    for (std::size_t row = top, from = 0; row < bottom; ++row) {
-      const Bump y = patch.bump(false, places_.ys[row]);
-      std::size_t to = row * places_.xs.size() + left;
-      for (const Bump& x : bumps_) accumulate(to++, answer, from++, x, y);
+    for (std::vector<double>& order : bumps_) order.clear();
+    for (const double x : covered_.xs) {
+      const Bump bump = patch.bump(true, x);
+      for (std::size_t order = 0; order < bump.size(); ++order) bumps_[order].push_back(bump[order]);
     }
+    for (std::size_t row = top; row < bottom; ++row)
+      accumulate(row * places_.xs.size() + left, &answer[(row - top) * (right - left)], right - left,
+                 {bumps_[0].data(), bumps_[1].data(), bumps_[2].data()}, patch.bump(false, places_.ys[row]));
   }
 
   void add(const Patch& patch, const std::vector<std::size_t>& candidates) {
@@ -65,7 +65,8 @@ class Partition::Blend {
     for (const std::size_t i : members) covered_.add(places_[i]);
     const std::vector<double> answer = ask_(patch, covered_, members);
     for (std::size_t k = 0; k < members.size(); ++k) {
-      accumulate(members[k], answer, k, patch.bump(true, covered_.xs[k]), patch.bump(false, covered_.ys[k]));
+      const Bump x = patch.bump(true, covered_.xs[k]);
+      accumulate(members[k], &answer[k], 1, {x.data(), &x[1], &x[2]}, patch.bump(false, covered_.ys[k]));
     }
   }
 
@@ -97,27 +98,33 @@ class Partition::Blend {
     return true;
   }
 
-  void accumulate(std::size_t to, const std::vector<double>& answer, std::size_t from, const Bump& x,
+  /// Adds a run of places along a row, with Leibniz's rule. `x` has the bump and its derivatives at each.
+  void accumulate(std::size_t to, const double* answer, std::size_t length, std::array<const double*, 3> x,
                   const Bump& y) {
-    sums_[to] += x[0] * y[0] * answer[from];
-    weights_[to] += x[0] * y[0];
-    if (planes_ > 1) accumulateDerivatives(to, answer, from, x, y);
-  }
-
-  void accumulateDerivatives(std::size_t to, const std::vector<double>& answer, std::size_t from,
-                             const Bump& x, const Bump& y) {
-    const std::size_t count = places_.size();
-    Jet w{};
-    Jet f{};
-    for (std::size_t p = 0; p < kPlanes; ++p) {
-      w[p] = x[kPlaneOrders[p].x] * y[kPlaneOrders[p].y];
-      f[p] = answer[p * covered_.size() + from];
+    const auto f = [&, stride = covered_.size()](Plane p) { return answer + p * stride; };
+    // Each loop writes one plane, so that it is vectorised.
+    const auto add = [&](std::vector<double>& planes, std::size_t p, const auto& term) {
+      double* out = &planes[p * places_.size() + to];
+      for (std::size_t i = 0; i < length; ++i) out[i] += term(i);
+    };
+    for (std::size_t p = 0; p < planes_; ++p) {
+      add(weights_, p, [along = x[kPlaneOrders[p].x], across = y[kPlaneOrders[p].y]](std::size_t i) {
+        return along[i] * across;
+      });
     }
-    const Jet weighted = product(w, f);
-    for (std::size_t p = kDx; p < kPlanes; ++p) {
-      weights_[p * count + to] += w[p];
-      sums_[p * count + to] += weighted[p];
-    }
+    const double *x0 = x[0], *x1 = x[1], *x2 = x[2], *value = f(kValue);
+    const double y0 = y[0], y1 = y[1], y2 = y[2];
+    add(sums_, kValue, [=](std::size_t i) { return x0[i] * y0 * value[i]; });
+    if (planes_ == 1) return;
+    const double *dx = f(kDx), *dy = f(kDy), *dxx = f(kDxx), *dxy = f(kDxy), *dyy = f(kDyy);
+    add(sums_, kDx, [=](std::size_t i) { return y0 * (x0[i] * dx[i] + x1[i] * value[i]); });
+    add(sums_, kDy, [=](std::size_t i) { return x0[i] * (y0 * dy[i] + y1 * value[i]); });
+    add(sums_, kDxx,
+        [=](std::size_t i) { return y0 * (x0[i] * dxx[i] + 2 * x1[i] * dx[i] + x2[i] * value[i]); });
+    add(sums_, kDxy, [=](std::size_t i) {
+      return x0[i] * (y0 * dxy[i] + y1 * dx[i]) + x1[i] * (y0 * dy[i] + y1 * value[i]);
+    });
+    add(sums_, kDyy, [=](std::size_t i) { return x0[i] * (y0 * dyy[i] + 2 * y1 * dy[i] + y2 * value[i]); });
   }
 
   const Layout& layout_;
@@ -127,7 +134,8 @@ class Partition::Blend {
   const Monitor& monitor_;
   std::vector<double> sums_, weights_;
   Places covered_;
-  std::vector<Bump> bumps_;
+  /// Along x, for each order of derivative.
+  std::array<std::vector<double>, 3> bumps_;
 };
 
 Partition::Partition(const NeighbourSearch& search, Layout layout, Rule rule)
