@@ -4,10 +4,14 @@
 #include "facade/points.hpp"
 #include "input/features.hpp"
 #include "output/style.hpp"
+#include "output/tiles.hpp"
 #include "output/vector_outputs.hpp"
 
 namespace loft {
 namespace {
+
+/// The share of the time that the tiles take, if they are then converted to another format.
+constexpr double kTilesBeforeConverting = 0.7;
 
 /// The settings, defaults included, but not the files: their paths may be private, or hold passwords.
 QString settingsOf(const Run& run) {
@@ -34,6 +38,19 @@ bool isDirection(const Run& run) {
 /// shrinks to nothing.
 bool compresses(const Run& run, const std::string& key) {
   return key != "DERIVATIVES" || run.given("MASK") || run.given("MAX_DISTANCE") || run.choice("CLIP") != 0;
+}
+
+void nameBands(RasterContent& content, const std::vector<Band>& bands, bool derivatives) {
+  for (const Band& band : bands) {
+    if (!derivatives) {
+      content.names << band.name;
+      content.units << band.unit;
+      continue;
+    }
+    for (const char* name : kTerrainBands)
+      content.names << (bands.size() > 1 ? band.name + QStringLiteral(": ") : QString()) +
+                           QLatin1String(name);
+  }
 }
 
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
@@ -123,47 +140,46 @@ void Outputs::plan(const Run& run, Setup setup) {
 }
 
 void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
-                           const QString& method, const Monitor& monitor) const {
+                           const QString& method, bool valuesAtCentres, const Monitor& monitor) const {
   const QMap<QString, QString> metadata{{QStringLiteral("LOFT_TOOL"), run.tool().id()},
                                         {QStringLiteral("LOFT_METHOD"), method},
                                         {QStringLiteral("LOFT_PARAMETERS"), settingsOf(run)},
                                         {QStringLiteral("LOFT_VERSION"), QStringLiteral(LOFT_VERSION)}};
+  Drafts drafts;
+  const auto draftOf = [&](const std::string& key) -> auto& {
+    return key == "OUTPUT" ? drafts.values : key == "ERROR" ? drafts.errors : drafts.derivatives;
+  };
+  QStringList titles;
+  for (const auto& [key, file] : rasters_) {
+    RasterContent content{
+        .grid = grid_, .crs = setup_.space.crs, .metadata = metadata, .compresses = compresses(run, key)};
+    if (key == "OUTPUT") content.variable = setup_.variable;
+    nameBands(content, bands, key == "DERIVATIVES");
+    draftOf(key) = std::make_unique<RasterFile::Draft>(run, file, std::move(content), tileFor(grid_),
+                                                       threadCount(monitor));
+    titles << run.definition(key.c_str())->description();
+  }
+  if (titles.isEmpty()) return;
+  run.begin(phrase(QObject::tr("Writing: %1"), titles.join(QLatin1String("; "))));
   Terrain terrain = terrainOf(setup_.space.crs);
   terrain.zFactor = run.number("Z_FACTOR").value_or(1);
-  double done = 0;
-  for (const auto& [key, file] : rasters_) {
-    const Want want = key == "OUTPUT" ? Want::Value : key == "ERROR" ? Want::Error : Want::Derivatives;
-    run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key.c_str())->description()));
-    RasterContent content{grid_, setup_.space.crs, metadata, {}, {}, bands.size()};
-    content.compresses = compresses(run, key);
-    if (want == Want::Value) content.variable = setup_.variable;
-    content.planes = [&](std::size_t band, const Places& places, const Monitor& inner) {
-      return want == Want::Derivatives ? terrainBands(*surfaces[band], places, terrain, inner)
-                                       : surfaces[band]->evaluate(places, want, inner);
-    };
-    for (const Band& band : bands) {
-      if (want != Want::Derivatives) {
-        content.names << band.name;
-        content.units << band.unit;
-        continue;
-      }
-      for (const char* name : kTerrainBands)
-        content.names << (bands.size() > 1 ? band.name + QStringLiteral(": ") : QString()) +
-                             QLatin1String(name);
-    }
-    const double share = 1 / real(rasters_.size());
-    const std::vector<ValueRange> ranges = file.write(run, content, *mask_, monitor.part(done, done + share));
-    done += share;
+  const bool converts =
+      std::ranges::any_of(rasters_, [](const auto& raster) { return raster.second.converts(); });
+  double done = converts ? kTilesBeforeConverting : 1;
+  fillTiles(drafts, {grid_, *mask_, surfaces, terrain, valuesAtCentres}, monitor.part(0, done));
 
+  const double share = (1 - done) / real(rasters_.size());
+  for (const auto& [key, file] : rasters_) {
+    const std::vector<ValueRange> ranges = draftOf(key)->finish(monitor.part(done, done + share));
+    done += share;
     constexpr int kSlopeBand = 6;
-    const int shown = want == Want::Derivatives ? kSlopeBand : 1;
-    styleOnLoad(run, file.destination(), shown, want == Want::Value ? Ramp::Values : Ramp::Errors,
+    const int shown = key == "DERIVATIVES" ? kSlopeBand : 1;
+    styleOnLoad(run, file.destination(), shown, key == "OUTPUT" ? Ramp::Values : Ramp::Errors,
                 ranges[shown - 1].low, ranges[shown - 1].high);
     run.results[QString::fromStdString(key)] = file.destination();
-    if (want != Want::Value) continue;
+    if (key != "OUTPUT") continue;
     ValueRange all;
-    for (const ValueRange& range : ranges)
-      all = {std::min(all.low, range.low), std::max(all.high, range.high)};
+    for (const ValueRange& range : ranges) all.add(range);
     if (all.low > all.high)
       run.warn(QObject::tr("No pixel has a value. Check the extent, the mask and their CRS."));
     if (setup_.cloud) warnOfSwings(run, *setup_.cloud, all);
@@ -182,7 +198,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const QString& met
   }
   const double share = 0.5 / std::max(1.0, real(layers_.size()));
   double done = layers_.empty() ? 1 : 0.5;
-  writeRasters(run, bands, surfaces, method, monitor.part(0, done));
+  writeRasters(run, bands, surfaces, method, fit != nullptr, monitor.part(0, done));
   for (const auto& [key, file] : layers_) {
     const Monitor part = monitor.part(done, done + share);
     done += share;

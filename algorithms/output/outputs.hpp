@@ -3,6 +3,7 @@
 #include "loft/scattered.hpp"
 #include "output/band.hpp"
 #include "output/layer_file.hpp"
+#include "output/mask.hpp"
 #include "output/raster_file.hpp"
 
 namespace loft {
@@ -46,7 +47,7 @@ class Outputs {
 
  private:
   void writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
-                    const QString& method, const Monitor& monitor) const;
+                    const QString& method, bool valuesAtCentres, const Monitor& monitor) const;
 
   std::unique_ptr<QgsProcessingFeatureSource> maskSource_, samplePoints_, zones_;
   std::map<std::string, RasterFile> rasters_;

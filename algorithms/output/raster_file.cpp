@@ -5,7 +5,6 @@
 
 #include <QFileInfo>
 #include <QRegularExpression>
-#include <mutex>
 
 #include "facade/utilities.hpp"
 
@@ -26,7 +25,7 @@ ValueRange pack(const double* plane, const Places& places, const std::vector<std
     for (std::size_t i = 0; i < width; ++i) {
       const double value = plane[j * width + i];
       if (std::isnan(value) || (!kept.empty() && kept[j * width + i] == 0)) continue;
-      range = {std::min(range.low, value), std::max(range.high, value)};
+      range.add({value, value});
       out[j * tile + i] = static_cast<Number>(value);
     }
   }
@@ -137,75 +136,65 @@ Dataset RasterFile::create(const QString& path, const RasterContent& content, in
   return dataset;
 }
 
-std::vector<ValueRange> RasterFile::fillTiles(GDALDatasetH dataset, const RasterContent& content, int tile,
-                                              const Mask& mask, const Monitor& monitor) const {
-  const std::size_t across = divideUp(content.grid.columns, tile);
-  const std::size_t tiles = across * divideUp(content.grid.rows, tile);
-  std::vector<ValueRange> ranges(content.names.size());
-  const std::size_t perGroup = ranges.size() / content.groups;
-  const Monitor quiet = monitor.quiet();
-  std::mutex writing;
-  keepScratchMemory();
-  parallelFor(tiles * content.groups, monitor, [&](std::size_t job) {
-    const std::size_t group = job % content.groups;
-    const int column = static_cast<int>(job / content.groups % across);
-    const int row = static_cast<int>(job / content.groups / across);
-    const Places places = content.grid.window(column * tile, row * tile, tile);
-    const std::vector<std::uint8_t> kept = mask.keeps(places);
-    const bool needed = kept.empty() || std::find(kept.begin(), kept.end(), 1) != kept.end();
-    const std::vector<double> planes = needed ? content.planes(group, places, quiet) : std::vector<double>();
-
-    std::vector<std::byte> block((doubles_ ? sizeof(double) : sizeof(float)) * tile * tile);
-    for (std::size_t plane = 0; plane < perGroup; ++plane) {
-      const double* values = needed ? &planes[plane * places.size()] : nullptr;
-      const ValueRange range =
-          (doubles_ ? pack<double> : pack<float>)(values, places, kept, tile, block.data());
-      const std::size_t band = group * perGroup + plane;
-      const std::scoped_lock lock(writing);
-      ranges[band] = {std::min(ranges[band].low, range.low), std::max(ranges[band].high, range.high)};
-      const GdalErrors errors;
-      if (GDALWriteBlock(GDALGetRasterBand(dataset, static_cast<int>(band) + 1), column, row, block.data()) !=
-              CE_None ||
-          errors.any()) {
-        failToWrite(destination_, errors.first());
-      }
-    }
-  });
-  return ranges;
+RasterFile::Draft::Draft(const Run& run, const RasterFile& file, RasterContent content, int tile, int threads)
+    : run_(run), file_(file), content_(std::move(content)), tile_(tile), ranges_(content_.names.size()) {
+  const GdalErrors errors;
+  dataset_ = file.create(file.draftPath(), content_, tile, threads);
+  check(errors);
+  if (!dataset_) failToWrite(file.destination_, errors.first());
+  passOnWarnings(run, file.key_, errors);
 }
 
-std::vector<ValueRange> RasterFile::write(const Run& run, const RasterContent& content, const Mask& mask,
-                                          const Monitor& monitor) const {
-  const GdalErrors errors;
-  const auto check = [&] {
-    if (!errors.any()) return;
-    for (const QString& option : options_) {
-      if (errors.first().contains(option.section(QLatin1Char('='), 0, 0)))
-        fail(QObject::tr("Cannot write %1 with the creation option %2. GDAL says: %3"), destination_, option,
-             errors.first());
+void RasterFile::Draft::check(const GdalErrors& errors) const {
+  if (!errors.any()) return;
+  for (const QString& option : file_.options_) {
+    if (errors.first().contains(option.section(QLatin1Char('='), 0, 0)))
+      fail(QObject::tr("Cannot write %1 with the creation option %2. GDAL says: %3"), file_.destination_,
+           option, errors.first());
+  }
+  failToWrite(file_.destination_, errors.first());
+}
+
+void RasterFile::Draft::put(int column, int row, const Places& places, const std::vector<std::uint8_t>& kept,
+                            std::size_t first, std::size_t count, std::span<const double> planes) {
+  std::vector<std::byte> block((file_.doubles_ ? sizeof(double) : sizeof(float)) * tile_ * tile_);
+  for (std::size_t plane = 0; plane < count; ++plane) {
+    const double* values = planes.empty() ? nullptr : &planes[plane * places.size()];
+    const ValueRange range =
+        (file_.doubles_ ? pack<double> : pack<float>)(values, places, kept, tile_, block.data());
+    const std::size_t band = first + plane;
+    const std::scoped_lock lock(writing_);
+    ranges_[band].add(range);
+    const GdalErrors errors;
+    if (GDALWriteBlock(GDALGetRasterBand(dataset_.get(), static_cast<int>(band) + 1), column, row,
+                       block.data()) != CE_None ||
+        errors.any()) {
+      failToWrite(file_.destination_, errors.first());
     }
-    failToWrite(destination_, errors.first());
-  };
-  // A small grid gets small tiles, so that every thread has some.
-  const int tile = content.grid.pixels() > 3e5 ? 256 : content.grid.pixels() > 5e4 ? 128 : 64;
-  Dataset dataset = create(draftPath(), content, tile, threadCount(monitor));
-  check();
-  if (!dataset) failToWrite(destination_, errors.first());
-  std::vector<ValueRange> ranges =
-      fillTiles(dataset.get(), content, tile, mask, monitor.part(0, format_.isGeoTiff() ? 1 : 0.7));
-  GDALFlushCache(dataset.get());
-  check();
-  if (!format_.isGeoTiff() && !adds_)
-    format_.convert(dataset.get(), staged_, options_, content.variable, monitor.part(0.7, 1));
-  dataset.reset();
-  check();
-  passOnWarnings(run, key_, errors);
-  if (!content.crs.isValid() && std::string_view(format_.driver) == "netCDF")
-    run.warn(
+  }
+}
+
+std::vector<ValueRange> RasterFile::Draft::finish(const Monitor& monitor) {
+  const GdalErrors errors;
+  GDALFlushCache(dataset_.get());
+  check(errors);
+  if (file_.converts())
+    file_.format_.convert(dataset_.get(), file_.staged_, file_.options_, content_.variable, monitor);
+  dataset_.reset();
+  check(errors);
+  passOnWarnings(run_, file_.key_, errors);
+  if (!content_.crs.isValid() && std::string_view(file_.format_.driver) == "netCDF")
+    run_.warn(
         QObject::tr(
             "%1 has no CRS, and GDAL labels the axes of such a netCDF file as degrees. Give TARGET_CRS."),
-        key_);
-  return ranges;
+        file_.key_);
+  return ranges_;
+}
+
+RasterFile::Draft::~Draft() {
+  // After a failure, closing would print GDAL's errors once more.
+  const GdalErrors ignored;
+  dataset_.reset();
 }
 
 }  // namespace loft

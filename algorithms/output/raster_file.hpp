@@ -1,9 +1,9 @@
 #pragma once
 
 #include <QMap>
+#include <mutex>
 
 #include "facade/utilities.hpp"
-#include "output/mask.hpp"
 #include "output/raster_format.hpp"
 #include "output/raster_grid.hpp"
 #include "output/staging.hpp"
@@ -16,9 +16,6 @@ struct RasterContent {
   QgsCoordinateReferenceSystem crs{};
   QMap<QString, QString> metadata{};
   QStringList names{}, units{};
-  /// The bands come in groups of equal size. This gives the planes of one group on a tile.
-  std::size_t groups = 1;
-  std::function<std::vector<double>(std::size_t group, const Places&, const Monitor&)> planes{};
   /// For netCDF: the variable that the bands are like.
   std::optional<NetCdfVariable> variable{};
   /// Unless the creation options say otherwise.
@@ -27,10 +24,11 @@ struct RasterContent {
 
 struct ValueRange {
   double low = kInfinity, high = -kInfinity;
+
+  void add(ValueRange other) { *this = {std::min(low, other.low), std::max(high, other.high)}; }
 };
 
-/// One raster output. Tiles are evaluated in parallel and written as they come, so memory does not grow
-/// with the grid.
+/// One raster output.
 class RasterFile {
  public:
   RasterFile(const Run& run, const char* key, Staging& staging);
@@ -41,10 +39,36 @@ class RasterFile {
   /// Throws unless the format and the disk can take it.
   void requireRoom(const RasterGrid& grid, std::size_t bands, bool compresses) const;
 
-  /// Returns the range of each band.
-  [[nodiscard]] std::vector<ValueRange> write(const Run& run, const RasterContent& content, const Mask& mask,
-                                              const Monitor& monitor) const;
+  /// The file while its tiles come in, in any order and from any thread.
+  class Draft {
+   public:
+    Draft(const Run& run, const RasterFile& file, RasterContent content, int tile, int threads);
+    ~Draft();
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
 
+    /// Writes `count` bands of a tile from `first` on. Without `planes` they have no data; `kept` is as from
+    /// Mask::keeps().
+    void put(int column, int row, const Places& places, const std::vector<std::uint8_t>& kept,
+             std::size_t first, std::size_t count, std::span<const double> planes);
+
+    /// Returns the range of each band.
+    std::vector<ValueRange> finish(const Monitor& monitor);
+
+   private:
+    void check(const GdalErrors& errors) const;
+
+    const Run& run_;
+    const RasterFile& file_;
+    RasterContent content_;
+    int tile_;
+    Dataset dataset_;
+    std::vector<ValueRange> ranges_;
+    std::mutex writing_;
+  };
+
+  /// Whether finishing a draft converts it, which takes a while.
+  [[nodiscard]] bool converts() const { return !format_.isGeoTiff() && !adds_; }
   [[nodiscard]] const QString& destination() const { return destination_; }
 
  private:
@@ -53,8 +77,6 @@ class RasterFile {
   void addTo(const QString& file) const;
   [[nodiscard]] Dataset create(const QString& path, const RasterContent& content, int tile,
                                int threads) const;
-  [[nodiscard]] std::vector<ValueRange> fillTiles(GDALDatasetH dataset, const RasterContent& content,
-                                                  int tile, const Mask& mask, const Monitor& monitor) const;
 
   const char* key_;
   QString destination_;

@@ -5,13 +5,10 @@
 
 namespace loft {
 
-std::vector<double> terrainBands(const Surface& surface, const Places& places, const Terrain& terrain,
-                                 const Monitor& monitor) {
-  const std::size_t count = places.size();
-  const std::vector<double> jets = surface.evaluate(places, Want::Derivatives, monitor);
-  std::vector<double> bands(jets.data() + count, jets.data() + jets.size());
-  bands.resize(kTerrainBands.size() * count);
-  const double spacing = surface.spacing();
+std::vector<double> terrainBands(std::span<const double> jets, double spacing, const Terrain& terrain) {
+  const std::size_t count = jets.size() / kPlanes;
+  std::vector<double> bands(kTerrainBands.size() * count);
+  std::ranges::copy(jets.subspan(count), bands.begin());
   for (std::size_t i = 0; i < count; ++i) {
     const auto f = [&](Plane plane) { return terrain.zFactor * jets[plane * count + i]; };
     const double steepness = std::sqrt(square(f(kDx)) + square(f(kDy)));

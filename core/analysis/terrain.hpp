@@ -20,8 +20,8 @@ struct Terrain {
 
 /// The planes of kTerrainBands. Slope is in degrees, and aspect in degrees clockwise from north to the way
 /// down, NaN where it is flat. Curvatures are positive where the surface is convex, and 0 where it is flat.
-std::vector<double> terrainBands(const Surface& surface, const Places& places, const Terrain& terrain,
-                                 const Monitor& monitor);
+/// `jets` are the planes of a surface with that spacing.
+std::vector<double> terrainBands(std::span<const double> jets, double spacing, const Terrain& terrain);
 
 /// Light from the north-west, 0 to 1, for heights exaggerated by `lift`.
 double hillshade(double dx, double dy, double lift);

@@ -252,3 +252,13 @@ def test_statistics_of_a_replaced_file_do_not_outlive_it():
     assert Path("a.tif.aux.xml").exists()
     run("puspline", source, FIELD="z", OUTPUT="a.tif")
     assert not Path("a.tif.aux.xml").exists()
+
+
+@pytest.mark.parametrize("suffix", ["tif", "nc"])
+def test_rasters_that_are_written_together_equal_those_written_alone(suffix):
+    source, given = write_points(scatter(300)), {"FIELD": "z", "CLIP": 1, **GRID, "PIXEL_SIZE": 8}
+    keys = "OUTPUT", "ERROR", "DERIVATIVES"
+    together = run("surface", source, **given, **{key: f"all_{key}.{suffix}" for key in keys[:2]}, DERIVATIVES="d.tif")
+    for key in keys:
+        alone = run("surface", source, **given, **{key: f"{key}.tif"})
+        assert_allclose(read(together[key]), read(alone[key]), atol=1e-7)

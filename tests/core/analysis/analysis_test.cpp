@@ -81,7 +81,7 @@ TEST(Volume, InDegreesIsOnTheEllipsoid) {
 
 TEST(Terrain, FollowsTheConventionsOfQgis) {
   const auto bandsAt = [](const Function& f, Point p) {
-    return terrainBands(*biquadratic(f), {{p.x}, {p.y}}, {}, {});
+    return terrainBands(jetAt(*biquadratic(f), p), 1, {});
   };
   const Function dome = [](Point p) { return -(p.x * p.x + p.y * p.y) / 2; };
   const std::vector<double> east = bandsAt(dome, {1, 0});
