@@ -32,6 +32,7 @@ ValidRange::ValidRange(const Run& run)
 
 std::size_t ValidRange::blank(std::span<double> values) const {
   std::size_t count = 0;
+  if (std::isinf(low_) && std::isinf(high_)) return count;
   for (double& value : values) {
     if (!(value < low_ || value > high_)) continue;
     value = kNaN;

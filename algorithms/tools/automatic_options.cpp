@@ -5,6 +5,29 @@
 #include "report/effects.hpp"
 
 namespace loft {
+namespace {
+
+/// The share of a map on which a raster, where it has data, lies outside a range.
+double shareBeyond(const Surface& raster, const Box& map, double low, double high, const Monitor& monitor) {
+  // So many along each side give it to about 1%.
+  constexpr int kPlacesAlong = 50;
+  double known = 0;
+  double beyond = 0;
+  // Row by row, so that the cells between the rows are not read.
+  for (int j = 0; j < kPlacesAlong; ++j) {
+    Places row;
+    for (int i = 0; i < kPlacesAlong; ++i)
+      row.add({map.west + (i + 0.5) / kPlacesAlong * map.width(),
+               map.south + (j + 0.5) / kPlacesAlong * map.height()});
+    for (const double value : raster.evaluate(row, Want::Value, monitor)) {
+      known += std::isnan(value) ? 0 : 1;
+      beyond += value < low || value > high ? 1 : 0;
+    }
+  }
+  return beyond / std::max(1.0, known);
+}
+
+}  // namespace
 
 void defineAutomatic(const Form& form) {
   form.optionalChoice(
@@ -64,26 +87,14 @@ void tellChoice(const Run& run, const Summary& summary) {
 }
 
 void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map) {
-  // So many along each side give a share to about 1%.
-  constexpr int kPlacesAlong = 50;
   constexpr double kNotableShare = 0.25;
-  Places places;
-  for (int j = 0; j < kPlacesAlong; ++j) {
-    for (int i = 0; i < kPlacesAlong; ++i)
-      places.add({map.west + (i + 0.5) / kPlacesAlong * map.width(),
-                  map.south + (j + 0.5) / kPlacesAlong * map.height()});
-  }
   for (std::size_t k = 0; k < summary.effects.size(); ++k) {
     const CovariateEffect& effect = summary.effects[k];
     const PlacedRaster& raster = covariates.rasters()[k];
     run.log(QObject::tr("Covariate: %1. Cross-validated error with it %2, and without it %3."),
             describeEffect(effect), text<4>(effect.errorWith), text<4>(effect.errorWithout));
     if (effect.used) {
-      std::vector<double> values = raster.quick->evaluate(places, Want::Value, run.monitor(0, 0));
-      std::erase_if(values, [](double v) { return std::isnan(v); });
-      const double share = real(std::ranges::count_if(
-                               values, [&](double v) { return v < effect.lowest || v > effect.highest; })) /
-                           std::max(1.0, real(values.size()));
+      const double share = shareBeyond(*raster.quick, map, effect.lowest, effect.highest, run.monitor(0, 0));
       const QString words = phrase(
           QObject::tr("On %1% of the map, %2 lies beyond the %3 to %4 that it has at the points. There its "
                       "effect goes on for half that range, and then levels out."),

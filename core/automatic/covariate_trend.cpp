@@ -14,6 +14,25 @@ constexpr std::size_t kPointsAround = 8;
 /// The slopes are reported without this share at each end.
 constexpr double kSlopeTail = 0.05;
 
+/// Number is double or Jet.
+template <class Number>
+void addPlaceByPlace(const Response& response, std::span<const std::vector<double>> covariates,
+                     const Places& places, std::span<double> sums) {
+  const std::size_t count = places.size();
+  std::vector<Number> here(covariates.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t k = 0; k < here.size(); ++k) {
+      if constexpr (std::is_same_v<Number, Jet>) {
+        here[k] = jetOf(covariates[k], count, i);
+      } else {
+        here[k] = covariates[k][i];
+      }
+    }
+    const Jet trend{response.at<Number>(here, places[i])};
+    for (std::size_t p = 0; p * count < sums.size(); ++p) sums[p * count + i] += trend[p];
+  }
+}
+
 }  // namespace
 
 CovariateTrend::CovariateTrend(CloudPtr cloud, std::vector<Covariate> covariates, const Monitor& monitor)
@@ -67,8 +86,10 @@ CloudPtr CovariateTrend::residuals(const CloudPtr& component, std::size_t which,
                                    const Monitor& monitor) const {
   if (isZero()) return component;
   Samples samples = component->samples();
-  for (std::size_t i = 0; i < samples.size(); ++i)
-    samples.z[i] -= components_[which].chosen.response.at(table_.row(i), samples.position(i));
+  parallelRanges(samples.size(), kPointsLookedUpAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i)
+      samples.z[i] -= components_[which].chosen.response.at(table_.row(i), samples.position(i));
+  });
   return std::make_shared<const Cloud>(std::move(samples), *component, monitor);
 }
 
@@ -91,22 +112,21 @@ void CovariateTrend::addTo(std::span<std::vector<double>> components, const Plac
   std::vector<std::vector<double>> planes;
   for (const Covariate& covariate : covariates_)
     planes.push_back(covariate.values->evaluate(places, want, monitor));
-  std::vector<double> values(planes.size());
-  std::vector<Jet> jets(planes.size());
-  for (std::size_t i = 0; i < count; ++i) {
-    // It is NaN if any covariate is not finite, and else 0.
-    double unknown = 0;
-    for (std::size_t k = 0; k < planes.size(); ++k) {
-      values[k] = planes[k][i];
-      unknown += 0 * values[k];
-      if (want == Want::Derivatives) jets[k] = jetOf(planes[k], count, i);
+  for (std::size_t which = 0; which < components_.size(); ++which) {
+    const Response& response = components_[which].chosen.response;
+    std::vector<double>& sums = components[which];
+    if (places.grid && want == Want::Value) {
+      response.addOnGrid(planes, places, sums.data());
+    } else if (want == Want::Value) {
+      addPlaceByPlace<double>(response, planes, places, sums);
+    } else {
+      addPlaceByPlace<Jet>(response, planes, places, sums);
     }
-    for (std::size_t which = 0; which < components_.size(); ++which) {
-      const Response& response = components_[which].chosen.response;
-      const Jet trend = want == Want::Derivatives ? response.at<Jet>(jets, places[i])
-                                                  : Jet{response.at<double>(values, places[i])};
-      for (std::size_t p = 0; p < planeCount(want); ++p)
-        components[which][p * count + i] += trend[p] + unknown;
+    for (const std::vector<double>& covariate : planes) {
+      for (std::size_t first = 0; first < sums.size(); first += count) {
+        for (std::size_t i = 0; i < count; ++i)
+          sums[first + i] += 0 * covariate[i];  // NaN if that is unknown
+      }
     }
   }
 }

@@ -18,9 +18,6 @@ constexpr double kNegligibleError = 1e-4;
 /// From here on the noise is about as large as the detail between neighbours, and so more than a mean of a
 /// few blurs. A kernel with a core has so little detail that its weights say nothing of that.
 constexpr double kLeastSmoothingToAverage = 0.3;
-/// The variances of neighbouring patches hardly differ, so on a large cloud they overlap by this share of the
-/// usual.
-constexpr double kLeanOverlapOfErrors = 0.5;
 /// The kernel dies out about where the taper ends.
 constexpr double kReachOverTaper = 4;
 
@@ -40,9 +37,8 @@ LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout
   model_ = modelsWith(options.fixed, errorModel_, lengths_).front();
   if (cloud_->size() >= kFewestToChoose) chooseLevels({gaps.begin(), gaps.end()}, options, monitor);
 
-  Patching forErrors = patching_;
-  forErrors.overlap *= std::lerp(1.0, kLeanOverlapOfErrors, thriftFor(cloud_->size()));
-  errors_.emplace(search_, forErrors.layout(*cloud_), errorModel_);
+  const Patching forErrors = patchingFor(thriftFor(cloud_->size()), kLeanPatchingOfErrors);
+  errors_.emplace(NeighbourSearch(*cloud_, forErrors.octants), forErrors.layout(*cloud_), errorModel_);
   if (!model_) return;
   OctantSearch octants = patching_.octants;
   octants.averaged = model_->kernel.core == 0 && model_->smoothing >= kLeastSmoothingToAverage;

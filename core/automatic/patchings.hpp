@@ -17,6 +17,12 @@ inline constexpr Patching kLeanPatching{
     .overlap = 0.3,
     .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
     .rim = true};
+/// For their errors. Those depend on the nearest points, and hardly differ from one patch to the next.
+inline constexpr Patching kLeanPatchingOfErrors{
+    .capacity = 36,
+    .overlap = 0.15,
+    .octants = {.perOctant = 2, .thinning = 0.3, .radii = 128, .sparse = 8},
+    .rim = true};
 
 /// From 0, for a cloud whose fit takes less than choosing its method, to 1, where it takes most of the run.
 /// Patches and samples shrink with it by degrees, so that time and error have no step at any size.
@@ -30,11 +36,11 @@ inline std::size_t countBetween(std::size_t usual, std::size_t lean, double thri
   return static_cast<std::size_t>(std::lround(std::lerp(real(usual), real(lean), thrift)));
 }
 
-inline Patching patchingFor(double thrift) {
+inline Patching patchingFor(double thrift, const Patching& leanest = kLeanPatching) {
   const OctantSearch& usual = kUsualPatching.octants;
-  const OctantSearch& lean = kLeanPatching.octants;
-  return {.capacity = countBetween(kUsualPatching.capacity, kLeanPatching.capacity, thrift),
-          .overlap = std::lerp(kUsualPatching.overlap, kLeanPatching.overlap, thrift),
+  const OctantSearch& lean = leanest.octants;
+  return {.capacity = countBetween(kUsualPatching.capacity, leanest.capacity, thrift),
+          .overlap = std::lerp(kUsualPatching.overlap, leanest.overlap, thrift),
           .octants = {.perOctant = countBetween(usual.perOctant, lean.perOctant, thrift),
                       .thinning = std::lerp(usual.thinning, lean.thinning, thrift),
                       .radii = usual.radii,

@@ -48,7 +48,9 @@ Regression::Solution Regression::solve(const MatrixXd& columns, std::span<const 
     x.middleRows(to, w.rows()).noalias() = w * columns.middleRows(from, w.cols());
     from += w.cols(), to += w.rows();
   }
-  const MatrixXd gram = x.transpose() * x;
+  // Only its lower triangle is read.
+  MatrixXd gram = MatrixXd::Zero(width, width);
+  if (width > 0) gram.selfadjointView<Eigen::Lower>().rankUpdate(x.transpose());
   const VectorXd moments = x.transpose() * contrasts_;
 
   // MacKay's fixed point for the precisions of the priors, from Bayesian Interpolation.
@@ -85,7 +87,7 @@ Regression::Solution Regression::solve(const MatrixXd& columns, std::span<const 
   solution.covariance = scale * root * root.transpose();
 
   // As in System::leaveOneOut, an error is a weight over the diagonal of the inverse.
-  const MatrixXd explained = x * root;
+  const MatrixXd explained = width > 0 ? MatrixXd(x * root.triangularView<Eigen::Upper>()) : x;
   solution.errors.resize(columns.rows());
   solution.optimism.resize(columns.rows());
   for (Index from = 0, to = 0; const MatrixXd& w : whitening_) {

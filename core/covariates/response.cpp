@@ -37,6 +37,14 @@ Number Response::at(std::span<const Number> covariates, Point place) const {
 template double Response::at(std::span<const double>, Point) const;
 template Jet Response::at(std::span<const Jet>, Point) const;
 
+void Response::addOnGrid(std::span<const std::vector<double>> covariates, const Places& grid,
+                         double* out) const {
+  for (const double* coefficient = coefficients.data(); const auto [covariate, term] : parts) {
+    bases[covariate].addOnGrid(term, coefficient, covariates[covariate], grid, out);
+    coefficient += ResponseBasis::size(term);
+  }
+}
+
 Eigen::VectorXd Response::functionsAt(std::span<const double> covariates, Point place) const {
   Eigen::VectorXd functions(startOf(std::nullopt));
   for (double* out = functions.data(); const auto [covariate, term] : parts) {

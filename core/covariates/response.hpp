@@ -33,6 +33,9 @@ struct Response {
   template <class Number>
   [[nodiscard]] Number at(std::span<const Number> covariates, Point place) const;
 
+  /// Adds its value at all places of a grid, given those of each covariate there.
+  void addOnGrid(std::span<const std::vector<double>> covariates, const Places& grid, double* out) const;
+
   /// The parts' functions there.
   [[nodiscard]] Eigen::VectorXd functionsAt(std::span<const double> covariates, Point place) const;
 

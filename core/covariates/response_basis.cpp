@@ -3,12 +3,16 @@
 #include <numeric>
 
 #include "base/numbers.hpp"
+#include "points/cloud.hpp"
+#include "simd/steps.hpp"
 
 namespace loft {
 namespace {
 
 /// Enough for a response with a peak and a threshold.
 constexpr std::size_t kCurveSteps = 6;
+/// So many values give the quantiles to about 1% of the samples.
+constexpr std::size_t kSampleForKnots = 4000;
 /// Bells along each side of the map. The finer grid has about as many as a few hundred points can tell apart.
 constexpr std::size_t kWideBells = 3;
 constexpr std::size_t kNarrowBells = 6;
@@ -57,25 +61,15 @@ Bells bellsAt(double at, double low, double high, std::size_t count, double widt
   return bells;
 }
 
-/// The same. The pixels of a tile share their coordinates with whole rows and columns, so the answers are
-/// kept.
-const Bells& keptBellsAt(double at, double low, double high, std::size_t count, double width) {
-  // Eight for each column of a tile, which leaves few to share a place.
-  constexpr std::size_t kKept = 2048;
-  using Key = std::array<double, 5>;
-  thread_local std::vector<std::pair<Key, Bells>> kept(kKept);
-  const Key key{at, low, high, real(count), width};
-  auto& [known, bells] =
-      kept[static_cast<std::size_t>(kKept * scramble(std::bit_cast<std::uint64_t>(at) + count))];
-  if (known != key) known = key, bells = bellsAt(at, low, high, count, width);
-  return bells;
+/// Along one axis of a box. Across a narrow map they stay as wide as along it.
+Bells bellsAt(bool alongX, double at, const Box& body, std::size_t count) {
+  const double width = kBellWidth * body.longerSide() / real(count - 1);
+  return alongX ? bellsAt(at, body.west, body.east, count, width)
+                : bellsAt(at, body.south, body.north, count, width);
 }
 
-/// Along x and along y. Across a narrow map they stay as wide as along it.
 std::pair<Bells, Bells> bellsAt(Point at, const Box& body, std::size_t count) {
-  const double width = kBellWidth * body.longerSide() / real(count - 1);
-  const Bells alongX = keptBellsAt(at.x, body.west, body.east, count, width);
-  return {alongX, keptBellsAt(at.y, body.south, body.north, count, width)};
+  return {bellsAt(true, at.x, body, count), bellsAt(false, at.y, body, count)};
 }
 
 double timesBells(double value, double weight, const std::array<double, 3>& x,
@@ -105,8 +99,10 @@ ResponseBasis::ResponseBasis(std::span<const double> values, const Places& posit
     for (double& share : support) share /= share + kHalfSupport;
   }
   // Halfway between even steps and quantiles: close where the samples are, yet never on top of each other.
+  std::vector<double> sample;
+  for (const std::size_t i : evenSample(values.size(), kSampleForKnots)) sample.push_back(values[i]);
   const auto knotAt = [&](double share) {
-    return (std::lerp(lowest_, highest_, share) + quantile({values.begin(), values.end()}, share)) / 2;
+    return (std::lerp(lowest_, highest_, share) + quantile(sample, share)) / 2;
   };
   for (std::size_t k = 0; k <= kCurveSteps + 1; ++k)
     knots_.push_back(knotAt(real(k) / real(kCurveSteps + 1)));
@@ -148,6 +144,42 @@ void ResponseBasis::tabulate(Term term, const Number& value, Point at, Number* o
   for (std::size_t j = 0; j < count; ++j) {
     for (std::size_t i = 0; i < count; ++i)
       *out++ = timesBells(standard, support[j * count + i], xs[i], ys[j]);
+  }
+}
+
+void ResponseBasis::addOnGrid(Term term, const double* coefficients, std::span<const double> values,
+                              const Places& grid, double* out) const {
+  if (term == Term::Curve) {
+    for (std::size_t k = 1; k <= kCurveSteps; ++k)
+      simd::addStep(coefficients[k - 1], knots_[k], knots_[k + 1] - knots_[k - 1], values, out);
+    return;
+  }
+  const std::size_t width = grid.xs.size();
+  const std::size_t count = term == Term::Slope ? 0 : term == Term::WideSlopes ? kWideBells : kNarrowBells;
+  const auto& support = support_[count == kWideBells ? 0 : 1];
+  // For each row of bells, their sum at each column.
+  const Matrix alongRows(width, count);
+  for (std::size_t column = 0; column < width && count > 0; ++column) {
+    const Bells xs = bellsAt(true, grid.xs[column], body_, count);
+    for (std::size_t k = 0; k < count * count; ++k)
+      alongRows(column, k / count) += coefficients[k] * support[k] * xs[k % count][0];
+  }
+  const double margin = kExtrapolated * (highest_ - lowest_);
+  const double unit = 1 / spread_;
+  std::vector<double> slopes(width, coefficients[0]);
+  for (std::size_t row = 0; row < grid.ys.size(); ++row) {
+    if (count > 0) {
+      const Bells ys = bellsAt(false, grid.ys[row], body_, count);
+      std::ranges::fill(slopes, 0);
+      for (std::size_t j = 0; j < count; ++j) {
+        for (std::size_t column = 0; column < width; ++column)
+          slopes[column] += ys[j][0] * alongRows(column, j);
+      }
+    }
+    for (std::size_t column = 0, i = row * width; column < width; ++column, ++i) {
+      const bool straight = values[i] >= lowest_ - margin && values[i] <= highest_ + margin;
+      out[i] += slopes[column] * (straight ? (values[i] - mean_) * unit : standardised(values[i])[0]);
+    }
   }
 }
 

@@ -32,6 +32,11 @@ class ResponseBasis {
   template <class Number>
   void tabulate(Term term, const Number& value, Point at, Number* out) const;
 
+  /// Adds a term's functions, each times its coefficient, at all places of a grid. It is what tabulate()
+  /// gives, but shares the bells among rows and columns.
+  void addOnGrid(Term term, const double* coefficients, std::span<const double> values, const Places& grid,
+                 double* out) const;
+
   /// By how much levelling out has held the function of Term::Slope back.
   [[nodiscard]] double heldBack(double value) const;
 

@@ -99,9 +99,9 @@ class ResponseTrials {
   /// With the kind of residuals that suits its parts best.
   [[nodiscard]] Trial tuned(const Trial& trial) const {
     const Eigen::MatrixXd columns = columnsOf(trial.parts);
-    const Setting best =
-        cheapestSetting({kResidualKernels.size(), kResidualSmoothings.size()}, trial.residuals,
-                        [&](const Setting& setting) { return run(trial.parts, columns, setting).cost; });
+    const Setting best = cheapestSetting(
+        {kResidualKernels.size(), kResidualSmoothings.size()}, trial.residuals,
+        [&](const Setting& setting) { return run(trial.parts, columns, setting).cost; }, &monitor_);
     return run(trial.parts, columns, best);
   }
 

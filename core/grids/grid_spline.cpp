@@ -3,6 +3,7 @@
 #include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/text.hpp"
+#include "grids/cell_values.hpp"
 #include "grids/lattice.hpp"
 #include "grids/natural_axis.hpp"
 #include "grids/tensor_surface.hpp"
@@ -138,7 +139,17 @@ class RasterSurface final : public NaturalSurface {
   RasterSurface(Cells cells, const GridSplineOptions& options)
       : NaturalSurface(centresOf(cells.xEdges, cells.xCentres), centresOf(cells.yEdges, cells.yCentres),
                        options),
-        cells_(std::move(cells)) {}
+        cells_(std::move(cells)),
+        ownValues_(cellValues(cells_)) {}
+
+  /// On the raster's own pixels there is nothing to solve.
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override {
+    return places.grid && want == Want::Value && areKnots(places.xs, x_.knots()) &&
+                   areKnots(places.ys, y_.knots())
+               ? ownValues_->evaluate(places, want, monitor)
+               : NaturalSurface::evaluate(places, want, monitor);
+  }
 
   /// Data can end at the edge of any cell.
   [[nodiscard]] std::optional<double> knotBetween(bool alongX, double low, double high) const override {
@@ -147,6 +158,16 @@ class RasterSurface final : public NaturalSurface {
   }
 
  private:
+  /// But for the rounding of their coordinates.
+  static bool areKnots(const std::vector<double>& axis, const std::vector<double>& knots) {
+    constexpr double kRounding = 8 * std::numeric_limits<double>::epsilon();
+    const double tolerance = kRounding * std::max(std::abs(knots.front()), std::abs(knots.back()));
+    return std::ranges::all_of(axis, [&](double at) {
+      const auto next = std::ranges::lower_bound(knots, at - tolerance);
+      return next != knots.end() && *next <= at + tolerance;
+    });
+  }
+
   void addTaps(bool alongX, double at, double /*pixel*/, int order, std::vector<Tap>& taps) const override {
     const std::vector<double>& edges = alongX ? cells_.xEdges : cells_.yEdges;
     const double rounding = 1e-7 * (edges[1] - edges[0]);
@@ -174,6 +195,7 @@ class RasterSurface final : public NaturalSurface {
   }
 
   Cells cells_;
+  SurfacePtr ownValues_;
 };
 
 }  // namespace

@@ -15,6 +15,11 @@ constexpr std::size_t kWindow = 320;
 
 std::size_t TensorSurface::intervalOf(const std::vector<double>& edges, double at) {
   if (edges.size() < 3) return 0;
+  // Most grids are even.
+  const double guess = (at - edges.front()) / (edges.back() - edges.front()) * real(edges.size() - 1);
+  if (guess >= 0 && guess < real(edges.size() - 1)) {
+    if (const auto i = static_cast<std::size_t>(guess); edges[i] <= at && at < edges[i + 1]) return i;
+  }
   return std::upper_bound(edges.begin() + 1, edges.end() - 1, at) - edges.begin() - 1;
 }
 

@@ -12,7 +12,7 @@ namespace loft {
 class TensorSurface : public Surface {
  public:
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
-                                             const Monitor& monitor) const final;
+                                             const Monitor& monitor) const override;
 
  protected:
   /// What one cell of an axis gives to one place.

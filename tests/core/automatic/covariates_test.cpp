@@ -44,6 +44,12 @@ TEST(Covariates, FindACurvedResponseAndAVaryingSlope) {
   EXPECT_LT(rmsError(*curve, peaked, randomPlaces(500)), 0.12);
   EXPECT_LT(rmsError(*slopes, varying, randomPlaces(500)), 0.15);
   for (const FitPtr& fit : {curve, slopes}) EXPECT_LT(derivativeError(*fit, randomPlaces(20), 2e-6), 2);
+
+  const Places grid = gridOver({-0.1, -0.1, 1.1, 0.9}, 23);
+  Places list;
+  for (std::size_t i = 0; i < grid.size(); ++i) list.add(grid[i]);
+  for (const FitPtr& fit : {curve, slopes})
+    EXPECT_LT(largestDifference(valuesAt(*fit, grid), valuesAt(*fit, list)), 1e-9);
 }
 
 TEST(Covariates, AgreeWithAPlainDenseSolve) {
