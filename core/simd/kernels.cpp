@@ -142,13 +142,13 @@ struct RadialOf {
   }
 
   [[nodiscard]] HWY_INLINE Vector withRange(Vector s) const {
-    const Vector near = polyharmonic<Twice>(s + core);
-    return ranged ? near - polyharmonic<Twice>(s + range) : near;
+    if (!ranged) return polyharmonic<Twice>(s + core);
+    return polyharmonic<Twice>(s + core) - polyharmonic<Twice>(s + range);
   }
 
   [[nodiscard]] HWY_INLINE Series seriesWithRange(Vector s) const {
-    const Series near = polyharmonicSeries<Twice>(s + core);
-    return ranged ? difference(near, polyharmonicSeries<Twice>(s + range)) : near;
+    if (!ranged) return polyharmonicSeries<Twice>(s + core);
+    return difference(polyharmonicSeries<Twice>(s + core), polyharmonicSeries<Twice>(s + range));
   }
 };
 
