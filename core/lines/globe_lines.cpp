@@ -1,5 +1,7 @@
 #include "lines/globe_lines.hpp"
 
+#include "base/text.hpp"
+
 namespace loft {
 namespace {
 
@@ -112,6 +114,10 @@ std::vector<ValuedLine> MapFrame::partsInPlane(const ValuedLine& line) const {
 }
 
 ValuedLine inChart(const ValuedLine& line, const Chart& chart) {
+  const Box bounds = boundsOf({&line, 1});
+  require(std::max(-bounds.south, bounds.north) < kPole + kOnTheEdge,
+          "A line of BARRIERS or BREAKLINES reaches from y = ", bounds.south, " to ", bounds.north,
+          ", which cannot be latitudes. Give its layer the right CRS.");
   const ChartPen pen(chart);
   ValuedLine drawn{{pen.project(line.path.front())}, {line.values.front()}};
   for (std::size_t i = 1; i < line.path.size(); ++i) {

@@ -191,6 +191,11 @@ def test_on_the_sphere_a_breakline_runs_round_the_equator():
         assert_allclose(read(result["OUTPUT"])[abs(y) < 50], field(x, y)[abs(y) < 50], atol=0.2)
 
 
+def test_on_the_sphere_lines_in_metres_without_a_crs_are_refused():
+    fault = write_features([f"LINESTRING({text([(0, 0), (500, 9000)])})"], None)
+    assert "cannot be latitudes" in error_of("surface", on_the_globe(100, swell), BARRIERS=fault, **WORLD)
+
+
 def test_on_the_sphere_an_azimuth_counts_from_true_north():
     """Belts along the parallels, which in a chart round a pole are rings."""
     source, errors = on_the_globe(700, lambda x, y: np.sin(y / 4)), {}
