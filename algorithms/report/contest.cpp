@@ -68,21 +68,8 @@ class Contest {
     Contender contender{QStringLiteral("loft:") + QLatin1String(method.tool),
                         QStringLiteral("SMOOTHING=%1").arg(mode), method.name};
     try {
-      if (directions_) fail(QObject::tr("This method does not take directions."));
-      if (method.global && excerpt_) {
-        contender.error = perExcerptError_ * method.fit(excerpt_, mode, monitor.quiet())->summary().cvRmse;
-        if (!(contender.error < best_))
-          fail(QObject::tr("Estimated from %1 of the points."), excerpt_->size());
-      }
-      if (method.global && given_->size() > kMostForGlobal)
-        fail(QObject::tr("Global methods are fitted to at most %1 points."), kMostForGlobal);
-      contender.fit = method.fit(given_, mode, monitor);
-      contender.cloud = given_;
-      contender.method = QString::fromStdString(contender.fit->summary().method);
-      contender.error = gapError_.of(*contender.fit, monitor.quiet());
-      best_ = std::fmin(best_, contender.error);
-      if (excerpt_ && std::isnan(perExcerptError_))
-        perExcerptError_ = contender.error / method.fit(excerpt_, mode, monitor.quiet())->summary().cvRmse;
+      contender.method = reasonToPass(method, mode, contender.error, monitor.quiet());
+      if (contender.method.isEmpty()) score(contender, method, mode, monitor);
     } catch (const Error& error) {
       if (!contender.fit) contender.method = QString::fromUtf8(error.what());
     }
@@ -100,6 +87,30 @@ class Contest {
   }
 
  private:
+  /// Why the method is not fitted to all points; empty if it is. It may leave an estimate of its `error`.
+  QString reasonToPass(const Method& method, Smoothing::Mode mode, double& error,
+                       const Monitor& monitor) const {
+    if (directions_) return QObject::tr("This method does not take directions.");
+    if (!method.global) return {};
+    if (excerpt_) {
+      error = perExcerptError_ * method.fit(excerpt_, mode, monitor)->summary().cvRmse;
+      if (!(error < best_)) return phrase(QObject::tr("Estimated from %1 of the points."), excerpt_->size());
+    }
+    return given_->size() > kMostForGlobal
+               ? phrase(QObject::tr("Global methods are fitted to at most %1 points."), kMostForGlobal)
+               : QString();
+  }
+
+  void score(Contender& contender, const Method& method, Smoothing::Mode mode, const Monitor& monitor) {
+    contender.fit = method.fit(given_, mode, monitor);
+    contender.cloud = given_;
+    contender.method = QString::fromStdString(contender.fit->summary().method);
+    contender.error = gapError_.of(*contender.fit, monitor.quiet());
+    best_ = std::fmin(best_, contender.error);
+    if (excerpt_ && std::isnan(perExcerptError_))
+      perExcerptError_ = contender.error / method.fit(excerpt_, mode, monitor.quiet())->summary().cvRmse;
+  }
+
   CloudPtr scored_, given_;
   /// Null unless the contest is quick.
   CloudPtr excerpt_;

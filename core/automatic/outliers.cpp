@@ -226,8 +226,11 @@ class OutlierTest {
     const Places place{{at.x}, {at.y}};
     Neighbourhood judges = search_.around(
         at, kJudges, 0, [&](std::uint32_t other) { return !std::ranges::binary_search(known, other); });
-    for (std::size_t k = judges.ids.size(); linework_ != nullptr && k-- > 0;) {
-      if (linework_->separates(at, cloud_.samples().position(judges.ids[k]))) judges = without(judges, k);
+    if (linework_ != nullptr) {
+      std::erase_if(judges.ids, [&](std::uint32_t other) {
+        return linework_->separates(at, cloud_.samples().position(other));
+      });
+      if (judges.ids.size() < judges.points.size()) judges = search_.of(judges.ids, judges.footprint);
     }
     const double value = cloud_.samples().z[id];
     const std::vector<double> nearest(judges.points.z.data(),
