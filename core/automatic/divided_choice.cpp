@@ -108,16 +108,17 @@ Model withLessSmoothing(Model model, const CrossValidation& folds, std::span<con
 }
 
 /// The neighbourhoods of places, as far as they have enough points to judge a model by.
-CloseNeighbours neighboursOf(const Compartments& compartments, std::span<const Point> places, bool withLines,
+CloseNeighbours neighboursOf(const DividedSearch& search, std::span<const Point> places, bool withLines,
                              const Monitor& monitor) {
   // The inner points that a usual CloseNeighbours has.
   constexpr Patching kClose{.capacity = 46, .octants = {.perOctant = 2}};
   std::vector<Neighbourhood> neighbourhoods(places.size());
   parallelFor(places.size(), monitor.quiet(), [&](std::size_t i) {
-    Neighbourhood near = compartments.around({.at = places[i], .radius = -1}, kClose, withLines);
+    Neighbourhood near = search.around({.at = places[i], .radius = -1}, kClose, withLines);
     if (near.ids.size() >= kFewestToJudgeBy && (near.cut || !withLines)) neighbourhoods[i] = std::move(near);
   });
   std::erase_if(neighbourhoods, [](const Neighbourhood& near) { return near.ids.empty(); });
+  const Compartments& compartments = search.compartments();
   double range = std::sqrt(compartments.variance());
   for (const Compartments::Compartment& compartment : compartments.all()) {
     if (withLines && compartment.all)
@@ -128,48 +129,47 @@ CloseNeighbours neighboursOf(const Compartments& compartments, std::span<const P
 
 }  // namespace
 
-DividedChooser::DividedChooser(const Compartments& compartments, const Cloud& cloud, const Lengths& lengths,
-                               const SurfaceOptions& options, const Monitor& monitor)
-    : compartments_(compartments),
+DividedChooser::DividedChooser(const DividedSearch& search, const Cloud& cloud, const SurfaceOptions& options,
+                               const Monitor& monitor)
+    : search_(search),
+      linework_(search.compartments().linework()),
       cloud_(cloud),
-      lengths_(lengths),
+      lengths_(search.lengths()),
       fixed_(options.fixed),
       weights_(automaticWeights(options.smoothing)),
-      close_(neighboursOf(compartments, CloseNeighbours::centresIn(cloud), false, monitor)),
-      onLines_(neighboursOf(compartments, placesOnLines(compartments.linework(), cloud, 2 * lengths.gap),
-                            true, monitor)),
-      errorModel_(plainModel(lengths, weights_.front())) {
+      close_(neighboursOf(search, CloseNeighbours::centresIn(cloud), false, monitor)),
+      onLines_(neighboursOf(search, placesOnLines(linework_, cloud, 2 * lengths_.gap), true, monitor)),
+      errorModel_(plainModel(lengths_, weights_.front())) {
+  const double variance = search.compartments().variance();
   // On level ground, only the lines have a shape to judge by.
-  if (!close_.empty() && compartments.variance() > 0) candidates_ = judgeKernelsTwice(monitor);
+  if (!close_.empty() && variance > 0) candidates_ = judgeKernelsTwice(monitor);
   errorModel_ = pointedModel(candidates_).value_or(errorModel_);
   if (candidates_.empty()) return;
   noiseShare_ = candidates_.front().evidence.noiseShare;
-  candidates_ = candidatesWith(fixed_, std::move(candidates_), close_, lengths, weights_, monitor);
+  candidates_ = candidatesWith(fixed_, std::move(candidates_), close_, lengths_, weights_, monitor);
   for (Candidate& candidate : candidates_) {
-    candidate.model.taper = taperFor(candidate, compartments.variance(), lengths);
+    candidate.model.taper = taperFor(candidate, variance, lengths_);
     candidate.model.fitsValues = true;
   }
 }
 
 // The kernel and the lines' weights depend on each other.
 std::vector<Candidate> DividedChooser::judgeKernelsTwice(const Monitor& monitor) const {
-  const Linework& linework = compartments_.linework();
   const auto judged = [&](const LineModel& lines, const Monitor& part) {
     // Samples along a line are exact and close together, and a kernel with a core would swing to meet each
     // corner.
-    return judgeKernels(close_, lengths_, weights_, part, lines, linework.valued().empty());
+    return judgeKernels(close_, lengths_, weights_, part, lines, linework_.valued().empty());
   };
   std::vector<Candidate> first = judged(errorModel_.lines, monitor.part(0, 0.45));
   if (first.empty()) return first;
-  const LineModel lines = withLinesTuned(first.front().model, onLines_, linework, monitor).lines;
+  const LineModel lines = withLinesTuned(first.front().model, onLines_, linework_, monitor).lines;
   if (close_.anyCut()) return judged(lines, monitor.part(0.55, 1));
   for (Candidate& candidate : first) candidate.model.lines = lines;
   return first;
 }
 
 DividedChoice DividedChooser::choose(std::vector<Holdout> gaps, const Monitor& monitor) const {
-  const Linework& linework = compartments_.linework();
-  const double thrift = compartments_.thrift();
+  const double thrift = search_.thrift();
   const bool noisy = noiseShare_ > kMostNoiseForUsualPatches;
   DividedChoice choice{
       modelsWith(fixed_, candidates_.empty() ? errorModel_ : candidates_.front().model, lengths_).front(),
@@ -183,7 +183,7 @@ DividedChoice DividedChooser::choose(std::vector<Holdout> gaps, const Monitor& m
 
   for (Holdout& gap : gaps) gap.z = cloud_.samples().z[gap.id];
   const CrossValidation folds(
-      gaps, [&](const Holdout& gap) { return compartments_.forSurface(gap, choice.patching); }, monitor);
+      gaps, [&](const Holdout& gap) { return search_.forSurface(gap, choice.patching); }, monitor);
   if (folds.folds().empty()) return choice;
   // Noise hides the anisotropy, and how rough the ground is. A kernel that is too smooth then costs little,
   // while one that is too rough follows the noise.
@@ -191,8 +191,8 @@ DividedChoice DividedChooser::choose(std::vector<Holdout> gaps, const Monitor& m
       candidates_,
       {close_, folds, weights_, kInfinity, noisy ? 1 : thrift, fixed_, noisy ? 1 - 2 * noiseShare_ : 1},
       lengths_, monitor);
-  model.lines = withLinesTuned(unadapted(model), onLines_, linework, monitor).lines;
-  if (!linework.valued().empty()) model = withLessSmoothing(model, folds, weights_, monitor);
+  model.lines = withLinesTuned(unadapted(model), onLines_, linework_, monitor).lines;
+  if (!linework_.valued().empty()) model = withLessSmoothing(model, folds, weights_, monitor);
   model = planesIfBetter(model, onLines_.empty() ? close_ : onLines_, weights_, fixed_, monitor);
   return choice;
 }

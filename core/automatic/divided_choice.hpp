@@ -1,6 +1,6 @@
 #pragma once
 
-#include "automatic/compartments.hpp"
+#include "automatic/divided_search.hpp"
 
 namespace loft {
 
@@ -16,8 +16,8 @@ class DividedChooser {
  public:
   /// Judges the kernels by close neighbours. `cloud` is what the compartments were made of. All arguments
   /// must outlive this.
-  DividedChooser(const Compartments& compartments, const Cloud& cloud, const Lengths& lengths,
-                 const SurfaceOptions& options, const Monitor& monitor);
+  DividedChooser(const DividedSearch& search, const Cloud& cloud, const SurfaceOptions& options,
+                 const Monitor& monitor);
 
   /// The nugget's share of a prediction's variance.
   [[nodiscard]] double noiseShare() const { return noiseShare_; }
@@ -28,7 +28,8 @@ class DividedChooser {
  private:
   [[nodiscard]] std::vector<Candidate> judgeKernelsTwice(const Monitor& monitor) const;
 
-  const Compartments& compartments_;
+  const DividedSearch& search_;
+  const Linework& linework_;
   const Cloud& cloud_;
   const Lengths& lengths_;
   const KernelChoice& fixed_;

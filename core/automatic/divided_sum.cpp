@@ -35,10 +35,10 @@ bool clearlyLarger(std::span<const double> errors, std::span<const double> other
 DividedSum::DividedSum(const CloudPtr& cloud, const Samples& alongLines, const Linework& linework,
                        const MapSample& map, std::span<const Holdout> gaps, const SurfaceOptions& options,
                        const Monitor& monitor)
-    : lengths_(lengthsOf(*cloud, map)),
-      compartments_(cloud, alongLines, linework, lengths_, monitor.quiet()) {
-  const DividedChooser chooser(compartments_, *cloud, lengths_, options, monitor.part(0, 0.5));
-  if (needsLevelsForNoise(options.smoothing, chooser.noiseShare(), compartments_.thrift()) &&
+    : compartments_(cloud, alongLines, linework, monitor.quiet()),
+      search_(compartments_, lengthsOf(*cloud, map), cloud->size()) {
+  const DividedChooser chooser(search_, *cloud, options, monitor.part(0, 0.5));
+  if (needsLevelsForNoise(options.smoothing, chooser.noiseShare(), search_.thrift()) &&
       cloud->size() >= kPointsPerBlock * kFewestBlocks && !hasPrecisePoints(*cloud)) {
     choice_ = chooser.choose({}, monitor.quiet());
     averageBlocks(*cloud, alongLines, gaps, options, monitor.part(0.5, 1));
@@ -71,17 +71,17 @@ void DividedSum::addPartitions(const Compartments::Compartment& compartment) {
   errors_.emplace_back();
   if (compartment.isLevel()) return;
   const Patching& patching = choice_.patching;
-  const NeighbourSearch search(*compartment.all, patching.octants);
+  const NeighbourSearch points(*compartment.all, patching.octants);
   fine_.back() =
-      std::make_unique<Partition>(search, compartments_.layoutOf(compartment, patching),
+      std::make_unique<Partition>(points, search_.layoutOf(compartment, patching),
                                   [this, &compartment](Neighbourhood near, const Monitor& monitor) {
-                                    compartments_.prepare(near, compartment, choice_.patching);
+                                    search_.prepare(near, compartment, choice_.patching);
                                     return fitWithCalmLines(choice_.model, near, monitor);
                                   });
   errors_.back() = std::make_unique<Partition>(
-      search, patching.layout(*compartment.all),
+      points, patching.layout(*compartment.all),
       [this, &compartment](Neighbourhood near, const Monitor& monitor) {
-        compartments_.cut(near, compartment, {.at = near.footprint.centre(), .radius = -1});
+        search_.cut(near, compartment, {.at = near.footprint.centre(), .radius = -1});
         return fitWithCalmLines(choice_.errorModel, near, monitor);
       });
 }
@@ -107,12 +107,12 @@ double DividedSum::predictAt(Point place, const Holdout& holdout, const Monitor&
     const Point mean = holdout.radius < 0 ? holdout.at : blocks_->meanWith(holdout.at);
     return coarser_->predictAt(place, {.at = mean, .radius = holdout.radius}, monitor);
   }
-  const Neighbourhood near = compartments_.forSurface(holdout, choice_.patching);
+  const Neighbourhood near = search_.forSurface(holdout, choice_.patching);
   return near.ids.empty() ? kNaN : fitWithCalmLines(choice_.model, near, monitor).valueAt(place, monitor);
 }
 
 double DividedSum::variance(const Holdout& holdout, const Monitor& monitor) const {
-  const Neighbourhood near = compartments_.around(holdout, choice_.patching, true);
+  const Neighbourhood near = search_.around(holdout, choice_.patching, true);
   if (near.ids.empty()) return kNaN;
   return compartments_.at(holdout.at).isLevel()
              ? compartments_.variance()
@@ -121,9 +121,9 @@ double DividedSum::variance(const Holdout& holdout, const Monitor& monitor) cons
 }
 
 double DividedSum::interpolate(const Holdout& holdout, const Monitor& monitor) const {
-  Model rough = roughModel(lengths_.reach);
+  Model rough = roughModel(search_.lengths().reach);
   rough.lines = choice_.errorModel.lines;
-  return rough.valueAt(compartments_.around(holdout, choice_.patching, true), holdout.at, monitor);
+  return rough.valueAt(search_.around(holdout, choice_.patching, true), holdout.at, monitor);
 }
 
 std::string DividedSum::describe() const {

@@ -39,8 +39,8 @@ class DividedSum final : public Interpolant {
   [[nodiscard]] double predictAt(Point place, const Holdout& holdout, const Monitor& monitor) const;
   void addPartitions(const Compartments::Compartment& compartment);
 
-  Lengths lengths_;
   Compartments compartments_;
+  DividedSearch search_;
   DividedChoice choice_;
   /// One of each for each compartment; null where that is level.
   std::vector<std::unique_ptr<Partition>> fine_, errors_;

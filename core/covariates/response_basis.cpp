@@ -4,6 +4,7 @@
 
 #include "base/numbers.hpp"
 #include "points/cloud.hpp"
+#include "simd/matrix.hpp"
 #include "simd/steps.hpp"
 
 namespace loft {
