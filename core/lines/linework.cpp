@@ -66,8 +66,9 @@ void startBeyond(Stroke& stroke, const Box& data) {
   Path& ring = stroke.path;
   if (!stroke.closed) return;
   ring.pop_back();
-  std::ranges::rotate(ring,
-                      std::ranges::max_element(ring, {}, [&](Point p) { return squaredDistance(data, p); }));
+  std::rotate(ring.begin(),
+              std::ranges::max_element(ring, {}, [&](Point p) { return squaredDistance(data, p); }),
+              ring.end());
   ring.push_back(ring.front());
 }
 

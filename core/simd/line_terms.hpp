@@ -8,14 +8,14 @@ namespace loft::simd {
 
 /// How a strand's function dies out towards an end.
 struct EndTaper {
-  Point end;
+  Point end{};
   /// 1 if the strand lies towards greater x from there, and else -1.
-  double way;
-  double width;
+  double way = 1;
+  double width = 1;
   /// Round the end, as at the tip of a crack, and not before it.
-  bool crack;
+  bool crack = false;
   /// If above the width, there is a further factor hypot(r, width) / hypot(r, growth) at r from the end.
-  double growth;
+  double growth = 0;
 };
 void multiplyByTaper(const EndTaper& taper, Points places, double* values);
 
@@ -30,9 +30,9 @@ void multiplyByCosine(const Jet& angle, const double* cosines, const double* sin
 /// What a kernel with lines knows of some sites.
 struct LineFeatures {
   /// A column for each strand, and for each of the first few, which are barriers.
-  Block values, cosines, sines;
+  Block values{}, cosines{}, sines{};
   /// The coordinates of the polynomial kernel.
-  Points at;
+  Points at{};
 };
 
 /// table(i, j) *= shared + (1 - shared) prod_c (cosines(i, c) cosines(j, c) + sines(i, c) sines(j, c)).
