@@ -18,7 +18,10 @@ constexpr std::size_t kMostOutlinePoints = 200000;
 
 Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Space& space, CloudPtr cloud,
            const Monitor& monitor)
-    : space_(space), cloud_(std::move(cloud)), distance_(run.number("MAX_DISTANCE")) {
+    : space_(space),
+      cloud_(std::move(cloud)),
+      distance_(run.number("MAX_DISTANCE")),
+      onSphere_(cloud_ && space.globe && space.globe->distorts(cloud_->body())) {
   if (distance_ && *distance_ <= 0)
     fail(QObject::tr("The maximum distance (MAX_DISTANCE) must be above 0, or empty."));
   const auto clip = static_cast<Clip>(run.choice("CLIP"));
@@ -101,6 +104,11 @@ std::vector<std::uint8_t> Mask::within(const std::vector<Polygon>& polygons, con
   return inside;
 }
 
+bool Mask::hasPointWithin(Point plane, double distance) const {
+  return onSphere_ ? space_.globe->hasPointWithin(cloud_->index(), plane, distance)
+                   : cloud_->index().nearest(plane, 1).front().distance <= distance;
+}
+
 std::vector<std::uint8_t> Mask::keeps(const Places& places) const {
   if (polygons_.empty() && !hull_ && !distance_) return {};
   std::vector<std::uint8_t> kept =
@@ -112,9 +120,7 @@ std::vector<std::uint8_t> Mask::keeps(const Places& places) const {
     const Point p = space_.toPlane(places[i]);
     const double limit = std::min(distance_.value_or(kInfinity),
                                   outlineMargin_ && outlined[i] == 0 ? *outlineMargin_ : kInfinity);
-    if ((hull_ && !hull_->contains(p)) ||
-        (limit < kInfinity && cloud_->index().nearest(p, 1).front().distance > limit))
-      kept[i] = 0;
+    if ((hull_ && !hull_->contains(p)) || (limit < kInfinity && !hasPointWithin(p, limit))) kept[i] = 0;
   }
   return kept;
 }

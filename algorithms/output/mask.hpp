@@ -26,6 +26,7 @@ class Mask {
     std::unique_ptr<std::remove_pointer_t<OGRGeometryH>, Destroy> geometry;
   };
   void addOutline(const Monitor& monitor);
+  [[nodiscard]] bool hasPointWithin(Point plane, double distance) const;
   /// 1 or 0 for each place of a grid.
   [[nodiscard]] std::vector<std::uint8_t> within(const std::vector<Polygon>& polygons,
                                                  const Places& places) const;
@@ -40,6 +41,8 @@ class Mask {
   std::vector<Polygon> outline_;
   std::optional<double> outlineMargin_;
   std::optional<double> distance_;
+  /// Whether distances are those of great circles.
+  bool onSphere_;
 };
 
 }  // namespace loft

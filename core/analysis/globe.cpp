@@ -3,6 +3,7 @@
 #include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "kernels/planes.hpp"
+#include "points/point_index.hpp"
 
 namespace loft {
 namespace {
@@ -94,6 +95,21 @@ bool Globe::distorts(const Box& plane) const {
     return std::abs(metres.x / metres.y - 1) > kMostStretch;
   };
   return stretched(plane.south) || stretched(plane.north) || plane.width() / shrink > kTurn / 2;
+}
+
+// The haversine formula, with each of its terms at the least that a box allows.
+bool Globe::hasPointWithin(const PointIndex& index, Point plane, double degrees) const {
+  const auto haversine = [](double angle) { return square(std::sin(angle * kDegree / 2)); };
+  const double limit = haversine(std::min(degrees, kTurn / 2));
+  const double cosine = std::cos(plane.y * kDegree);
+  return index.holdsAny([&](const Box& box) {
+    const double northwards = std::max({box.south - plane.y, plane.y - box.north, 0.0});
+    if (northwards > degrees) return false;
+    const double fromMiddle = std::abs(std::remainder((box.centre().x - plane.x) / shrink, kTurn));
+    const double eastwards = std::max(fromMiddle - box.width() / 2 / shrink, 0.0);
+    const double leastCosine = std::cos(std::max(-box.south, box.north) * kDegree);
+    return haversine(northwards) + cosine * leastCosine * haversine(eastwards) <= limit;
+  });
 }
 
 Point Globe::metresPerPlaneUnit(double y) const {

@@ -7,6 +7,8 @@
 
 namespace loft {
 
+class PointIndex;
+
 inline constexpr double kDegree = std::numbers::pi / 180;
 
 /// The length of a degree of longitude and of latitude on the WGS 84 ellipsoid.
@@ -56,6 +58,9 @@ struct Globe {
 
   /// Whether distances within a box of the plane are too far from true to fit a surface by.
   [[nodiscard]] bool distorts(const Box& plane) const;
+
+  /// Whether a point of the plane has one of an index within so many degrees of a great circle.
+  [[nodiscard]] bool hasPointWithin(const PointIndex& index, Point plane, double degrees) const;
 
   /// The lengths on the ground of a unit of the plane's x and y, at its y.
   [[nodiscard]] Point metresPerPlaneUnit(double y) const;

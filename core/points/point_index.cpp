@@ -119,6 +119,17 @@ bool PointIndex::holdsMoreThan(const Box& box, std::size_t count) const {
   return found > count;
 }
 
+bool PointIndex::holdsAny(const std::function<bool(const Box&)>& meets) const {
+  bool found = false;
+  walk([&](const Node& node) {
+    if (found || !meets(node.box)) return false;
+    for (std::uint32_t i = node.first; node.child == 0 && i < node.last && !found; ++i)
+      found = meets({x_[i], y_[i], x_[i], y_[i]});
+    return true;
+  });
+  return found;
+}
+
 void PointIndex::collect(const Box& outer, const Box& inner, double thinning,
                          std::vector<std::uint32_t>& found) const {
   const int bits = curve_.bitsWithin(thinning);

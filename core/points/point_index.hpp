@@ -39,6 +39,9 @@ class PointIndex {
 
   [[nodiscard]] bool holdsMoreThan(const Box& box, std::size_t count) const;
 
+  /// Whether a point lies in a region, given by a test that passes every box which meets it.
+  [[nodiscard]] bool holdsAny(const std::function<bool(const Box&)>& meets) const;
+
   /// Appends the points in `outer` but not in `inner`: one from each cell of a grid finer than `thinning`.
   void collect(const Box& outer, const Box& inner, double thinning, std::vector<std::uint32_t>& found) const;
 

@@ -205,3 +205,18 @@ def test_on_the_sphere_an_azimuth_counts_from_true_north():
         errors[azimuth] = (read(result["OUTPUT"]) - np.sin(y / 4))[(abs(y) > 45) & (abs(y) < 70)].std()
         assert "on the sphere" in result["METHOD"]
     assert errors[90] < errors[0] / 2
+
+
+@pytest.mark.parametrize("degrees", [3, 25, 100])
+def test_on_the_sphere_the_maximum_distance_is_that_of_great_circles(degrees):
+    """The points lie round the North Pole and across the antimeridian."""
+    random = np.random.default_rng(2)
+    points = np.c_[random.uniform(-180, 180, 150), random.uniform(50, 89, 150), random.random(150)]
+    result = run("surface", write_points(points, 4326), MAX_DISTANCE=degrees, **WORLD)
+
+    def directions(x, y):
+        x, y = np.radians([x, y])
+        return np.stack([np.cos(y) * np.cos(x), np.cos(y) * np.sin(x), np.sin(y)], -1)
+
+    cosines = directions(*centres(result["OUTPUT"])) @ directions(*points.T[:2]).T
+    assert np.array_equal(np.isfinite(read(result["OUTPUT"])), cosines.max(-1) >= np.cos(np.radians(degrees)))
