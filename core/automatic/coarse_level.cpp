@@ -36,8 +36,11 @@ std::vector<double> knotsAcross(double low, double high, double step, double mar
 
 }  // namespace
 
-CoarseLevel::CoarseLevel(Blocks blocks, const Model& model, LevelPtr coarser, const Monitor& monitor)
-    : blocks_(std::move(blocks)), model_(model), coarser_(std::move(coarser)), whole_(onLattice(monitor)) {}
+CoarseLevel::CoarseLevel(Blocks blocks, Model model, LevelPtr coarser, const Monitor& monitor)
+    : blocks_(std::move(blocks)),
+      model_(std::move(model)),
+      coarser_(std::move(coarser)),
+      whole_(onLattice(monitor)) {}
 
 // Finer levels ask for it at every patch, and from a lattice of half blocks that costs next to nothing.
 SurfacePtr CoarseLevel::onLattice(const Monitor& monitor) const {

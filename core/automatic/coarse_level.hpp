@@ -18,7 +18,7 @@ class CoarseLevel final : public Level {
   /// The search for blocks goes by a sample, and may leave a few more means than it was asked for.
   static bool takesOneSolve(const Cloud& means) { return means.size() < 2 * kMeansInOneSolve; }
 
-  CoarseLevel(Blocks blocks, const Model& model, LevelPtr coarser, const Monitor& monitor);
+  CoarseLevel(Blocks blocks, Model model, LevelPtr coarser, const Monitor& monitor);
 
   [[nodiscard]] SurfacePtr surface() const override { return whole_; }
   [[nodiscard]] SurfacePtr without(const Box& withheld, const Monitor& monitor) const override;
