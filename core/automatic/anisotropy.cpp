@@ -16,28 +16,29 @@ constexpr double kSlopeRounding = 1e-12;
 
 }  // namespace
 
-SlopeSpread slopeSpreadOf(const Spline& pilot, const Neighbourhood& near, double probeWeight,
+SlopeSpread slopeSpreadOf(const System& pilot, const Neighbourhood& near, double probeWeight,
                           const Monitor& monitor) {
-  Places places{near.points.x, near.points.y};
+  Places probes;
   const Point centre = near.footprint.centre();
   for (const double dx : kProbeSteps) {
     for (const double dy : kProbeSteps)
-      places.add({centre.x + dx * near.radius(), centre.y + dy * near.radius()});
+      probes.add({centre.x + dx * near.radius(), centre.y + dy * near.radius()});
   }
-  const std::size_t count = places.size();
-  std::vector<double> jets(kPlanes * count);
-  pilot.addTo(jets, places, kPlanes, monitor);
+  std::vector<double> jets(kPlanes * probes.size());
+  pilot.spline().addTo(jets, probes, kPlanes, monitor);
 
   const Frame plane = near.frame();
   double total = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    const Point at = plane(places[i]);
-    const double w =
-        (i < near.points.size() ? 1 : probeWeight) / square(1 + kFalloff * (square(at.x) + square(at.y)));
-    const Point slope{jets[kDx * count + i], jets[kDy * count + i]};
+  const auto add = [&](Point place, Point slope, double weight) {
+    const Point at = plane(place);
+    const double w = weight / square(1 + kFalloff * (square(at.x) + square(at.y)));
     total += w, x += w * slope.x, y += w * slope.y;
     xx += w * slope.x * slope.x, xy += w * slope.x * slope.y, yy += w * slope.y * slope.y;
-  }
+  };
+  const std::vector<Point> slopes = pilot.slopes();
+  for (std::size_t i = 0; i < slopes.size(); ++i) add({near.points.x[i], near.points.y[i]}, slopes[i], 1);
+  for (std::size_t i = 0; i < probes.size(); ++i)
+    add(probes[i], {jets[kDx * probes.size() + i], jets[kDy * probes.size() + i]}, probeWeight);
   const double rounding = total * square(kSlopeRounding * near.points.z.front() / near.radius());
   const double centring = kMeanSlopeRemoved / total;
   xx -= centring * x * x, xy -= centring * x * y, yy -= centring * y * y;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "patches/neighbourhood.hpp"
-#include "spline/spline.hpp"
+#include "spline/system.hpp"
 
 namespace loft {
 
@@ -19,7 +19,7 @@ struct SlopeSpread {
 /// The slopes are taken at the points, and with `probeWeight` each on a grid between them. Between
 /// cross-sections the pilot has no slopes but those of its own sagging, yet at the points of survey lines
 /// only those along the lines show.
-SlopeSpread slopeSpreadOf(const Spline& pilot, const Neighbourhood& near, double probeWeight,
+SlopeSpread slopeSpreadOf(const System& pilot, const Neighbourhood& near, double probeWeight,
                           const Monitor& monitor);
 
 }  // namespace loft

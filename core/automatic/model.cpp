@@ -66,7 +66,7 @@ Design Model::adaptedDesign(const Neighbourhood& near, std::optional<Pilot>& pil
   if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
     if (!pilot) {
       const System system(withLines(chosen, near), near.points, monitor);
-      pilot = {anisotropy != 0 ? slopeSpreadOf(system.spline(), near, probeWeight, monitor) : SlopeSpread{},
+      pilot = {anisotropy != 0 ? slopeSpreadOf(system, near, probeWeight, monitor) : SlopeSpread{},
                scaleInMapUnits(system, near)};
     }
     if (anisotropy != 0) chosen.frame = pilot->slopes.frameFor(near, share * anisotropy);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "loft/monitor.hpp"
+#include "loft/surface.hpp"
 #include "simd/matrix.hpp"
 
 namespace loft {
@@ -108,7 +109,12 @@ class Kernel {
   virtual void sum(const Sites& places, const Sites& sites, const double* weights, std::size_t planes,
                    Block out) const = 0;
 
-  /// The same on the grid places.x by places.y at the level places.t[0], if the kernel has a faster way:
+  /// The same at the sites themselves, where only the planes kDx and kDy are needed. `out` has all columns.
+  virtual void slopesAtSites(const Sites& sites, const double* weights, Block out) const {
+    sum(sites, sites, weights, kPlanes, out);
+  }
+
+  /// sum() on the grid places.x by places.y at the level places.t[0], if the kernel has a faster way:
   /// row r of plane p goes to column p * roundUp(rows, kColumnStep) + r.
   [[nodiscard]] virtual bool hasGridForm() const { return false; }
   virtual void sumGrid(const Sites& /*places*/, const Sites& /*sites*/, const double* /*weights*/,

@@ -27,6 +27,10 @@ class RadialKernel final : public Kernel {
     simd::radialSum(shape_, pointsOf(places), pointsOf(sites), weights, planes > 1, out);
   }
 
+  void slopesAtSites(const Sites& sites, const double* weights, Block out) const override {
+    simd::radialSlopes(shape_, pointsOf(sites), weights, out);
+  }
+
  private:
   simd::Radial shape_;
 };

@@ -1,8 +1,5 @@
 #include "simd/kernels.hpp"
 
-#include <bit>
-#include <numbers>
-
 #include "base/text.hpp"
 #include "loft/surface.hpp"
 
@@ -11,7 +8,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "simd/vectors-inl.hpp"
+#include "simd/functions-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace loft::simd::HWY_NAMESPACE {
@@ -19,82 +16,17 @@ namespace loft::simd::HWY_NAMESPACE {
 /// Keeps logarithms and quotients finite at r = 0.
 constexpr double kTinySquare = 1e-60;
 
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
-// AVX-512 estimates an inverse root to 14 bits. The binomial series of what that misses brings it to within
-// two roundings, in a third to a half of the time that the divider takes. Highway 1.0 has no such estimate
-// for doubles.
-HWY_INLINE Vector roughInverseRoot(Vector s) { return Vector{_mm512_maskz_rsqrt14_pd(0xFF, s.raw)}; }
-
-HWY_INLINE Vector squareRoot(Vector s) {
-  const Vector inverse = roughInverseRoot(s);
-  const Vector root = s * inverse;
-  const Vector miss = hn::NegMulAdd(root, inverse, all(1));
-  return hn::MulAdd(root * miss, hn::MulAdd(hn::MulAdd(miss, all(5.0 / 16), all(3.0 / 8)), miss, all(0.5)),
-                    root);
-}
-
-/// s^(1/4), and s^(3/4).
-template <int Quarters>
-HWY_INLINE Vector quarterPower(Vector s) {
-  const Vector inverse = roughInverseRoot(s * roughInverseRoot(s));
-  const Vector squared = inverse * inverse;
-  const Vector half = s * squared;
-  const Vector miss = hn::NegMulAdd(half, squared, all(1));
-  const Vector rough = (Quarters == 1 ? half : s) * inverse;
-  // The series of (1 - miss)^-a.
-  constexpr double kA = 1 - Quarters / 4.0;
-  constexpr double kSecond = kA * (kA + 1) / 2;
-  constexpr double kThird = kSecond * (kA + 2) / 3;
-  const Vector tail =
-      hn::MulAdd(hn::MulAdd(miss, all(kThird * (kA + 3) / 4), all(kThird)), miss, all(kSecond));
-  return hn::MulAdd(rough * miss, hn::MulAdd(tail, miss, all(kA)), rough);
-}
-#else
-HWY_INLINE Vector squareRoot(Vector s) { return hn::Sqrt(s); }
-
-template <int Quarters>
-HWY_INLINE Vector quarterPower(Vector s) {
-  const Vector r = hn::Sqrt(s);
-  return Quarters == 1 ? hn::Sqrt(r) : r * hn::Sqrt(r);
-}
-#endif
-
-/// Of a normal, positive number, to within two roundings. Highway's also takes subnormal ones, and converts
-/// integers as only AVX-512 can do quickly; this takes two thirds of its time.
-HWY_INLINE Vector logarithm(Vector s) {
-  constexpr hn::RebindToUnsigned<Tag> kBits;
-  constexpr int kMantissaBits = 52;
-  constexpr auto kRootOfHalf = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
-  constexpr auto kOne = std::bit_cast<std::uint64_t>(1.0);
-  // An integer in the last bits of this is added to it.
-  constexpr double kWhole = 0x1p52;
-  // s = m 2^e, with m between the roots of 1/2 and 2.
-  const auto bits = hn::BitCast(kBits, s) + hn::Set(kBits, kOne - kRootOfHalf);
-  const Vector e = hn::Or(hn::BitCast(kTag, hn::ShiftRight<kMantissaBits>(bits)), all(kWhole)) -
-                   all(kWhole + (kOne >> kMantissaBits));
-  const Vector m = hn::BitCast(kTag, hn::And(bits, hn::Set(kBits, (std::uint64_t{1} << kMantissaBits) - 1)) +
-                                         hn::Set(kBits, kRootOfHalf));
-  // log m = 2 artanh t, whose series has fallen below rounding after t^19.
-  const Vector t = (m - all(1)) / (m + all(1));
-  const Vector u = t * t;
-  const Vector v = u * u;
-  const auto pair = [&](int power)
-                        HWY_ATTR { return hn::MulAdd(u, all(2.0 / (power + 2)), all(2.0 / power)); };
-  const Vector series = hn::MulAdd(v * v, hn::MulAdd(v, hn::MulAdd(v, pair(17), pair(13)), pair(9)),
-                                   hn::MulAdd(v, pair(5), pair(1)));
-  return hn::MulAdd(e, all(std::numbers::ln2), t * series);
-}
-
-/// The polyharmonic kernel of the power `Twice` / 2, as a function of s = r^2.
-template <int Twice>
+/// The polyharmonic kernel of the power `Twice` / 2, as a function of s = r^2. See quarterPower() for
+/// `Second`.
+template <int Twice, bool Second = false>
 HWY_INLINE Vector polyharmonic(Vector s) {
   if constexpr (Twice == 4) return s * logarithm(s);
   if constexpr (Twice == 8) return hn::Neg(s * s * logarithm(s));
   if constexpr (Twice == -16) return all(1) / (s * s * s * s);
-  if constexpr (Twice == 1) return hn::Neg(quarterPower<1>(s));
+  if constexpr (Twice == 1) return hn::Neg(quarterPower<1, Second>(s));
   if constexpr (Twice == 2) return hn::Neg(squareRoot(s));
-  if constexpr (Twice == 3) return hn::Neg(quarterPower<3>(s));
-  if constexpr (Twice == 5) return s * quarterPower<1>(s);
+  if constexpr (Twice == 3) return hn::Neg(quarterPower<3, Second>(s));
+  if constexpr (Twice == 5) return s * quarterPower<1, Second>(s);
   if constexpr (Twice == 6) return s * squareRoot(s);
   return hn::Neg(s * s * squareRoot(s));
 }
@@ -109,15 +41,28 @@ HWY_INLINE Series difference(const Series& a, const Series& b) {
 }
 
 /// At the tip, where a rough kernel has no derivatives, they count as zero.
-template <int Twice>
+template <int Twice, bool Second = false>
 HWY_INLINE Series polyharmonicSeries(Vector s) {
-  const Vector value = polyharmonic<Twice>(s);
+  const Vector value = polyharmonic<Twice, Second>(s);
   const Vector inverse = hn::IfThenElseZero(hn::Gt(s, all(1e-24)), all(1) / s);
   // With h = power / 2: s f' = h f + c s^h, where c is the sign of the logarithm's term, or 0.
-  const Vector extra = Twice == 4 ? s : Twice == 8 ? hn::Neg(s * s) : all(0);
-  const Vector half = all(Twice / 4.0);
-  const Vector first = hn::MulAdd(half, value, extra) * inverse;
-  return {value, first, hn::MulAdd(half - all(1), first, half * extra * inverse) * inverse};
+  constexpr double kHalf = Twice / 4.0;
+  if constexpr (Twice == 4 || Twice == 8) {
+    const Vector extra = Twice == 4 ? s : hn::Neg(s * s);
+    const Vector first = hn::MulAdd(all(kHalf), value, extra) * inverse;
+    return {value, first, Twice == 4 ? inverse : (first - all(2) * s) * inverse};
+  }
+  const Vector first = all(kHalf) * value * inverse;
+  return {value, first, all(kHalf - 1) * inverse * first};
+}
+
+/// The first derivative alone, which from the thin plate on needs no division.
+template <int Twice, bool Second = false>
+HWY_INLINE Vector polyharmonicSlope(Vector s) {
+  if constexpr (Twice == 4) return logarithm(s) + all(1);
+  if constexpr (Twice == 5) return all(Twice / 4.0) * quarterPower<1, Second>(s);
+  if constexpr (Twice == 6) return all(Twice / 4.0) * squareRoot(s);
+  return polyharmonicSeries<Twice, Second>(s).first;
 }
 
 template <int Twice>
@@ -141,14 +86,23 @@ struct RadialOf {
     return reaching ? difference(seriesWithRange(s), seriesWithRange(s + reach)) : seriesWithRange(s);
   }
 
+  [[nodiscard]] HWY_INLINE Vector slope(Vector s) const {
+    return reaching ? slopeWithRange(s) - slopeWithRange(s + reach) : slopeWithRange(s);
+  }
+
+  [[nodiscard]] HWY_INLINE Vector slopeWithRange(Vector s) const {
+    if (!ranged) return polyharmonicSlope<Twice>(s + core);
+    return polyharmonicSlope<Twice>(s + core) - polyharmonicSlope<Twice, true>(s + range);
+  }
+
   [[nodiscard]] HWY_INLINE Vector withRange(Vector s) const {
     if (!ranged) return polyharmonic<Twice>(s + core);
-    return polyharmonic<Twice>(s + core) - polyharmonic<Twice>(s + range);
+    return polyharmonic<Twice>(s + core) - polyharmonic<Twice, true>(s + range);
   }
 
   [[nodiscard]] HWY_INLINE Series seriesWithRange(Vector s) const {
     if (!ranged) return polyharmonicSeries<Twice>(s + core);
-    return difference(polyharmonicSeries<Twice>(s + core), polyharmonicSeries<Twice>(s + range));
+    return difference(polyharmonicSeries<Twice>(s + core), polyharmonicSeries<Twice, true>(s + range));
   }
 };
 
@@ -216,20 +170,62 @@ struct RadialDerivatives {
     for (std::size_t i = 0; i < places.count; i += kLanes) {
       Vector sums[kPlanes];  // NOLINT(modernize-avoid-c-arrays): vectors lose attributes in templates
       for (Vector& sum : sums) sum = all(0);
+      Vector firsts = all(0);
       for (std::size_t j = 0; j < sites.count; ++j) {
         const Vector x = hn::LoadU(kTag, places.x + i) - all(sites.x[j]);
         const Vector y = hn::LoadU(kTag, places.y + i) - all(sites.y[j]);
         const Series f = kernel.series(hn::MulAdd(x, x, y * y));
-        const Vector first = all(2 * weights[j]) * f.first;
-        const Vector second = all(4 * weights[j]) * f.second;
+        const Vector first = all(weights[j]) * f.first;
+        const Vector second = all(weights[j]) * f.second;
         sums[kValue] = hn::MulAdd(all(weights[j]), f.value, sums[kValue]);
+        firsts = firsts + first;
         sums[kDx] = hn::MulAdd(first, x, sums[kDx]);
         sums[kDy] = hn::MulAdd(first, y, sums[kDy]);
-        sums[kDxx] = sums[kDxx] + hn::MulAdd(second, x * x, first);
-        sums[kDxy] = hn::MulAdd(second, x * y, sums[kDxy]);
-        sums[kDyy] = sums[kDyy] + hn::MulAdd(second, y * y, first);
+        sums[kDxx] = hn::MulAdd(second * x, x, sums[kDxx]);
+        sums[kDxy] = hn::MulAdd(second * x, y, sums[kDxy]);
+        sums[kDyy] = hn::MulAdd(second * y, y, sums[kDyy]);
       }
-      for (std::size_t plane = 0; plane < kPlanes; ++plane) hn::StoreU(sums[plane], kTag, &out(i, plane));
+      // Each derivative of s = x^2 + y^2 brings a factor of 2.
+      hn::StoreU(sums[kValue], kTag, &out(i, kValue));
+      hn::StoreU(all(2) * sums[kDx], kTag, &out(i, kDx));
+      hn::StoreU(all(2) * sums[kDy], kTag, &out(i, kDy));
+      hn::StoreU(all(4) * sums[kDxx] + all(2) * firsts, kTag, &out(i, kDxx));
+      hn::StoreU(all(4) * sums[kDxy], kTag, &out(i, kDxy));
+      hn::StoreU(all(4) * sums[kDyy] + all(2) * firsts, kTag, &out(i, kDyy));
+    }
+  }
+};
+
+/// A pair of sites gives each the same slope for a unit of the other's weight, but for the sign.
+template <int Twice>
+struct RadialSlopes {
+  static void run(const Radial& radial, Points sites, const double* weights, Block out) {
+    const RadialOf<Twice> kernel(radial);
+    const Matrix scratch(sites.count, 3);
+    double* twice = scratch.column(0);
+    for (std::size_t j = 0; j < sites.count; ++j) twice[j] = 2 * weights[j];
+    for (std::size_t j = 0; j < sites.count; ++j) {
+      // Within its own vector, each site takes its turn.
+      const std::size_t first = j / kLanes * kLanes;
+      Vector ownX = all(0);
+      Vector ownY = all(0);
+      for (std::size_t i = first; i < sites.count; i += kLanes) {
+        const Vector x = hn::LoadU(kTag, sites.x + i) - all(sites.x[j]);
+        const Vector y = hn::LoadU(kTag, sites.y + i) - all(sites.y[j]);
+        const Vector slope = kernel.slope(hn::MulAdd(x, x, y * y));
+        const Vector given = all(twice[j]) * slope;
+        hn::StoreU(hn::MulAdd(given, x, hn::LoadU(kTag, &out(i, kDx))), kTag, &out(i, kDx));
+        hn::StoreU(hn::MulAdd(given, y, hn::LoadU(kTag, &out(i, kDy))), kTag, &out(i, kDy));
+        if (i == first) continue;
+        const Vector taken = hn::LoadU(kTag, twice + i) * slope;
+        ownX = hn::MulAdd(taken, x, ownX);
+        ownY = hn::MulAdd(taken, y, ownY);
+      }
+      scratch(j, kDx) = hn::GetLane(hn::SumOfLanes(kTag, ownX));
+      scratch(j, kDy) = hn::GetLane(hn::SumOfLanes(kTag, ownY));
+    }
+    for (const Plane plane : {kDx, kDy}) {
+      for (std::size_t j = 0; j < sites.count; ++j) out(j, plane) -= scratch(j, plane);
     }
   }
 };
@@ -270,6 +266,10 @@ void radialSumOn(const Radial& kernel, Points places, Points sites, const double
   forPower<RadialValues>(kernel, places, sites, weights, out);
 }
 
+void radialSlopesOn(const Radial& kernel, Points sites, const double* weights, Block out) {
+  forPower<RadialSlopes>(kernel, sites, weights, out);
+}
+
 void bicubicTableOn(const Bicubic& kernel, Points rows, Points columns, bool lower, Block out) {
   tabulate(BicubicOf{CubicOf(kernel.highX), CubicOf(kernel.highY)}, rows, columns, lower, out);
 }
@@ -292,6 +292,7 @@ namespace loft::simd {
 
 HWY_EXPORT(radialTableOn);
 HWY_EXPORT(radialSumOn);
+HWY_EXPORT(radialSlopesOn);
 HWY_EXPORT(bicubicTableOn);
 HWY_EXPORT(cubicTableOn);
 
@@ -311,6 +312,10 @@ void cubicTable(double high, const double* rows, std::size_t rowCount, const dou
 void radialSum(const Radial& kernel, Points places, Points sites, const double* weights, bool derivatives,
                Block out) {
   HWY_DYNAMIC_DISPATCH(radialSumOn)(kernel, places, sites, weights, derivatives, out);
+}
+
+void radialSlopes(const Radial& kernel, Points sites, const double* weights, Block out) {
+  HWY_DYNAMIC_DISPATCH(radialSlopesOn)(kernel, sites, weights, out);
 }
 
 }  // namespace loft::simd

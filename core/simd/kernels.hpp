@@ -47,4 +47,8 @@ void cubicTable(double high, const double* rows, std::size_t rowCount, const dou
 void radialSum(const Radial& kernel, Points places, Points sites, const double* weights, bool derivatives,
                Block out);
 
+/// The columns kDx and kDy of that sum at the sites themselves, in a third of the time. They must hold zeros,
+/// and the sites' padding must be finite.
+void radialSlopes(const Radial& kernel, Points sites, const double* weights, Block out);
+
 }  // namespace loft::simd

@@ -94,6 +94,18 @@ SiteList Spline::localSites(const Places& places, std::size_t first, std::size_t
   return result;
 }
 
+std::vector<Point> Spline::slopesAtSites() const {
+  const Sites own = sites.view();
+  const std::size_t count = own.size();
+  const Matrix sums(count, kPlanes);
+  design.kernel->slopesAtSites(own, weights.data(), sums);
+  std::vector<double> jets(kPlanes * count);
+  Finisher(*this, 0, jets, kPlanes).add(0, count, own.x.at, own.y.at, 1, sums);
+  std::vector<Point> slopes(count);
+  for (std::size_t i = 0; i < count; ++i) slopes[i] = {jets[kDx * count + i], jets[kDy * count + i]};
+  return slopes;
+}
+
 void Spline::addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
                    double level) const {
   if (places.size() == 0) return;

@@ -24,6 +24,9 @@ struct Spline {
   void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
              double level = 0) const;
 
+  /// The gradient at each site, in map units. It is for a spline through values, without drifts.
+  [[nodiscard]] std::vector<Point> slopesAtSites() const;
+
   /// The places [first, last) in the frame's coordinates.
   [[nodiscard]] SiteList localSites(const Places& places, std::size_t first, std::size_t last,
                                     double level) const;

@@ -229,6 +229,13 @@ System::LeftOut System::leaveOneOut(const Monitor& monitor) const {
   return result;
 }
 
+std::vector<Point> System::slopes() const {
+  const std::vector<Point> atSites = spline_.slopesAtSites();
+  std::vector<Point> result(atSites.size());
+  for (std::size_t k = 0; k < result.size(); ++k) result[order_[k]] = atSites[k];
+  return result;
+}
+
 std::vector<double> System::smoothedAway() const {
   std::vector<double> result(z_.size());
   for (std::size_t k = 0; k < z_.size(); ++k) result[order_[k]] = noise_[k] * spline_.weights[k];

@@ -34,6 +34,9 @@ class System {
   };
   [[nodiscard]] LeftOut leaveOneOut(const Monitor& monitor) const;
 
+  /// Spline::slopesAtSites(), in the order of the conditions.
+  [[nodiscard]] std::vector<Point> slopes() const;
+
   /// Observed less fitted, for each condition, as the smoothing intends it.
   [[nodiscard]] std::vector<double> smoothedAway() const;
 

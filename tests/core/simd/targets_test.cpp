@@ -55,6 +55,41 @@ TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
   }
 }
 
+TEST_P(EveryTarget, SlopesAtTheSitesAreThoseOfTheFullSum) {
+  for (const std::size_t count : {1, 7, 16, 61}) {
+    const Samples samples = scatter(count, hills, 1);
+    const PlaceColumns sites(count, [&](std::size_t i) { return samples.position(i); });
+    for (const double power : {0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0}) {
+      for (const simd::Radial shape : {simd::Radial{power}, {power, 0, 2}, {power, 0.3, 2, 3}}) {
+        const Matrix plain(count, kPlanes);
+        const Matrix fast(count, kPlanes);
+        simd::radialSum(shape, sites.view(), sites.view(), samples.z.data(), true, plain);
+        simd::radialSlopes(shape, sites.view(), samples.z.data(), fast);
+        for (std::size_t i = 0; i < count; ++i) {
+          for (const Plane p : {kDx, kDy})
+            EXPECT_NEAR(fast(i, p), plain(i, p), 1e-10 * (1 + std::abs(plain(i, p))));
+        }
+      }
+    }
+  }
+}
+
+TEST_P(EveryTarget, KernelsWithARangeAreRightToRoundingAtEveryScale) {
+  Random random(5);
+  const std::array<double, kRowStep> zeros{};
+  const simd::Points origin{zeros.data(), zeros.data(), 1};
+  for (const double power : {1.0, 1.5, 2.5, 3.0}) {
+    for (int round = 0; round < 2000; ++round) {
+      // At its tip the kernel is the range's term alone.
+      const simd::Radial shape{power, 0, std::exp(random.uniform(-7, 20))};
+      const Matrix table(1, 1);
+      simd::table(shape, origin, origin, false, table);
+      const double plain = plainRadial(shape, 0, 0);
+      ASSERT_NEAR(table(0, 0), plain, 1e-15 * std::abs(plain));
+    }
+  }
+}
+
 TEST_P(EveryTarget, TheThinPlateKernelIsRightToRoundingAtEveryScale) {
   Random random(3);
   const std::array<double, kRowStep> zeros{};

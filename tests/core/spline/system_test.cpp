@@ -42,6 +42,20 @@ TEST(System, SmoothsAndLeavesOutAsPlainSolvesDo) {
   }
 }
 
+TEST(System, SlopesAtTheConditionsAreThoseOfItsSpline) {
+  const Samples samples = scatter(25, hills);
+  Design design = cubicDesign();
+  design.frame = {{0.4, 0.6}, 2, 1, -0.3, 0.6};
+  const System system(design, {samples.x, samples.y, samples.z}, {});
+  std::vector<double> jets(kPlanes * samples.size());
+  system.spline().addTo(jets, {samples.x, samples.y}, kPlanes, {});
+  const std::vector<Point> slopes = system.slopes();
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    EXPECT_NEAR(slopes[i].x, jets[kDx * samples.size() + i], 1e-10);
+    EXPECT_NEAR(slopes[i].y, jets[kDy * samples.size() + i], 1e-10);
+  }
+}
+
 TEST(System, VarianceIsThePowerFunction) {
   // The error of sum_i u_i z_i has the variance K(p, p) - 2 u'k + u'(A + D) u, for the cardinal functions u.
   Samples samples = scatter(12, hills);

@@ -1,0 +1,108 @@
+// Roots and logarithms of vectors. Highway includes it again for each instruction set.
+#if defined(LOFT_SIMD_FUNCTIONS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LOFT_SIMD_FUNCTIONS_INL
+#undef LOFT_SIMD_FUNCTIONS_INL
+#else
+#define LOFT_SIMD_FUNCTIONS_INL
+#endif
+
+#include <bit>
+#include <numbers>
+
+#include "simd/vectors-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace loft::simd::HWY_NAMESPACE {
+
+/// The terms `First` to `Last` of the series of (1 - miss)^(-Quarters / 4), over miss^First.
+template <int Quarters, int First, int Last>
+HWY_INLINE Vector binomialTerms(Vector miss) {
+  constexpr double kCoefficient = [] {
+    double product = 1;
+    for (int k = 0; k < First; ++k) product *= (Quarters / 4.0 + k) / (k + 1);
+    return product;
+  }();
+  if constexpr (First == Last) {
+    return all(kCoefficient);
+  } else {
+    return hn::MulAdd(binomialTerms<Quarters, First + 1, Last>(miss), miss, all(kCoefficient));
+  }
+}
+
+/// s^(Quarters / 4) from an estimate of s^(-1/4), with so many terms of the series of what that misses.
+template <int Quarters, int Terms>
+HWY_INLINE Vector refinedQuarterPower(Vector s, Vector inverse) {
+  const Vector squared = inverse * inverse;
+  const Vector half = s * squared;
+  const Vector miss = hn::NegMulAdd(half, squared, all(1));
+  const Vector rough = (Quarters == 1 ? half : s) * inverse;
+  return hn::MulAdd(rough * miss, binomialTerms<4 - Quarters, 1, Terms>(miss), rough);
+}
+
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+// AVX-512 estimates an inverse root to 14 bits. Three or four terms bring that to within two roundings, in a
+// third to a half of the time that the divider takes. Highway 1.0 has no such estimate for doubles.
+HWY_INLINE Vector roughInverseRoot(Vector s) { return Vector{_mm512_maskz_rsqrt14_pd(0xFF, s.raw)}; }
+
+HWY_INLINE Vector squareRoot(Vector s) {
+  const Vector inverse = roughInverseRoot(s);
+  const Vector root = s * inverse;
+  const Vector miss = hn::NegMulAdd(root, inverse, all(1));
+  return hn::MulAdd(root * miss, binomialTerms<2, 1, 3>(miss), root);
+}
+
+/// s^(1/4), and s^(3/4).
+template <int Quarters, bool Second>
+HWY_INLINE Vector quarterPower(Vector s) {
+  return refinedQuarterPower<Quarters, 4>(s, roughInverseRoot(s * roughInverseRoot(s)));
+}
+#else
+HWY_INLINE Vector squareRoot(Vector s) { return hn::Sqrt(s); }
+
+/// While the divider is busy with one power, AVX2 can make a `Second` in about the same time, from an
+/// estimate of 11 bits and five terms. That s must be within the range of floats.
+template <int Quarters, bool Second>
+HWY_INLINE Vector quarterPower(Vector s) {
+#if HWY_TARGET == HWY_AVX2
+  if constexpr (Second) {
+    const auto floats = hn::DemoteTo(hn::Rebind<float, Tag>(), s);
+    return refinedQuarterPower<Quarters, 5>(
+        s,
+        hn::PromoteTo(kTag, hn::ApproximateReciprocalSqrt(floats * hn::ApproximateReciprocalSqrt(floats))));
+  }
+#endif
+  const Vector r = hn::Sqrt(s);
+  return Quarters == 1 ? hn::Sqrt(r) : r * hn::Sqrt(r);
+}
+#endif
+
+/// Of a normal, positive number, to within two roundings. Highway's also takes subnormal ones, and converts
+/// integers as only AVX-512 can do quickly; this takes two thirds of its time.
+HWY_INLINE Vector logarithm(Vector s) {
+  constexpr hn::RebindToUnsigned<Tag> kBits;
+  constexpr int kMantissaBits = 52;
+  constexpr auto kRootOfHalf = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
+  constexpr auto kOne = std::bit_cast<std::uint64_t>(1.0);
+  // An integer in the last bits of this is added to it.
+  constexpr double kWhole = 0x1p52;
+  // s = m 2^e, with m between the roots of 1/2 and 2.
+  const auto bits = hn::BitCast(kBits, s) + hn::Set(kBits, kOne - kRootOfHalf);
+  const Vector e = hn::Or(hn::BitCast(kTag, hn::ShiftRight<kMantissaBits>(bits)), all(kWhole)) -
+                   all(kWhole + (kOne >> kMantissaBits));
+  const Vector m = hn::BitCast(kTag, hn::And(bits, hn::Set(kBits, (std::uint64_t{1} << kMantissaBits) - 1)) +
+                                         hn::Set(kBits, kRootOfHalf));
+  // log m = 2 artanh t, whose series has fallen below rounding after t^19.
+  const Vector t = (m - all(1)) / (m + all(1));
+  const Vector u = t * t;
+  const Vector v = u * u;
+  const auto pair = [&](int power)
+                        HWY_ATTR { return hn::MulAdd(u, all(2.0 / (power + 2)), all(2.0 / power)); };
+  const Vector series = hn::MulAdd(v * v, hn::MulAdd(v, hn::MulAdd(v, pair(17), pair(13)), pair(9)),
+                                   hn::MulAdd(v, pair(5), pair(1)));
+  return hn::MulAdd(e, all(std::numbers::ln2), t * series);
+}
+
+}  // namespace loft::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
