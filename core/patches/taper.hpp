@@ -16,6 +16,9 @@ class Taper {
                                              const Monitor& monitor) const;
 
  private:
+  /// The indices of the places at which the weight may be below 1.
+  [[nodiscard]] std::vector<std::size_t> beyondStart(const Places& places) const;
+
   /// The sum of (distance / start)^-8, which stands in smoothly for the least distance.
   Spline nearness_;
   double logWidth_;
