@@ -1,5 +1,7 @@
 #include "automatic/model.hpp"
 
+#include <numeric>
+
 #include "analysis/globe.hpp"
 #include "base/text.hpp"
 #include "kernels/radial.hpp"
@@ -28,6 +30,38 @@ constexpr double kMostNuggetChange = 5;
 /// In the order of KernelChoice::Kernel, from its first kernel on.
 constexpr std::array kKernelNames{"linear spline (r)",     "rough spline (r^1.5)", "thin plate spline",
                                   "smooth spline (r^2.5)", "cubic spline (r^3)",   "multiquadric spline"};
+
+/// Inner points surround a patch's middle if they are so many, and spread so many radii every way. Those of
+/// one survey line do not, and an even disc of them spreads half a radius.
+constexpr std::size_t kFewestToSurround = 16;
+constexpr double kSurroundingSpread = 0.3;
+/// In radii. From there on a slope counts less than a thirtieth, and the points between screen it off.
+constexpr double kScreenedBeyond = 1.5;
+
+/// Without the outer points that would tell a pilot fit nothing more; empty if it needs all.
+std::optional<Neighbourhood> withoutScreened(const Neighbourhood& near) {
+  if (near.cut || near.inner < kFewestToSurround) return std::nullopt;
+  const Conditions& all = near.points;
+  std::vector<std::size_t> inner(near.inner);
+  std::iota(inner.begin(), inner.end(), 0);
+  if (narrowestSpread(all, inner) < kSurroundingSpread * near.radius()) return std::nullopt;
+
+  const Frame frame = near.frame();
+  Neighbourhood close{.footprint = near.footprint, .points = all};
+  Conditions& kept = close.points;
+  std::size_t count = near.inner;
+  for (std::size_t i = near.inner; i < all.size(); ++i) {
+    const Point p = frame({all.x[i], all.y[i]});
+    if (square(p.x) + square(p.y) > square(kScreenedBeyond)) continue;
+    for (std::vector<double>* column : {&kept.x, &kept.y, &kept.z, &kept.noise}) {
+      if (!column->empty()) (*column)[count] = (*column)[i];
+    }
+    ++count;
+  }
+  for (std::vector<double>* column : {&kept.x, &kept.y, &kept.z, &kept.noise})
+    column->resize(std::min(column->size(), count));
+  return close;
+}
 
 }  // namespace
 
@@ -65,8 +99,10 @@ Design Model::adaptedDesign(const Neighbourhood& near, std::optional<Pilot>& pil
   const double share = std::clamp(2 - 2 * near.distanceFrom(chosen.focus) / isotropicBeyond, 0.0, 1.0);
   if (share > 0 && (anisotropy != 0 || usualScale > 0)) {
     if (!pilot) {
-      const System system(withLines(chosen, near), near.points, monitor);
-      pilot = {anisotropy != 0 ? slopeSpreadOf(system, near, probeWeight, monitor) : SlopeSpread{},
+      const std::optional<Neighbourhood> fewer = withoutScreened(near);
+      const Neighbourhood& close = fewer ? *fewer : near;
+      const System system(withLines(chosen, near), close.points, monitor);
+      pilot = {anisotropy != 0 ? slopeSpreadOf(system, close, probeWeight, monitor) : SlopeSpread{},
                scaleInMapUnits(system, near)};
     }
     if (anisotropy != 0) chosen.frame = pilot->slopes.frameFor(near, share * anisotropy);

@@ -153,18 +153,6 @@ CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, 
   return std::make_shared<const Cloud>(std::move(rest), *cloud, monitor);
 }
 
-double narrowestSpread(const Samples& samples, std::span<const std::uint32_t> ids) {
-  const Point origin = samples.position(ids[0]);
-  double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-  for (const std::uint32_t id : ids) {
-    const Point p{samples.x[id] - origin.x, samples.y[id] - origin.y};
-    x += p.x, y += p.y, xx += p.x * p.x, xy += p.x * p.y, yy += p.y * p.y;
-  }
-  const double n = real(ids.size());
-  xx -= x * x / n, xy -= x * y / n, yy -= y * y / n;
-  return std::sqrt(std::max(0.0, (xx + yy) / 2 - std::hypot((xx - yy) / 2, xy)) / n);
-}
-
 std::vector<std::size_t> evenSample(std::size_t size, std::size_t count) {
   return clusteredSample(size, count, count);
 }

@@ -74,8 +74,20 @@ inline void append(Samples& samples, Point p, double z) {
 /// The cloud less some of its points, given in ascending order; the same cloud if there are none.
 CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, const Monitor& monitor);
 
-/// The standard deviation of some samples' positions in the direction in which it is least.
-double narrowestSpread(const Samples& samples, std::span<const std::uint32_t> ids);
+/// The standard deviation of some positions in the direction in which it is least. `points` has columns x and
+/// y.
+template <class Points, class Indices>
+double narrowestSpread(const Points& points, const Indices& ids) {
+  const Point origin{points.x[ids[0]], points.y[ids[0]]};
+  double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
+  for (const auto id : ids) {
+    const Point p{points.x[id] - origin.x, points.y[id] - origin.y};
+    x += p.x, y += p.y, xx += p.x * p.x, xy += p.x * p.y, yy += p.y * p.y;
+  }
+  const double n = real(ids.size());
+  xx -= x * x / n, xy -= x * y / n, yy -= y * y / n;
+  return std::sqrt(std::max(0.0, (xx + yy) / 2 - std::hypot((xx - yy) / 2, xy)) / n);
+}
 
 /// About `count` indices below `size`, evenly spread and never in step with a lattice; all, if no more.
 std::vector<std::size_t> evenSample(std::size_t size, std::size_t count);
