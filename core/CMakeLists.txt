@@ -21,6 +21,12 @@ target_compile_definitions(loft_core PRIVATE EIGEN_DONT_PARALLELIZE
 # Highway includes these again for each instruction set.
 file(GLOB simd_sources simd/*.cpp)
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# These checks would keep the sums of the innermost loops in memory, and triple the time of all tests.
+# Every access to a matrix is still checked for its address.
+if(LOFT_SANITIZE)
+  set_source_files_properties(simd/kernels.cpp simd/linear.cpp PROPERTIES COMPILE_OPTIONS
+    "-O3;-fno-sanitize=undefined;-fno-sanitize-address-use-after-scope")
+endif()
 
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Loft)
