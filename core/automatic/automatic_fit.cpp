@@ -128,28 +128,25 @@ class AutomaticFit final : public MethodFit {
     return std::move(planes[0]);
   }
 
-  [[nodiscard]] Residuals residuals(const Monitor& monitor) const override {
-    Residuals result{valuesAtPoints(monitor.part(0, 0.2)), std::vector<double>(cloud_->size(), kNaN)};
+  [[nodiscard]] std::vector<double> predictions(const Monitor& monitor) const override {
+    std::vector<double> result(cloud_->size(), kNaN);
     if (std::isnan(summary_.cvRmse)) return result;
-    // Up to the size of CV_RMSE's sample, these are the very predictions that it is made of.
     ValueScale::Components<std::vector<double>> closedForm;
-    for (std::size_t k = 0; k < levels_.size() && rest_->size() > samples_.singles; ++k)
+    for (std::size_t k = 0; k < levels_.size() && leftOut_.empty(); ++k)
       closedForm[k] = levels_[k]->predictInClosedForm(monitor.quiet());
     const auto predictAt = [&](Point at) {
       const PointIndex::Neighbour same = rest_->index().nearest(at, 1).front();
+      if (same.distance == 0 && !leftOut_.empty()) return leftOut_[same.id];
       ValueScale::Components<double> values{};
       for (std::size_t k = 0; k < levels_.size(); ++k) {
         values[k] = same.distance == 0 && !closedForm[k].empty() ? closedForm[k][same.id] : kNaN;
         if (std::isnan(values[k])) values[k] = levels_[k]->predict({.at = at}, monitor.quiet());
-        values[k] = trend_.predict(k, {.at = at}, values[k], monitor.quiet());
       }
-      return scale_.restore(values);
+      return restore({.at = at}, values, monitor.quiet());
     };
-    parallelRanges(cloud_->size(), kHoldoutsAtOnce, monitor.part(0.2, 1),
-                   [&](std::size_t first, std::size_t last) {
-                     for (std::size_t i = first; i < last; ++i)
-                       result.predicted[i] = predictAt(cloud_->samples().position(i));
-                   });
+    parallelRanges(cloud_->size(), kHoldoutsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+      for (std::size_t i = first; i < last; ++i) result[i] = predictAt(cloud_->samples().position(i));
+    });
     return result;
   }
 
@@ -289,7 +286,9 @@ class AutomaticFit final : public MethodFit {
     };
 
     const std::vector<Holdout> singles = singlePoints(*rest_, evenSample(rest_->size(), samples_.singles));
-    summary_.cvRmse = overall(rootMeanSquare(errorsIn(singles, monitor.part(0, 0.6))));
+    std::vector<double> predicted = predictionsIn(singles, monitor.part(0, 0.6));
+    summary_.cvRmse = overall(rootMeanSquare(errorsOf(singles, predicted)));
+    if (singles.size() == rest_->size()) leftOut_ = std::move(predicted);
 
     // No holdout lies among the points quite as a place of the map does. The model's own variances tell by
     // how much that matters, and the holdouts how far to believe the model.
@@ -363,11 +362,23 @@ class AutomaticFit final : public MethodFit {
                      monitor);
   }
 
+  [[nodiscard]] std::vector<double> predictionsIn(std::span<const Holdout> holdouts,
+                                                  const Monitor& monitor) const {
+    return forEachHoldout(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
+      return scale_.restore(predict(holdout, inner));
+    });
+  }
+
+  [[nodiscard]] std::vector<double> errorsOf(std::span<const Holdout> holdouts,
+                                             std::vector<double> predicted) const {
+    for (std::size_t i = 0; i < predicted.size(); ++i)
+      predicted[i] = difference(summary_.transform, holdouts[i].z, predicted[i]);
+    return predicted;
+  }
+
   [[nodiscard]] std::vector<double> errorsIn(std::span<const Holdout> holdouts,
                                              const Monitor& monitor) const {
-    return forEachHoldout(holdouts, monitor, [&](const Holdout& holdout, const Monitor& inner) {
-      return difference(summary_.transform, holdout.z, scale_.restore(predict(holdout, inner)));
-    });
+    return errorsOf(holdouts, predictionsIn(holdouts, monitor));
   }
 
   [[nodiscard]] std::vector<double> expectedIn(std::span<const Holdout> holdouts,
@@ -418,6 +429,8 @@ class AutomaticFit final : public MethodFit {
   UntestedError untested_;
   /// The points that are no outliers.
   CloudPtr rest_;
+  /// What the others predict at each of those, if CV_RMSE took them all; else empty.
+  std::vector<double> leftOut_;
   std::vector<Holdout> gaps_;
   /// One of each for each component.
   std::vector<InterpolantPtr> levels_;

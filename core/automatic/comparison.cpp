@@ -37,7 +37,8 @@ CloudPtr excerptOf(const CloudPtr& cloud, std::size_t count, const Monitor& moni
 }
 
 ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor) {
-  ErrorStatistics result{fit.residuals(monitor).predicted};
+  const auto& method = dynamic_cast<const MethodFit&>(fit);
+  ErrorStatistics result{method.predictions(monitor)};
   double count = 0;
   for (std::size_t i = 0; i < cloud.size(); ++i) {
     const double error = result.errors[i] =
@@ -47,7 +48,7 @@ ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Moni
   result.mean /= count;
   result.meanAbsolute /= count;
   result.rootMeanSquare = rootMeanSquare(result.errors);
-  result.covered = dynamic_cast<const MethodFit&>(fit).shareCovered(monitor);
+  result.covered = method.shareCovered(monitor);
   return result;
 }
 

@@ -129,15 +129,18 @@ class SphereFit final : public MethodFit {
     return sums;
   }
 
-  [[nodiscard]] Residuals residuals(const Monitor& monitor) const override {
-    Residuals result{valuesAtPoints(monitor.part(0, 0.2)), std::vector<double>(cloud_->size())};
-    std::vector<Residuals> ofParts;
-    for (const Part& part : parts_) ofParts.push_back(part.fit->residuals(monitor.quiet()));
+  [[nodiscard]] std::vector<double> predictions(const Monitor& monitor) const override {
+    std::vector<std::vector<double>> ofParts;
+    const double share = 1 / real(parts_.size());
+    for (const Part& part : parts_) {
+      const double done = share * real(ofParts.size());
+      ofParts.push_back(part.fit->predictions(monitor.part(done, done + share)));
+    }
+    std::vector<double> result(cloud_->size());
     for (std::size_t i = 0; i < cloud_->size(); ++i) {
       const Point p = cloud_->samples().position(i);
       const std::size_t k = ownerOf(p);
-      result.predicted[i] =
-          ofParts[k].predicted[parts_[k].cloud->index().nearest(parts_[k].chart.project(p), 1).front().id];
+      result[i] = ofParts[k][parts_[k].cloud->index().nearest(parts_[k].chart.project(p), 1).front().id];
     }
     return result;
   }
@@ -154,15 +157,13 @@ class SphereFit final : public MethodFit {
     }
     double sum = 0;
     for (std::size_t k = 0; k < parts_.size(); ++k) {
-      if (!owned[k].empty())
-        sum += real(owned[k].size()) *
-               square(dynamic_cast<const MethodFit&>(*parts_[k].fit).errorIn(owned[k], monitor));
+      if (!owned[k].empty()) sum += real(owned[k].size()) * square(parts_[k].fit->errorIn(owned[k], monitor));
     }
     return std::sqrt(sum / real(holdouts.size()));
   }
 
   [[nodiscard]] double shareCovered(const Monitor& monitor) const override {
-    return dynamic_cast<const MethodFit&>(*fullestPart().fit).shareCovered(monitor);
+    return fullestPart().fit->shareCovered(monitor);
   }
 
   [[nodiscard]] double misfit() const override {
@@ -176,7 +177,7 @@ class SphereFit final : public MethodFit {
     Chart chart;
     /// In the chart. The ids are the indices in the whole cloud.
     CloudPtr cloud;
-    FitPtr fit;
+    std::shared_ptr<const MethodFit> fit;
     /// In the globe's plane.
     SurfacePtr surface, weight;
   };
@@ -207,7 +208,7 @@ class SphereFit final : public MethodFit {
     const CloudPtr cloud =
         std::make_shared<const Cloud>(std::move(own), Duplicates::Mean, monitor.quiet(),
                                       options.linework ? options.linework->separation() : Separation());
-    const FitPtr fit = fitSurface(cloud, options, monitor);
+    const auto fit = std::dynamic_pointer_cast<const MethodFit>(fitSurface(cloud, options, monitor));
     parts_.push_back({chart, cloud, fit, warped(fit, chart.projection(), spacing()),
                       warped(std::make_shared<ChartWeight>(), chart.projection(), spacing())});
   }

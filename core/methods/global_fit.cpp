@@ -86,16 +86,8 @@ class GlobalFit final : public MethodFit {
     return result;
   }
 
-  [[nodiscard]] Residuals residuals(const Monitor& /*monitor*/) const override {
-    const CloudConditions& conditions = solution_->conditions;
-    const std::vector<double> away = solution_->system.smoothedAway();
-    Residuals result{std::vector<double>(cloud_->size(), kNaN), std::vector<double>(cloud_->size(), kNaN)};
-    for (std::size_t i = 0; i < conditions.size(); ++i) {
-      if (!conditions.isValue(i)) continue;
-      result.fitted[conditions.sample[i]] = conditions.z[i] - away[i];
-      result.predicted[conditions.sample[i]] = conditions.z[i] - solution_->leftOut.errors[i];
-    }
-    return result;
+  [[nodiscard]] std::vector<double> predictions(const Monitor& /*monitor*/) const override {
+    return valuesLess(solution_->leftOut.errors);
   }
 
   [[nodiscard]] double misfit() const override { return cloud_->shareOfRange(solution_->system.misfit()); }
@@ -112,6 +104,20 @@ class GlobalFit final : public MethodFit {
   }
 
  private:
+  [[nodiscard]] std::vector<double> valuesAtPoints(const Monitor& /*monitor*/) const override {
+    return valuesLess(solution_->system.smoothedAway());
+  }
+
+  /// For each sample, its value less its condition's error; NaN if it has no value.
+  [[nodiscard]] std::vector<double> valuesLess(const std::vector<double>& errors) const {
+    const CloudConditions& conditions = solution_->conditions;
+    std::vector<double> result(cloud_->size(), kNaN);
+    for (std::size_t i = 0; i < conditions.size(); ++i) {
+      if (conditions.isValue(i)) result[conditions.sample[i]] = conditions.z[i] - errors[i];
+    }
+    return result;
+  }
+
   [[nodiscard]] std::vector<double> leftOutErrors(const CrossValidation& single) const {
     std::vector<double> errors;
     for (const CrossValidation::Fold& fold : single.folds())

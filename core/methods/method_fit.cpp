@@ -5,6 +5,12 @@
 
 namespace loft {
 
+Residuals MethodFit::residuals(const Monitor& monitor) const {
+  // A point's value costs a share of its patches, and its prediction about a patch of its own.
+  constexpr double kShareOfValues = 0.3;
+  return {valuesAtPoints(monitor.part(0, kShareOfValues)), predictions(monitor.part(kShareOfValues, 1))};
+}
+
 std::vector<double> MethodFit::calibrated(std::vector<double> variances, const Monitor& monitor) const {
   std::unique_lock lock(mutex_);
   if (!coverage_) coverage_ = std::isnan(summary_.cvRmse) ? kNaN : coverage(monitor);

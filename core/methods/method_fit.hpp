@@ -13,6 +13,10 @@ class MethodFit : public Fit {
   [[nodiscard]] const Summary& summary() const final { return summary_; }
   [[nodiscard]] double spacing() const final { return cloud_->spacing(); }
 
+  [[nodiscard]] Residuals residuals(const Monitor& monitor) const final;
+  /// Residuals::predicted alone.
+  [[nodiscard]] virtual std::vector<double> predictions(const Monitor& monitor) const = 0;
+
   /// The weighted root mean square error of the method, with its settings, in holdouts from its cloud.
   [[nodiscard]] virtual double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const = 0;
 
@@ -33,7 +37,7 @@ class MethodFit : public Fit {
   [[nodiscard]] virtual double coverage(const Monitor& monitor) const = 0;
 
   /// The surface at each point of the cloud.
-  [[nodiscard]] std::vector<double> valuesAtPoints(const Monitor& monitor) const;
+  [[nodiscard]] virtual std::vector<double> valuesAtPoints(const Monitor& monitor) const;
 
   CloudPtr cloud_;
   Summary summary_;

@@ -31,11 +31,10 @@ std::vector<double> PatchFit::evaluate(const Places& places, Want want, const Mo
   return partition_.evaluate(places, planeCount(want), monitor);
 }
 
-Residuals PatchFit::residuals(const Monitor& monitor) const {
+std::vector<double> PatchFit::predictions(const Monitor& monitor) const {
   const Samples& samples = cloud_->samples();
-  Residuals result{valuesAtPoints(monitor.part(0, 0.4)),
-                   partition_.leaveOneOut(evenSample(samples.size(), samples.size()), monitor.part(0.4, 1))};
-  for (std::size_t i = 0; i < samples.size(); ++i) result.predicted[i] = samples.z[i] - result.predicted[i];
+  std::vector<double> result = partition_.leaveOneOut(evenSample(samples.size(), samples.size()), monitor);
+  for (std::size_t i = 0; i < samples.size(); ++i) result[i] = samples.z[i] - result[i];
   return result;
 }
 

@@ -20,7 +20,7 @@ class PatchFit final : public MethodFit {
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
                                              const Monitor& monitor) const override;
-  [[nodiscard]] Residuals residuals(const Monitor& monitor) const override;
+  [[nodiscard]] std::vector<double> predictions(const Monitor& monitor) const override;
   [[nodiscard]] double misfit() const override { return cloud_->shareOfRange(partition_.misfit()); }
   [[nodiscard]] double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const override;
 
