@@ -2,14 +2,29 @@
 
 #include <atomic>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "base/numbers.hpp"
 
 namespace loft {
 namespace {
+
 thread_local bool insideLoop = false;
-}
+
+/// Sets insideLoop while it lives.
+class LoopState {
+ public:
+  explicit LoopState(bool inside) : before_(std::exchange(insideLoop, inside)) {}
+  LoopState(const LoopState&) = delete;
+  LoopState& operator=(const LoopState&) = delete;
+  ~LoopState() { insideLoop = before_; }
+
+ private:
+  bool before_;
+};
+
+}  // namespace
 
 int threadCount(const Monitor& monitor) {
   static const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
@@ -29,7 +44,7 @@ void parallelFor(std::size_t count, const Monitor& monitor, const std::function<
   std::atomic_flag failed;
   std::exception_ptr failure;
   const auto work = [&](bool reports) {
-    insideLoop = true;
+    const LoopState state(true);
     try {
       for (std::size_t i = next++; i < count; i = next++) {
         monitor.check();
@@ -40,7 +55,6 @@ void parallelFor(std::size_t count, const Monitor& monitor, const std::function<
       next = count;
       if (!failed.test_and_set()) failure = std::current_exception();
     }
-    insideLoop = false;
   };
   // Apple's library has no std::jthread.
   std::vector<std::thread> helpers;
@@ -59,6 +73,11 @@ void parallelRanges(std::size_t count, std::size_t step, const Monitor& monitor,
                     const std::function<void(std::size_t, std::size_t)>& body) {
   parallelFor(divideUp(count, step), monitor,
               [&](std::size_t i) { body(i * step, std::min(count, (i + 1) * step)); });
+}
+
+void withAllThreads(const std::function<void()>& work) {
+  const LoopState state(false);
+  work();
 }
 
 }  // namespace loft

@@ -17,4 +17,8 @@ void parallelFor(std::size_t count, const Monitor& monitor, const std::function<
 void parallelRanges(std::size_t count, std::size_t step, const Monitor& monitor,
                     const std::function<void(std::size_t, std::size_t)>& body);
 
+/// Calls `work`, whose loops take all threads even inside another loop. It is for work that the other threads
+/// of that loop wait for.
+void withAllThreads(const std::function<void()>& work);
+
 }  // namespace loft

@@ -13,7 +13,8 @@ Residuals MethodFit::residuals(const Monitor& monitor) const {
 
 std::vector<double> MethodFit::calibrated(std::vector<double> variances, const Monitor& monitor) const {
   std::unique_lock lock(mutex_);
-  if (!coverage_) coverage_ = std::isnan(summary_.cvRmse) ? kNaN : coverage(monitor);
+  if (!coverage_)
+    withAllThreads([&] { coverage_ = std::isnan(summary_.cvRmse) ? kNaN : coverage(monitor.quiet()); });
   const double factor = *coverage_;
   lock.unlock();
   for (double& variance : variances) variance = factor * std::sqrt(variance);

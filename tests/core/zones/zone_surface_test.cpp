@@ -4,6 +4,7 @@
 
 #include "facade/zones.hpp"
 #include "support/formula.hpp"
+#include "support/plain.hpp"
 
 namespace loft::test {
 namespace {
