@@ -3,6 +3,7 @@
 #include "automatic/blocks.hpp"
 #include "lines/linework.hpp"
 #include "support/formula.hpp"
+#include "support/plain.hpp"
 #include "support/surveys.hpp"
 
 namespace loft::test {
