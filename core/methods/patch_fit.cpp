@@ -2,19 +2,6 @@
 
 namespace loft {
 
-Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions,
-                    const Setting& start, const std::function<Rule(const Setting&)>& ruleOf,
-                    const Monitor& monitor) {
-  // Errors that differ by 2% can then be told apart.
-  constexpr std::size_t kFolds = 1500;
-  std::optional<CrossValidation> validation;
-  return cheapestSetting(positions, start, [&](const Setting& setting) {
-    if (!validation)
-      validation = patching.validation(cloud, gapsLike(MapSample(cloud, monitor), cloud, kFolds), monitor);
-    return validation->score(ruleOf(setting), monitor);
-  });
-}
-
 PatchFit::PatchFit(const CloudPtr& cloud, Layout layout, const Patching& patching, Rule rule, Summary summary,
                    const Monitor& monitor)
     : MethodFit(cloud, std::move(summary)),

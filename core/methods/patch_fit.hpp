@@ -1,16 +1,10 @@
 #pragma once
 
-#include "base/search.hpp"
 #include "methods/method_fit.hpp"
 #include "patches/partition.hpp"
 #include "patches/patching.hpp"
 
 namespace loft {
-
-/// The setting whose rule does best across gaps; `start`, at no cost, if there is no choice.
-Setting bestSetting(const Cloud& cloud, const Patching& patching, const Setting& positions,
-                    const Setting& start, const std::function<Rule(const Setting&)>& ruleOf,
-                    const Monitor& monitor);
 
 /// Any rule on a partition of unity.
 class PatchFit final : public MethodFit {

@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "methods/bicubic.hpp"
 #include "methods/patch_fit.hpp"
+#include "patches/best_setting.hpp"
 
 namespace loft {
 namespace {

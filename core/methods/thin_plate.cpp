@@ -1,6 +1,7 @@
 #include "kernels/radial.hpp"
 #include "methods/global_fit.hpp"
 #include "methods/patch_fit.hpp"
+#include "patches/best_setting.hpp"
 
 namespace loft {
 

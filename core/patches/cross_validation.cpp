@@ -45,36 +45,54 @@ CrossValidation::CrossValidation(std::span<const Holdout> holdouts, const Gather
   std::erase_if(folds_, [](const Fold& fold) { return fold.near.ids.empty(); });
 }
 
-std::vector<double> CrossValidation::each(const Rule& rule, const Measure& measure, std::size_t step,
+std::vector<std::size_t> CrossValidation::every(std::size_t step) const {
+  std::vector<std::size_t> indices;
+  for (std::size_t i = 0; i < folds_.size(); i += step) indices.push_back(i);
+  return indices;
+}
+
+std::vector<double> CrossValidation::each(const Rule& rule, const Measure& measure,
+                                          std::span<const std::size_t> indices,
                                           const Monitor& monitor) const {
-  std::vector<double> result(divideUp(folds_.size(), step));
+  std::vector<double> result(indices.size());
   const Monitor quiet = monitor.quiet();
   parallelRanges(result.size(), kFoldsAtOnce, quiet, [&](std::size_t from, std::size_t to) {
-    for (std::size_t i = from; i < to; ++i)
-      result[i] = measure(rule(folds_[i * step].near, quiet), folds_[i * step].holdout, quiet);
+    for (std::size_t i = from; i < to; ++i) {
+      const auto& [holdout, near] = folds_[indices[i]];
+      result[i] = measure(rule(near, quiet), holdout, quiet);
+    }
   });
   return result;
 }
 
 std::vector<double> CrossValidation::errors(const Rule& rule, const Monitor& monitor,
                                             std::size_t step) const {
+  return errorsIn(every(step), rule, monitor);
+}
+
+std::vector<double> CrossValidation::errorsIn(std::span<const std::size_t> indices, const Rule& rule,
+                                              const Monitor& monitor) const {
   const Measure error = [](const Element& element, const Holdout& holdout, const Monitor& inner) {
     return holdout.z - element.valueAt(holdout.at, inner);
   };
-  return each(rule, error, step, monitor);
+  return each(rule, error, indices, monitor);
 }
 
 double CrossValidation::score(const Rule& rule, const Monitor& monitor) const {
+  return scoreOf(errors(rule, monitor));
+}
+
+double CrossValidation::scoreOf(std::span<const double> errors) const {
   std::vector<Holdout> holdouts;
   for (const Fold& fold : folds_) holdouts.push_back(fold.holdout);
-  return weightedRms(holdouts, errors(rule, monitor));
+  return weightedRms(holdouts, errors);
 }
 
 std::vector<double> CrossValidation::expectedErrors(const Rule& rule, const Monitor& monitor) const {
   const Measure expected = [](const Element& element, const Holdout& holdout, const Monitor& inner) {
     return std::sqrt(element.variances({{holdout.at.x}, {holdout.at.y}}, inner)[0]);
   };
-  return each(rule, expected, 1, monitor);
+  return each(rule, expected, every(1), monitor);
 }
 
 double coverageFactor(std::span<const double> errors, std::span<const double> expected) {

@@ -28,15 +28,20 @@ class CrossValidation {
   /// Observed less predicted, in every `step`-th fold.
   [[nodiscard]] std::vector<double> errors(const Rule& rule, const Monitor& monitor,
                                            std::size_t step = 1) const;
+  /// The same in the folds with these indices.
+  [[nodiscard]] std::vector<double> errorsIn(std::span<const std::size_t> indices, const Rule& rule,
+                                             const Monitor& monitor) const;
   /// The weighted root mean square of all.
   [[nodiscard]] double score(const Rule& rule, const Monitor& monitor) const;
+  [[nodiscard]] double scoreOf(std::span<const double> errors) const;
   /// The errors that the rule itself expects.
   [[nodiscard]] std::vector<double> expectedErrors(const Rule& rule, const Monitor& monitor) const;
 
  private:
   using Measure = std::function<double(const Element&, const Holdout&, const Monitor&)>;
-  [[nodiscard]] std::vector<double> each(const Rule& rule, const Measure& measure, std::size_t step,
-                                         const Monitor& monitor) const;
+  [[nodiscard]] std::vector<double> each(const Rule& rule, const Measure& measure,
+                                         std::span<const std::size_t> indices, const Monitor& monitor) const;
+  [[nodiscard]] std::vector<std::size_t> every(std::size_t step) const;
 
   std::vector<Fold> folds_;
 };
