@@ -4,13 +4,26 @@
 
 #include "loft/scattered.hpp"
 
-/// Maps of fits over their points' box, as HTML that needs no other file.
 namespace loft {
 
-/// In colour with a legend: the shaded surface, or its standard error.
-QString mapFigure(const Cloud& cloud, const Fit& fit, bool errors, const Monitor& monitor);
+/// Maps over the box of some points, as HTML that needs no other file.
+class Maps {
+ public:
+  /// Evaluates the fit that is shown in colour.
+  Maps(const Cloud& cloud, FitPtr shown, const Monitor& monitor);
 
-/// One for each fit, lit alike.
-QStringList hillshadeFigures(const Cloud& cloud, const std::vector<FitPtr>& fits, const Monitor& monitor);
+  /// With a legend: its shaded surface, and its standard error. They are empty if no pixel has a value.
+  [[nodiscard]] QString surface() const;
+  [[nodiscard]] QString errors(const Monitor& monitor) const;
+
+  /// A small one for each fit, lit alike.
+  [[nodiscard]] QStringList hillshades(const std::vector<FitPtr>& fits, const Monitor& monitor) const;
+
+ private:
+  FitPtr shown_;
+  Places pixels_;
+  /// The planes of the shown fit there.
+  std::vector<double> jets_;
+};
 
 }  // namespace loft

@@ -52,12 +52,12 @@ QString verdictOn(const Contender& shown, const std::vector<Contender>& contende
   return words;
 }
 
-QString mapSection(const Contender& shown, const Monitor& monitor) {
-  const QString map = mapFigure(*shown.cloud, *shown.fit, false, monitor.part(0, 0.5));
-  const QString errors = mapFigure(*shown.cloud, *shown.fit, true, monitor.part(0.5, 1));
+QString mapSection(const Maps& maps, const Monitor& monitor) {
+  const QString errors = maps.errors(monitor);
   return element(
       "div",
-      captioned(map, QObject::tr("The surface over the extent of the points, unclipped. North is up.")) +
+      captioned(maps.surface(),
+                QObject::tr("The surface over the extent of the points, unclipped. North is up.")) +
           (errors.isEmpty()
                ? errors
                : captioned(errors,
@@ -99,7 +99,7 @@ QString accuracySection(const Contender& shown, const std::vector<Point>& ringed
                  "row charts");
 }
 
-QString methodSection(const Cloud& cloud, const std::vector<Contender>& contenders, const Monitor& monitor) {
+QString methodSection(const Maps& maps, const std::vector<Contender>& contenders, const Monitor& monitor) {
   QString rows = headings({QObject::tr("Method"), QObject::tr("Error in gaps"),
                            QObject::tr("Leave-one-out error"), QObject::tr("Settings")});
   std::vector<FitPtr> fits;
@@ -111,8 +111,7 @@ QString methodSection(const Cloud& cloud, const std::vector<Contender>& contende
     if (c.fit) fits.push_back(c.fit), names << c.name;
   }
   QString figures;
-  for (const QString& image : hillshadeFigures(cloud, fits, monitor))
-    figures += captioned(image, names.takeFirst());
+  for (const QString& image : maps.hillshades(fits, monitor)) figures += captioned(image, names.takeFirst());
   return textElement("h2", QObject::tr("Methods, best first")) +
          textElement(
              "p",
@@ -193,10 +192,11 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
                               cloud.size(), text(cloud.lowest()), text(cloud.highest()), shown.method));
   std::vector<Point> ringed;
   const QString outliers = outlierSection(points, automatic.outliers, ringed);
-  body += mapSection(shown, monitor.part(0, 0.4));
+  const Maps maps(*shown.cloud, shown.fit, monitor.part(0, 0.2));
+  body += mapSection(maps, monitor.part(0.2, 0.4));
   body +=
       accuracySection(shown, ringed, monitor.part(0.4, 0.8)) + outliers + covariateSection(automatic.effects);
-  body += methodSection(cloud, contenders, monitor.part(0.8, 1));
+  body += methodSection(maps, contenders, monitor.part(0.8, 1));
   body += textElement("h2", QObject::tr("To make this map again")) +
           textElement("pre", commandFor(run, layerName, shown));
   if (shown.cloud != points.cloud)
