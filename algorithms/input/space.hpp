@@ -27,6 +27,8 @@ struct Space {
   [[nodiscard]] std::optional<Graticule> graticule() const {
     return globe ? std::optional(globe->graticule) : std::nullopt;
   }
+  /// Whether the plane is too far from the sphere within this box of it.
+  [[nodiscard]] bool distorts(const Box& box) const { return globe && globe->distorts(box); }
 
   /// For a grid that covers `bounds`: its plane is the map itself, in degrees if that is geographic.
   static Space ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds);

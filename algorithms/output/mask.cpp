@@ -21,7 +21,7 @@ Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Spa
     : space_(space),
       cloud_(std::move(cloud)),
       distance_(run.number("MAX_DISTANCE")),
-      onSphere_(cloud_ && space.globe && space.globe->distorts(cloud_->body())) {
+      onSphere_(cloud_ && space.distorts(cloud_->body())) {
   if (distance_ && *distance_ <= 0)
     fail(QObject::tr("The maximum distance (MAX_DISTANCE) must be above 0, or empty."));
   const auto clip = static_cast<Clip>(run.choice("CLIP"));

@@ -20,8 +20,7 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
           linework_ = lines_.noded(samples, nullptr, monitor.quiet());
         return linework_ ? linework_->separation() : Separation();
       });
-  if (const std::optional<Globe>& globe = points.space.globe; globe && globe->distorts(points.cloud->body()))
-    sphere_ = globe;
+  if (points.space.distorts(points.cloud->body())) sphere_ = points.space.globe;
   covariates_.place(run, points.space, points.cloud->body());
   covariates_.dropUncovered(run, points);
   if (linework_) {

@@ -94,7 +94,7 @@ void ScatteredTool::work(Job& job) {
         "SMOOTHING_WEIGHT has no effect unless SMOOTHING is set to \"By the smoothing weight\" (2)."));
   run.begin(QObject::tr("Reading the points"));
   const Points points = read(run, run.monitor(0, kReadingShare));
-  if (points.space.globe && points.space.globe->distorts(points.cloud->body()) && !fitsOnSphere()) {
+  if (points.space.distorts(points.cloud->body()) && !fitsOnSphere()) {
     run.warn(QObject::tr(
         "The points span so much of the globe that the plane in which they are fitted distorts their "
         "distances, and has a seam and no poles. Give a projected TARGET_CRS, or use loft:surface, "
