@@ -36,7 +36,7 @@ struct Series {
   Vector value, first, second;
 };
 
-HWY_INLINE Series difference(const Series& a, const Series& b) {
+HWY_INLINE Series operator-(const Series& a, const Series& b) {
   return {a.value - b.value, a.first - b.first, a.second - b.second};
 }
 
@@ -65,6 +65,8 @@ HWY_INLINE Vector polyharmonicSlope(Vector s) {
   return polyharmonicSeries<Twice, Second>(s).first;
 }
 
+enum class Part : std::uint8_t { Value, Slope, All };
+
 template <int Twice>
 struct RadialOf {
   Vector core, range, reach;
@@ -78,31 +80,27 @@ struct RadialOf {
         reaching(k.reach > 0) {}
 
   HWY_INLINE Vector operator()(Vector x, Vector y, Vector siteX, Vector siteY) const {
-    const Vector s = hn::MulAdd(x - siteX, x - siteX, (y - siteY) * (y - siteY));
-    return reaching ? withRange(s) - withRange(s + reach) : withRange(s);
+    return at<Part::Value>(hn::MulAdd(x - siteX, x - siteX, (y - siteY) * (y - siteY)));
   }
 
-  [[nodiscard]] HWY_INLINE Series series(Vector s) const {
-    return reaching ? difference(seriesWithRange(s), seriesWithRange(s + reach)) : seriesWithRange(s);
+  /// As a function of s = r^2.
+  template <Part Wanted>
+  [[nodiscard]] HWY_INLINE auto at(Vector s) const {
+    return reaching ? withRange<Wanted>(s) - withRange<Wanted>(s + reach) : withRange<Wanted>(s);
   }
 
-  [[nodiscard]] HWY_INLINE Vector slope(Vector s) const {
-    return reaching ? slopeWithRange(s) - slopeWithRange(s + reach) : slopeWithRange(s);
+ private:
+  template <Part Wanted>
+  [[nodiscard]] HWY_INLINE auto withRange(Vector s) const {
+    if (!ranged) return term<Wanted, false>(s + core);
+    return term<Wanted, false>(s + core) - term<Wanted, true>(s + range);
   }
 
-  [[nodiscard]] HWY_INLINE Vector slopeWithRange(Vector s) const {
-    if (!ranged) return polyharmonicSlope<Twice>(s + core);
-    return polyharmonicSlope<Twice>(s + core) - polyharmonicSlope<Twice, true>(s + range);
-  }
-
-  [[nodiscard]] HWY_INLINE Vector withRange(Vector s) const {
-    if (!ranged) return polyharmonic<Twice>(s + core);
-    return polyharmonic<Twice>(s + core) - polyharmonic<Twice, true>(s + range);
-  }
-
-  [[nodiscard]] HWY_INLINE Series seriesWithRange(Vector s) const {
-    if (!ranged) return polyharmonicSeries<Twice>(s + core);
-    return difference(polyharmonicSeries<Twice>(s + core), polyharmonicSeries<Twice, true>(s + range));
+  template <Part Wanted, bool Second>
+  static HWY_INLINE auto term(Vector s) {
+    if constexpr (Wanted == Part::Value) return polyharmonic<Twice, Second>(s);
+    if constexpr (Wanted == Part::Slope) return polyharmonicSlope<Twice, Second>(s);
+    if constexpr (Wanted == Part::All) return polyharmonicSeries<Twice, Second>(s);
   }
 };
 
@@ -174,7 +172,7 @@ struct RadialDerivatives {
       for (std::size_t j = 0; j < sites.count; ++j) {
         const Vector x = hn::LoadU(kTag, places.x + i) - all(sites.x[j]);
         const Vector y = hn::LoadU(kTag, places.y + i) - all(sites.y[j]);
-        const Series f = kernel.series(hn::MulAdd(x, x, y * y));
+        const Series f = kernel.template at<Part::All>(hn::MulAdd(x, x, y * y));
         const Vector first = all(weights[j]) * f.first;
         const Vector second = all(weights[j]) * f.second;
         sums[kValue] = hn::MulAdd(all(weights[j]), f.value, sums[kValue]);
@@ -212,7 +210,7 @@ struct RadialSlopes {
       for (std::size_t i = first; i < sites.count; i += kLanes) {
         const Vector x = hn::LoadU(kTag, sites.x + i) - all(sites.x[j]);
         const Vector y = hn::LoadU(kTag, sites.y + i) - all(sites.y[j]);
-        const Vector slope = kernel.slope(hn::MulAdd(x, x, y * y));
+        const Vector slope = kernel.template at<Part::Slope>(hn::MulAdd(x, x, y * y));
         const Vector given = all(twice[j]) * slope;
         hn::StoreU(hn::MulAdd(given, x, hn::LoadU(kTag, &out(i, kDx))), kTag, &out(i, kDx));
         hn::StoreU(hn::MulAdd(given, y, hn::LoadU(kTag, &out(i, kDy))), kTag, &out(i, kDy));
