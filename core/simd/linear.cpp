@@ -125,10 +125,22 @@ bool factoriseOn(Block a, std::size_t size, const double* floors, double* recipr
 
 void solveVectorOn(Block factor, const double* reciprocals, std::size_t size, double* v) {
   const std::size_t rows = roundUp(size, kLanes);
-  for (std::size_t j = 0; j < size; ++j) {
-    const Vector step = hn::Set(kTag, v[j] * reciprocals[j]);
+  // Forwards, four unknowns at a time, so that the rest of v is read and written once for all four.
+  for (std::size_t j = 0; j < size; j += kColumnStep) {
+    std::array<double, kColumnStep> steps{};
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < kColumnStep; ++k) {
+      double left = v[j + k];
+#pragma GCC unroll 4
+      for (std::size_t m = 0; m < k; ++m) left -= factor(j + k, j + m) * steps[m];
+      steps[k] = left * reciprocals[j + k];
+    }
     for (std::size_t i = j / kLanes * kLanes; i < rows; i += kLanes) {
-      hn::StoreU(hn::NegMulAdd(hn::LoadU(kTag, &factor(i, j)), step, hn::LoadU(kTag, v + i)), kTag, v + i);
+      Vector left = hn::LoadU(kTag, v + i);
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < kColumnStep; ++k)
+        left = hn::NegMulAdd(hn::LoadU(kTag, &factor(i, j + k)), hn::Set(kTag, steps[k]), left);
+      hn::StoreU(left, kTag, v + i);
     }
   }
   // Backwards, a vector of unknowns at a time: their products with the finished ones are independent.
