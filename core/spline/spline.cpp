@@ -2,6 +2,7 @@
 
 #include "base/jet.hpp"
 #include "base/parallel.hpp"
+#include "base/text.hpp"
 
 namespace loft {
 namespace {
@@ -38,12 +39,25 @@ class Finisher {
     for (std::size_t i = 0; i < count; ++i) {
       Jet jet = polynomial(xs[i] - centre_.x, ys[i * yStep] - centre_.y);
       for (std::size_t p = 0; p < kPlanes; ++p) jet[p] += sums(i, p);
-      jet = inPlane(jet, {frame_.xx, frame_.yx}, {frame_.xy, frame_.yy});
+      jet = inMapUnits(jet);
       for (std::size_t p = 0; p < kPlanes; ++p) out_[p * count_ + first + i] += jet[p];
     }
   }
 
+  /// From the kernel's at a place of the frame.
+  [[nodiscard]] Point gradient(Point at, Point ofKernel) const {
+    Jet jet = polynomial(at.x - centre_.x, at.y - centre_.y);
+    jet[kDx] += ofKernel.x;
+    jet[kDy] += ofKernel.y;
+    jet = inMapUnits(jet);
+    return {jet[kDx], jet[kDy]};
+  }
+
  private:
+  [[nodiscard]] Jet inMapUnits(const Jet& jet) const {
+    return inPlane(jet, {frame_.xx, frame_.yx}, {frame_.xy, frame_.yy});
+  }
+
   using Quadratic = std::array<double, 3>;
   static double value(const Quadratic& q, double v) { return q[0] + v * (q[1] + v * q[2]); }
   static double slope(const Quadratic& q, double v) { return q[1] + 2 * v * q[2]; }
@@ -95,14 +109,16 @@ SiteList Spline::localSites(const Places& places, std::size_t first, std::size_t
 }
 
 std::vector<Point> Spline::slopesAtSites() const {
+  require(driftCoefficients.empty(),
+          "The slopes at its points are not known of a spline with external drifts.");
   const Sites own = sites.view();
   const std::size_t count = own.size();
   const Matrix sums(count, kPlanes);
   design.kernel->slopesAtSites(own, weights.data(), sums);
-  std::vector<double> jets(kPlanes * count);
-  Finisher(*this, 0, jets, kPlanes).add(0, count, own.x.at, own.y.at, 1, sums);
+  const Finisher finisher(*this, 0, {}, kPlanes);
   std::vector<Point> slopes(count);
-  for (std::size_t i = 0; i < count; ++i) slopes[i] = {jets[kDx * count + i], jets[kDy * count + i]};
+  for (std::size_t i = 0; i < count; ++i)
+    slopes[i] = finisher.gradient({own.x.at[i], own.y.at[i]}, {sums(i, kDx), sums(i, kDy)});
   return slopes;
 }
 

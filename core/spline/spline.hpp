@@ -24,7 +24,7 @@ struct Spline {
   void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
              double level = 0) const;
 
-  /// The gradient at each site, in map units. It is for a spline through values, without drifts.
+  /// The gradient at each site, in map units. It is for a spline through values, and throws if it has drifts.
   [[nodiscard]] std::vector<Point> slopesAtSites() const;
 
   /// The places [first, last) in the frame's coordinates.
