@@ -41,26 +41,10 @@ constexpr double kScreenedBeyond = 1.5;
 /// Without the outer points that would tell a pilot fit nothing more; empty if it needs all.
 std::optional<Neighbourhood> withoutScreened(const Neighbourhood& near) {
   if (near.cut || near.inner < kFewestToSurround) return std::nullopt;
-  const Conditions& all = near.points;
   std::vector<std::size_t> inner(near.inner);
   std::iota(inner.begin(), inner.end(), 0);
-  if (narrowestSpread(all, inner) < kSurroundingSpread * near.radius()) return std::nullopt;
-
-  const Frame frame = near.frame();
-  Neighbourhood close{.footprint = near.footprint, .points = all};
-  Conditions& kept = close.points;
-  std::size_t count = near.inner;
-  for (std::size_t i = near.inner; i < all.size(); ++i) {
-    const Point p = frame({all.x[i], all.y[i]});
-    if (square(p.x) + square(p.y) > square(kScreenedBeyond)) continue;
-    for (std::vector<double>* column : {&kept.x, &kept.y, &kept.z, &kept.noise}) {
-      if (!column->empty()) (*column)[count] = (*column)[i];
-    }
-    ++count;
-  }
-  for (std::vector<double>* column : {&kept.x, &kept.y, &kept.z, &kept.noise})
-    column->resize(std::min(column->size(), count));
-  return close;
+  if (narrowestSpread(near.points, inner) < kSurroundingSpread * near.radius()) return std::nullopt;
+  return near.within(kScreenedBeyond);
 }
 
 }  // namespace

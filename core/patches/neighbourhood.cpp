@@ -98,6 +98,27 @@ void addOuterPoints(const Cloud& cloud, const Box& support, const Box& footprint
 
 }  // namespace
 
+Neighbourhood Neighbourhood::within(double radii) const {
+  Neighbourhood close = *this;
+  const Frame plane = frame();
+  const auto eachColumn = [&](const auto& change) {
+    change(close.ids);
+    for (auto* column :
+         {&close.points.x, &close.points.y, &close.points.z, &close.points.noise, &close.values}) {
+      if (!column->empty()) change(*column);
+    }
+  };
+  std::size_t count = inner;
+  for (std::size_t i = inner; i < points.size(); ++i) {
+    const Point p = plane({points.x[i], points.y[i]});
+    if (square(p.x) + square(p.y) > square(radii)) continue;
+    eachColumn([&](auto& column) { column[count] = column[i]; });
+    ++count;
+  }
+  eachColumn([&](auto& column) { column.resize(count); });
+  return close;
+}
+
 Neighbourhood NeighbourSearch::of(std::vector<std::uint32_t> ids, const Box& footprint) const {
   const Samples& samples = cloud_->samples();
   const std::size_t count = ids.size();

@@ -32,6 +32,9 @@ struct Neighbourhood {
     return before;
   }
 
+  /// Without the outer points that lie more than so many radii from the middle. It must not be cut.
+  [[nodiscard]] Neighbourhood within(double radii) const;
+
   void subtract(SurfacePtr surface, const Monitor& monitor) {
     offset = std::move(surface);
     values = points.z;

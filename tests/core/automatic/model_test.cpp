@@ -1,0 +1,53 @@
+#include "automatic/model.hpp"
+
+#include <gtest/gtest.h>
+
+#include "automatic/patchings.hpp"
+#include "support/surveys.hpp"
+
+namespace loft::test {
+namespace {
+
+TEST(Neighbourhood, WithinSomeRadiiKeepsItsColumnsTogether) {
+  const CloudPtr cloud = makeCloud(scatter(2000, hills));
+  const Neighbourhood near = NeighbourSearch(*cloud, kUsualPatching.octants).around({0.5, 0.5}, 24, -1);
+  const Neighbourhood close = near.within(1.5);
+  std::vector<std::uint32_t> expected = near.ids;
+  std::erase_if(expected, [&](std::uint32_t id) {
+    const Point p = cloud->samples().position(id);
+    return std::hypot(p.x - 0.5, p.y - 0.5) > 1.5 * near.radius();
+  });
+  ASSERT_EQ(close.ids, expected);
+  EXPECT_LT(close.ids.size(), near.ids.size());
+  EXPECT_EQ(close.inner, near.inner);
+  ASSERT_EQ(close.points.size(), expected.size());
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    EXPECT_EQ(close.points.x[i], cloud->samples().x[expected[i]]);
+    EXPECT_EQ(close.points.y[i], cloud->samples().y[expected[i]]);
+    EXPECT_EQ(close.points.z[i], cloud->samples().z[expected[i]]);
+  }
+}
+
+TEST(Model, ThinnedPilotPredictsAsOneWithAllPointsDoes) {
+  const Function truth = ground(1, 3);
+  const CloudPtr cloud = makeCloud(scatter(2000, truth));
+  const NeighbourSearch search(*cloud, kUsualPatching.octants);
+  const Model model{.kernel = {2}, .spacing = cloud->spacing(), .anisotropy = 0.4};
+  const Places places = randomPlaces(200);
+  std::vector<double> thinned;
+  std::vector<double> whole;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Neighbourhood near = search.around(places[i], kUsualPatching.usualInner(), -1);
+    const System system(model.design(near), near.points, {});
+    std::optional<Model::Pilot> pilot{{slopeSpreadOf(system, near, model.probeWeight, {})}};
+    whole.push_back(model.fit(near, pilot, {}).valueAt(places[i], {}));
+    thinned.push_back(model.valueAt(near, places[i], {}));
+  }
+  const double error = rmsDifference(whole, valuesAt(truth, places));
+  EXPECT_GT(rmsDifference(thinned, whole), 0);
+  EXPECT_LT(rmsDifference(thinned, whole), 0.1 * error);
+  EXPECT_LT(rmsDifference(thinned, valuesAt(truth, places)), 1.01 * error);
+}
+
+}  // namespace
+}  // namespace loft::test
