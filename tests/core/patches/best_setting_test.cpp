@@ -8,7 +8,8 @@
 namespace loft::test {
 namespace {
 
-constexpr std::array kTriedWeights{0.0, 0.01, 0.1, 1.0, 10.0, 100.0, 1e4, 1e6};
+/// Under much noise all the larger weights do about as well. So no smoothing comes again, after the best.
+constexpr std::array kTriedWeights{0.0, 0.01, 0.1, 1.0, 10.0, 100.0, 1e4, 0.0};
 
 /// Checks the scores against those from all folds, and returns how many rules were given up.
 std::size_t hopelessAmongWeights(const Samples& samples) {
