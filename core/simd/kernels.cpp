@@ -86,7 +86,10 @@ struct RadialOf {
   /// As a function of s = r^2.
   template <Part Wanted>
   [[nodiscard]] HWY_INLINE auto at(Vector s) const {
-    return reaching ? withRange<Wanted>(s) - withRange<Wanted>(s + reach) : withRange<Wanted>(s);
+    if (!reaching) return withRange<Wanted>(s);
+    // Without a range, the reach's term can be the second.
+    if (!ranged) return term<Wanted, false>(s + core) - term<Wanted, true>(s + reach + core);
+    return withRange<Wanted>(s) - withRange<Wanted>(s + reach);
   }
 
  private:

@@ -22,15 +22,18 @@ double plainRadial(const simd::Radial& shape, double x, double y) {
     const double sign = shape.power < 2 || shape.power >= 4 ? -1 : 1;
     return sign * std::pow(s, shape.power / 2) * (shape.power == 2 || shape.power == 4 ? std::log(s) : 1);
   };
-  return f(x * x + y * y + square(shape.core)) -
-         (shape.range > 0 ? f(x * x + y * y + square(shape.range)) : 0);
+  const auto ranged = [&](double s) {
+    return f(s + square(shape.core)) - (shape.range > 0 ? f(s + square(shape.range)) : 0);
+  };
+  return ranged(x * x + y * y) - (shape.reach > 0 ? ranged(x * x + y * y + square(shape.reach)) : 0);
 }
 
 TEST_P(EveryTarget, RadialKernelsAndTheirDerivativesMatchTheFormula) {
   const Samples places = scatter(16, hills, 1);
   const Samples site = scatter(8, hills, 2, {2, 1, 3, 2});
   for (const double power : {0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0}) {
-    for (const simd::Radial shape : {simd::Radial{power}, simd::Radial{power, 0.3, 2}}) {
+    for (const simd::Radial shape :
+         {simd::Radial{power}, {power, 0.3, 2}, {power, 0.3, 0, 1}, {power, 0.3, 2, 1}}) {
       const simd::Points rows{places.x.data(), places.y.data(), 13};
       const simd::Points columns{site.x.data(), site.y.data(), 1};
       const Matrix table(13, 1);
