@@ -38,10 +38,12 @@ std::optional<Cholesky> Cholesky::of(Matrix matrix, std::vector<double> floors, 
   const std::size_t size = floors.size();
   const std::size_t rows = roundUp(size, kRowStep);
   const std::size_t columns = roundUp(size, kColumnStep);
-  for (std::size_t j = 0; j < columns; ++j) {
-    const std::size_t first = j < size ? size : j / kRowStep * kRowStep;
-    std::fill(&matrix(first, j), &matrix(first, j) + (rows - first), 0.0);
-    if (j >= size) matrix(j, j) = 1;
+  // The padding is that of an identity. By rows, since each column's few entries would cost a call of memset.
+  for (std::size_t i = size; i < rows; ++i) {
+    for (std::size_t j = 0; j < size; ++j) matrix(i, j) = 0;
+  }
+  for (std::size_t j = size; j < columns; ++j) {
+    for (std::size_t i = rows - kRowStep; i < rows; ++i) matrix(i, j) = i == j ? 1 : 0;
   }
   floors.resize(columns);
 
