@@ -11,10 +11,13 @@ inline constexpr Patching kUsualPatching{
     .overlap = 0.75,
     .octants = {.perOctant = 6, .thinning = 0.45, .radii = 128, .sparse = 12},
     .rim = true};
-/// For large clouds: under three cover each place, and each sees about 60 points.
+/// For large clouds: two cover each place among the points, and each sees about 70 of them. On synthetic
+/// ground, smaller ones with more overlap are slower and no better. An overlap of 0.5 at gaps would hide the
+/// last seams there, but survey lines would take nearly three times as long as even points.
 inline constexpr Patching kLeanPatching{
-    .capacity = 48,
-    .overlap = 0.3,
+    .capacity = 64,
+    .overlap = 0.2,
+    .overlapAtGaps = 0.3,
     .octants = {.perOctant = 3, .thinning = 0.3, .radii = 128, .sparse = 8},
     .rim = true};
 /// For their errors. Those depend on the nearest points, and hardly differ from one patch to the next.
@@ -41,6 +44,7 @@ inline Patching patchingFor(double thrift, const Patching& leanest = kLeanPatchi
   const OctantSearch& lean = leanest.octants;
   return {.capacity = countBetween(kUsualPatching.capacity, leanest.capacity, thrift),
           .overlap = std::lerp(kUsualPatching.overlap, leanest.overlap, thrift),
+          .overlapAtGaps = std::lerp(kUsualPatching.overlap, leanest.overlapAtGaps, thrift),
           .octants = {.perOctant = countBetween(usual.perOctant, lean.perOctant, thrift),
                       .thinning = std::lerp(usual.thinning, lean.thinning, thrift),
                       .radii = usual.radii,

@@ -20,6 +20,10 @@ constexpr Point kRootOffset{0.0173205081, 0.0223606798};
 /// As a share of the coordinates: some thousands of their last bits.
 constexpr double kFinestCell = 1e-12;
 
+/// Of a footprint's side. Its corners then hold eight points each in a lean patch, and are seldom empty by
+/// chance; yet a survey line through its middle misses them.
+constexpr double kCornerShare = 0.42;
+
 }  // namespace
 
 std::array<double, 3> Patch::bump(bool alongX, double at) const {
@@ -59,14 +63,33 @@ Layout Layout::regular(const Box& domain, int columns, int rows, double overlap)
   return layout;
 }
 
-Patch Layout::patchOf(const Box& cell) const {
-  const Box footprint = cell.grown(overlap_ * cell.width(), overlap_ * cell.height());
+void Layout::widenAtGaps(double overlap) {
+  overlap_ = std::max(overlap_, overlap);
+  roots_ = {patchOf(domain_)};
+}
+
+Patch Layout::patchOf(const Box& cell, double overlap) const {
+  const Box footprint = cell.grown(overlap * cell.width(), overlap * cell.height());
   return {cell,
           {cell.west == domain_.west ? -kInfinity : footprint.west,
            cell.south == domain_.south ? -kInfinity : footprint.south,
            cell.east == domain_.east ? kInfinity : footprint.east,
            cell.north == domain_.north ? kInfinity : footprint.north},
           footprint};
+}
+
+std::optional<Patch> Layout::narrowed(const Patch& patch) const {
+  if (leastOverlap_ == overlap_) return std::nullopt;
+  const Patch narrow = patchOf(patch.cell, leastOverlap_);
+  if (splits(narrow)) return std::nullopt;
+  const Box& box = narrow.footprint;
+  const double side = kCornerShare * box.width();
+  for (const double west : {box.west, box.east - side}) {
+    for (const double south : {box.south, box.north - side}) {
+      if (!index_->holdsMoreThan({west, south, west + side, south + side}, 0)) return std::nullopt;
+    }
+  }
+  return narrow;
 }
 
 bool Layout::splits(const Patch& patch) const {

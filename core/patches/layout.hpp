@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "points/cloud.hpp"
@@ -37,20 +38,27 @@ class Layout {
     return spacing * std::sqrt(kUsualFill * real(capacity)) / (1 + 2 * overlap);
   }
 
+  /// Widens an adaptive layout's overlap to this, except for patches with points in all four corners.
+  /// Patches disagree most far from the points, and a short blend would show there as a seam.
+  void widenAtGaps(double overlap);
+
   /// Makes an adaptive layout split these patches too.
   void alsoSplit(std::function<bool(const Patch&)> which) { alsoSplits_ = std::move(which); }
 
   [[nodiscard]] const std::vector<Patch>& roots() const { return roots_; }
+  /// The same cell with the overlap that it had before widenAtGaps(), if that will do. It does not split.
+  [[nodiscard]] std::optional<Patch> narrowed(const Patch& patch) const;
   [[nodiscard]] bool splits(const Patch& patch) const;
   /// Their supports lie within the parent's.
   [[nodiscard]] std::array<Patch, 4> quarters(const Patch& patch) const;
 
  private:
-  Layout(const Box& domain, double overlap) : domain_(domain), overlap_(overlap) {}
-  [[nodiscard]] Patch patchOf(const Box& cell) const;
+  Layout(const Box& domain, double overlap) : domain_(domain), overlap_(overlap), leastOverlap_(overlap) {}
+  [[nodiscard]] Patch patchOf(const Box& cell) const { return patchOf(cell, overlap_); }
+  [[nodiscard]] Patch patchOf(const Box& cell, double overlap) const;
 
   Box domain_;
-  double overlap_;
+  double overlap_, leastOverlap_;
   const PointIndex* index_ = nullptr;
   std::size_t capacity_ = 0;
   bool rim_ = false;

@@ -24,49 +24,22 @@ class Partition::Blend {
   /// A run of a grid's columns and of its rows.
   struct Window {
     std::size_t left, right, top, bottom;
+
+    [[nodiscard]] bool empty() const { return left == right || top == bottom; }
   };
 
-  void add(const Patch& patch, Window window) {
-    const auto first = [](const std::vector<double>& axis, std::size_t from, std::size_t to, auto before) {
-      return static_cast<std::size_t>(std::partition_point(axis.data() + from, axis.data() + to, before) -
-                                      axis.data());
-    };
-    const Box& box = patch.support;
-    auto& [left, right, top, bottom] = window;
-    left = first(places_.xs, left, right, [&](double x) { return x <= box.west; });
-    right = first(places_.xs, left, right, [&](double x) { return x < box.east; });
-    top = first(places_.ys, top, bottom, [&](double y) { return y >= box.north; });
-    bottom = first(places_.ys, top, bottom, [&](double y) { return y > box.south; });
-    if (left == right || top == bottom || descend(patch, window)) return;
-
-    covered_.grid = true;
-    covered_.xs.assign(places_.xs.data() + left, places_.xs.data() + right);
-    covered_.ys.assign(places_.ys.data() + top, places_.ys.data() + bottom);
-    const std::vector<double> answer = ask_(patch, covered_, {});
-    for (std::vector<double>& order : bumps_) order.clear();
-    for (const double x : covered_.xs) {
-      const Bump bump = patch.bump(true, x);
-      for (std::size_t order = 0; order < bump.size(); ++order) bumps_[order].push_back(bump[order]);
-    }
-    for (std::size_t row = top; row < bottom; ++row)
-      accumulate(row * places_.xs.size() + left, &answer[(row - top) * (right - left)], right - left,
-                 {bumps_[0].data(), bumps_[1].data(), bumps_[2].data()}, patch.bump(false, places_.ys[row]));
-  }
-
-  void add(const Patch& patch, const std::vector<std::size_t>& candidates) {
-    std::vector<std::size_t> members;
-    for (const std::size_t i : candidates) {
-      if (patch.support.contains(places_[i])) members.push_back(i);
-    }
-    if (members.empty() || descend(patch, members)) return;
-
-    covered_.xs.clear();
-    covered_.ys.clear();
-    for (const std::size_t i : members) covered_.add(places_[i]);
-    const std::vector<double> answer = ask_(patch, covered_, members);
-    for (std::size_t k = 0; k < members.size(); ++k) {
-      const Bump x = patch.bump(true, covered_.xs[k]);
-      accumulate(members[k], &answer[k], 1, {x.data(), &x[1], &x[2]}, patch.bump(false, covered_.ys[k]));
+  /// The selection is a Window, or the indices of some places.
+  template <class Selection>
+  void add(const Patch& patch, const Selection& candidates) {
+    const Selection inside = within(patch.support, candidates);
+    if (inside.empty()) return;
+    if (const std::optional<Patch> narrow = layout_.narrowed(patch)) {
+      if (const Selection fewer = within(narrow->support, inside); !fewer.empty()) addLeaf(*narrow, fewer);
+    } else if (layout_.splits(patch)) {
+      monitor_.check();
+      for (const Patch& quarter : layout_.quarters(patch)) add(quarter, inside);
+    } else {
+      addLeaf(patch, inside);
     }
   }
 
@@ -90,12 +63,53 @@ class Partition::Blend {
  private:
   using Bump = std::array<double, 3>;
 
-  template <class Selection>
-  bool descend(const Patch& patch, const Selection& selection) {
-    if (!layout_.splits(patch)) return false;
-    monitor_.check();
-    for (const Patch& quarter : layout_.quarters(patch)) add(quarter, selection);
-    return true;
+  [[nodiscard]] Window within(const Box& box, Window window) const {
+    const auto first = [](const std::vector<double>& axis, std::size_t from, std::size_t to, auto before) {
+      return static_cast<std::size_t>(std::partition_point(axis.data() + from, axis.data() + to, before) -
+                                      axis.data());
+    };
+    auto& [left, right, top, bottom] = window;
+    left = first(places_.xs, left, right, [&](double x) { return x <= box.west; });
+    right = first(places_.xs, left, right, [&](double x) { return x < box.east; });
+    top = first(places_.ys, top, bottom, [&](double y) { return y >= box.north; });
+    bottom = first(places_.ys, top, bottom, [&](double y) { return y > box.south; });
+    return window;
+  }
+
+  [[nodiscard]] std::vector<std::size_t> within(const Box& box,
+                                                const std::vector<std::size_t>& candidates) const {
+    std::vector<std::size_t> members;
+    for (const std::size_t i : candidates) {
+      if (box.contains(places_[i])) members.push_back(i);
+    }
+    return members;
+  }
+
+  void addLeaf(const Patch& patch, const Window& window) {
+    const auto [left, right, top, bottom] = window;
+    covered_.grid = true;
+    covered_.xs.assign(places_.xs.data() + left, places_.xs.data() + right);
+    covered_.ys.assign(places_.ys.data() + top, places_.ys.data() + bottom);
+    const std::vector<double> answer = ask_(patch, covered_, {});
+    for (std::vector<double>& order : bumps_) order.clear();
+    for (const double x : covered_.xs) {
+      const Bump bump = patch.bump(true, x);
+      for (std::size_t order = 0; order < bump.size(); ++order) bumps_[order].push_back(bump[order]);
+    }
+    for (std::size_t row = top; row < bottom; ++row)
+      accumulate(row * places_.xs.size() + left, &answer[(row - top) * (right - left)], right - left,
+                 {bumps_[0].data(), bumps_[1].data(), bumps_[2].data()}, patch.bump(false, places_.ys[row]));
+  }
+
+  void addLeaf(const Patch& patch, const std::vector<std::size_t>& members) {
+    covered_.xs.clear();
+    covered_.ys.clear();
+    for (const std::size_t i : members) covered_.add(places_[i]);
+    const std::vector<double> answer = ask_(patch, covered_, members);
+    for (std::size_t k = 0; k < members.size(); ++k) {
+      const Bump x = patch.bump(true, covered_.xs[k]);
+      accumulate(members[k], &answer[k], 1, {x.data(), &x[1], &x[2]}, patch.bump(false, covered_.ys[k]));
+    }
   }
 
   /// Adds a run of places along a row, with Leibniz's rule. `x` has the bump and its derivatives at each.

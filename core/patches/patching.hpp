@@ -8,17 +8,21 @@ namespace loft {
 struct Patching {
   std::size_t capacity = 32;
   double overlap = 0.3;
+  /// See Layout::widenAtGaps. No more than `overlap` changes nothing.
+  double overlapAtGaps = 0;
   OctantSearch octants{};
   bool rim = false;
 
   [[nodiscard]] Layout layout(const Cloud& cloud) const {
-    return Layout::adaptive(cloud, capacity, overlap, rim);
+    Layout result = Layout::adaptive(cloud, capacity, overlap, rim);
+    result.widenAtGaps(overlapAtGaps);
+    return result;
   }
 
   [[nodiscard]] double usualCell(double spacing) const {
     return Layout::usualCell(spacing, capacity, overlap);
   }
-  /// Half the side of the cell that a patch with this neighbourhood is for.
+  /// Half the side of the cell that a patch with this neighbourhood is for; somewhat more at a gap.
   [[nodiscard]] double halfCell(const Neighbourhood& near) const { return near.radius() / (1 + 2 * overlap); }
 
   /// The inner points of a usual patch, but no more than a prediction at its centre gains from.
