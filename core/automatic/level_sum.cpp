@@ -26,7 +26,7 @@ constexpr double kReachOverTaper = 4;
 LevelSum::LevelSum(CloudPtr cloud, const MapSample& map, std::span<const Holdout> gaps,
                    const SurfaceOptions& options, const Monitor& monitor)
     : cloud_(std::move(cloud)),
-      patching_(patchingFor(thriftFor(cloud_->size()))),
+      patching_(patchingOfCloud(cloud_->size())),
       search_(*cloud_, patching_.octants),
       lengths_(lengthsOf(*cloud_, map)) {
   const auto trend = std::make_shared<Trend>(

@@ -39,14 +39,14 @@ TEST(Layout, OverlapsMoreInAHoleThanAmongThePoints) {
   const CloudPtr cloud = cloudWithAHole();
   std::vector<double> inHole;
   std::vector<double> amongPoints;
-  for (const Patch& leaf : leavesOf(kLeanPatching.layout(*cloud))) {
-    EXPECT_FALSE(cloud->index().holdsMoreThan(leaf.support, kLeanPatching.capacity));
+  for (const Patch& leaf : leavesOf(kLeanestPatching.layout(*cloud))) {
+    EXPECT_FALSE(cloud->index().holdsMoreThan(leaf.support, kLeanestPatching.capacity));
     if (kHole.contains(leaf.cell)) inHole.push_back(overlapOf(leaf));
     if (kUnitSquare.contains(leaf.footprint) && !kHole.touches(leaf.footprint))
       amongPoints.push_back(overlapOf(leaf));
   }
-  EXPECT_NEAR(quantile(inHole, 0), kLeanPatching.overlapAtGaps, 1e-9);
-  EXPECT_NEAR(quantile(amongPoints, 0.8), kLeanPatching.overlap, 1e-9);
+  EXPECT_NEAR(quantile(inHole, 0), kLeanestPatching.overlapAtGaps, 1e-9);
+  EXPECT_NEAR(quantile(amongPoints, 0.8), kLeanestPatching.overlap, 1e-9);
 }
 
 TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
@@ -55,14 +55,30 @@ TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
     for (int i = 0; i < 1000; ++i) append(samples, {i / 1000.0, y + i / 9000.0}, 0);
   }
   const CloudPtr cloud = makeCloud(samples);
-  for (const Patch& leaf : leavesOf(kLeanPatching.layout(*cloud)))
-    EXPECT_NEAR(overlapOf(leaf), kLeanPatching.overlapAtGaps, 1e-9);
+  for (const Patch& leaf : leavesOf(kLeanestPatching.layout(*cloud)))
+    EXPECT_NEAR(overlapOf(leaf), kLeanestPatching.overlapAtGaps, 1e-9);
+}
+
+TEST(Layout, ChangesByDegreesWithTheNumberOfPoints) {
+  Patching before = patchingOfCloud(1);
+  EXPECT_EQ(before.overlap, kUsualPatching.overlap);
+  for (std::size_t points = 1000; points < 10000000; points += points / 50) {
+    const Patching patching = patchingOfCloud(points);
+    EXPECT_LE(patching.capacity - before.capacity, 1U) << points;
+    EXPECT_NEAR(patching.overlap, before.overlap, 0.005) << points;
+    if (real(points) <= kLeanFrom) {
+      EXPECT_LE(patching.overlapAtGaps, patching.overlap) << points;
+    }
+    before = patching;
+  }
+  EXPECT_EQ(before.overlap, kLeanestPatching.overlap);
+  EXPECT_EQ(before.overlapAtGaps, kLeanestPatching.overlapAtGaps);
 }
 
 TEST(Layout, WithTwoOverlapsBlendsLikeThePlainSumOverItsLeaves) {
   const CloudPtr cloud = cloudWithAHole();
-  const NeighbourSearch search(*cloud, kLeanPatching.octants);
-  const Layout layout = kLeanPatching.layout(*cloud);
+  const NeighbourSearch search(*cloud, kLeanestPatching.octants);
+  const Layout layout = kLeanestPatching.layout(*cloud);
   const Model model{.kernel = {2}, .spacing = cloud->spacing()};
   const Partition partition(search, layout, model);
   for (const Places& places : {gridOver(kUnitSquare, 30), randomPlaces(300)}) {
