@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
@@ -29,21 +30,30 @@ struct Block {
 class Matrix : public Block {
  public:
   Matrix() = default;
-  Matrix(std::size_t rows, std::size_t columns) {
+  Matrix(std::size_t rows, std::size_t columns) : Matrix(rows, columns, true) {}
+
+  /// Only its padding columns are zero. Clearing all of a patch's matrix takes a fiftieth of its time.
+  static Matrix forOverwrite(std::size_t rows, std::size_t columns) {
+    Matrix result(rows, columns, false);
+    std::fill(result.column(columns), result.column(roundUp(columns, kColumnStep)), 0.0);
+    return result;
+  }
+
+ private:
+  Matrix(std::size_t rows, std::size_t columns, bool zeros) {
     constexpr std::size_t kAlignment = kRowStep * sizeof(double);
     stride = roundUp(rows, kRowStep);
     const std::size_t bytes = stride * roundUp(columns, kColumnStep) * sizeof(double);
     std::size_t space = bytes + kAlignment;
     // calloc leaves fresh pages alone, but passes by the allocator's fast cache of small blocks.
     const bool small = space <= 1024;
-    storage_.reset(small ? std::malloc(space) : std::calloc(space, 1));
+    storage_.reset(small || !zeros ? std::malloc(space) : std::calloc(space, 1));
     void* start = storage_.get();
     if (start == nullptr) throw std::bad_alloc();
     data = static_cast<double*>(std::align(kAlignment, bytes, start, space));
-    if (small) std::memset(data, 0, bytes);
+    if (small && zeros) std::memset(data, 0, bytes);
   }
 
- private:
   struct Free {
     void operator()(void* memory) const { std::free(memory); }
   };

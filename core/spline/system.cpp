@@ -125,7 +125,8 @@ Matrix System::reduce(std::vector<double>& sizes, const Monitor& monitor) {
   }
   simd::subtractProduct(coupling(), lagrange(), halfCorner_, free_, pivots, pivots);
 
-  Matrix reduced(free_, free_);
+  // The factorisation of several strips passes over entries above the diagonal, which are not filled.
+  Matrix reduced = free_ <= kStrip ? Matrix::forOverwrite(free_, free_) : Matrix(free_, free_);
   sizes.assign(free_, 0);
   const auto fill = [&](std::size_t first, std::size_t last) {
     kernel.table(all.slice(first, free_), all.slice(first, last), true, reduced.from(first, first));
