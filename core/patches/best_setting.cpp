@@ -13,7 +13,7 @@ constexpr std::size_t kWorstFolds = 64;
 /// Of the others. Fewer say little of the spread of their differences.
 constexpr std::size_t kSampledFolds = 128;
 /// In standard errors. One that is so far behind catches up once in 740 times.
-constexpr double kHopeless = 3;
+constexpr double kHopelessExcess = 3;
 
 }  // namespace
 
@@ -54,7 +54,7 @@ bool RuleScores::isHopeless(const std::vector<double>& errors) const {
   double squares = 0;
   for (std::size_t k = worst_; k < sampled_; ++k) squares += square(excess(k) - mean);
   const double others = real(order_.size() - worst_);
-  return inWorst + others * mean > kHopeless * others * std::sqrt(squares) / count;
+  return inWorst + others * mean > kHopelessExcess * others * std::sqrt(squares) / count;
 }
 
 void RuleScores::takeLead(double score, std::vector<double> errors) {
