@@ -31,6 +31,12 @@ QString unpacked(const Run& run, const QString& path, const QTemporaryDir& folde
   const QgsProcessingAlgorithm* convert =
       QgsApplication::processingRegistry()->algorithmById(QStringLiteral("pdal:convertformat"));
   if (convert == nullptr) return path;
+  // Given a.laz, QGIS reads and rewrites an index a.copc.laz beside it, even one made of other points.
+  const QString copy = folder.filePath(QStringLiteral("packed.laz"));
+  if (QFile source(path); !folder.isValid() || !source.copy(copy))
+    fail(QObject::tr("%1 could not be copied to the temporary folder to be unpacked: %2. Make room there, or "
+                     "convert it to LAS first."),
+         path, folder.isValid() ? source.errorString() : folder.errorString());
   QString las = folder.filePath(QStringLiteral("points.las"));
   QgsProcessingContext context;
   context.copyThreadSafeSettings(run.context());
@@ -39,7 +45,7 @@ QString unpacked(const Run& run, const QString& path, const QTemporaryDir& folde
     if (monitor.cancelled && monitor.cancelled()) feedback.cancel();
   });
   bool done = false;
-  convert->run({{QStringLiteral("INPUT"), path}, {QStringLiteral("OUTPUT"), las}}, context, &feedback, &done);
+  convert->run({{QStringLiteral("INPUT"), copy}, {QStringLiteral("OUTPUT"), las}}, context, &feedback, &done);
   monitor.check();
   if (!done || !QFile::exists(las))
     fail(QObject::tr("QGIS could not unpack %1. Convert it to LAS first. QGIS says: %2"), path,

@@ -101,6 +101,9 @@ def test_laz_goes_through_the_point_cloud_tools_if_there_are_any():
                 self.addParameter(QgsProcessingParameterString(key))
 
         def processAlgorithm(self, parameters, context, feedback):
+            packed = Path(parameters["INPUT"])
+            assert packed.read_bytes() == Path(source).read_bytes()
+            assert not packed.with_suffix(".copc.laz").exists(), "QGIS would read the index instead"
             return {"OUTPUT": write_las(parameters["OUTPUT"])}
 
     class Provider(QgsProcessingProvider):
@@ -116,12 +119,25 @@ def test_laz_goes_through_the_point_cloud_tools_if_there_are_any():
     if registry.providerById("pdal"):
         pytest.skip("this QGIS has the real tools")
     assert "Convert it to LAS" in error_of("puspline", source)
+    Path("a.copc.laz").touch()
     provider = Provider()
     registry.addProvider(provider)
     try:
         assert_allclose(surface(source), surface(write_points(POINTS)), atol=1e-6)
     finally:
         registry.removeProvider(provider)
+
+
+def test_laz_is_read_itself_and_an_older_index_beside_it_is_left_alone():
+    if not QgsApplication.processingRegistry().providerById("pdal"):
+        pytest.skip("this QGIS has no PDAL")
+    source, index = Path("a.laz").resolve(), Path("a.copc.laz").resolve()
+    run_process("pdal:convertformat", INPUT=write_las("new.las"), OUTPUT=source)
+    run_process("pdal:convertformat", INPUT=write_las("old.las", classes=[2] * 60 + [5] * 60), OUTPUT=index)
+    before = index.read_bytes()
+    result = run_process("loft:puspline", INPUT=source, OUTPUT="a.tif", **GRID)
+    assert result["POINTS_USED"] == len(POINTS) and index.read_bytes() == before
+    assert_allclose(read("a.tif"), surface(write_points(POINTS)), atol=1e-6)
 
 
 def test_a_later_sheet_is_found():
