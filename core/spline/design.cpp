@@ -16,13 +16,6 @@ SiteList Design::sitesOf(const Conditions& conditions) const {
   return sites;
 }
 
-Matrix Design::driftsAt(const Places& places, const Monitor& monitor) const {
-  Matrix values(places.size(), drifts.size());
-  for (std::size_t k = 0; k < drifts.size(); ++k)
-    std::ranges::copy(drifts[k]->evaluate(places, Want::Value, monitor.quiet()), values.column(k));
-  return values;
-}
-
 Design Design::smoothed(double weight, double spacing) const {
   Design result = *this;
   result.nugget = 0;

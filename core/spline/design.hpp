@@ -56,15 +56,9 @@ struct Design {
   double radius = 1;
   /// Added to the kernel's diagonal for a value of the usual noise.
   double nugget = 0;
-  /// External drifts: further basis functions beside the kernel's polynomials, in map coordinates. The spline
-  /// reproduces each exactly. They cannot be combined with conditions on derivatives.
-  std::vector<SurfacePtr> drifts{};
 
   [[nodiscard]] double localRadius() const { return radius * frame.scale(); }
   [[nodiscard]] SiteList sitesOf(const Conditions& conditions) const;
-  /// A column for each drift, with its values at the places.
-  [[nodiscard]] Matrix driftsAt(const Places& places, const Monitor& monitor) const;
-
   /// Sets the nugget to `weight` times the kernel's variance in a third difference of step `spacing`.
   /// That makes a weight mean the same for every kernel, frame and unit.
   [[nodiscard]] Design smoothed(double weight, double spacing) const;

@@ -39,22 +39,15 @@ void subtractMultiple(double* from, double factor, const double* column, std::si
 
 }  // namespace
 
-void NullBasis::tabulate(Monomial monomial, const Sites& sites, Block drifts, double* out) const {
-  if (monomial.drift >= 0) {
-    std::copy_n(drifts.column(monomial.drift), sites.size(), out);
-    return;
-  }
+void NullBasis::tabulate(Monomial monomial, const Sites& sites, double* out) const {
   std::fill_n(out, sites.size(), 1.0);
   multiplyByPower(sites.x, centre_.x, monomial.x, out);
   multiplyByPower(sites.y, centre_.y, monomial.y, out);
   multiplyByPower(sites.t, 0, monomial.t, out);
 }
 
-NullBasis::NullBasis(NullSpace space, const Sites& sites, Point centre, double radius, Block drifts,
-                     std::size_t driftCount)
-    : centre_(centre) {
-  std::vector<Monomial> monomials = monomialsOf(space);
-  for (std::size_t k = 0; k < driftCount; ++k) monomials.push_back({0, 0, 0, static_cast<int>(k)});
+NullBasis::NullBasis(NullSpace space, const Sites& sites, Point centre, double radius) : centre_(centre) {
+  const std::vector<Monomial> monomials = monomialsOf(space);
   const std::size_t count = sites.size();
   values_ = Matrix(count, monomials.size());
   coefficients_ = Matrix(monomials.size(), monomials.size());
@@ -70,7 +63,7 @@ NullBasis::NullBasis(NullSpace space, const Sites& sites, Point centre, double r
   for (const Monomial& monomial : monomials) {
     const std::size_t next = size();
     double* column = values_.column(next);
-    tabulate(monomial, sites, drifts, column);
+    tabulate(monomial, sites, column);
     double before = 0;
     for (std::size_t i = 0; i < count; ++i) before = std::max(before, std::abs(column[i]));
     std::fill_n(coefficients_.column(next), monomials.size(), 0.0);
@@ -118,11 +111,11 @@ void NullBasis::admit(Monomial monomial, std::size_t pivot, std::size_t count) {
   pivots_.push_back(pivot);
 }
 
-Matrix NullBasis::at(const Sites& sites, Block drifts) const {
+Matrix NullBasis::at(const Sites& sites) const {
   Matrix result(sites.size(), size());
   std::vector<double> monomial(sites.size());
   for (std::size_t b = 0; b < size(); ++b) {
-    tabulate(kept_[b], sites, drifts, monomial.data());
+    tabulate(kept_[b], sites, monomial.data());
     for (std::size_t a = 0; a < size(); ++a) {
       subtractMultiple(result.column(a), -coefficients_(b, a), monomial.data(), sites.size());
     }

@@ -8,11 +8,9 @@
 
 namespace loft {
 
-/// x^x y^y t^t, or an external drift.
+/// x^x y^y t^t.
 struct Monomial {
   int x = 0, y = 0, t = 0;
-  /// If not negative, the column of the drifts that stands in place of the powers.
-  int drift = -1;
 };
 
 /// Lagrange's basis of a null space on a few of the sites, the pivots.
@@ -23,9 +21,8 @@ class NullBasis {
   NullBasis() = default;
 
   /// Monomials count from `centre`. Pivots within about `radius` of it are preferred, which keeps far
-  /// sites from costing digits there. `drifts` has `driftCount` further functions at the sites.
-  NullBasis(NullSpace space, const Sites& sites, Point centre, double radius, Block drifts = {},
-            std::size_t driftCount = 0);
+  /// sites from costing digits there.
+  NullBasis(NullSpace space, const Sites& sites, Point centre, double radius);
 
   [[nodiscard]] std::size_t size() const { return pivots_.size(); }
   [[nodiscard]] const std::vector<std::size_t>& pivots() const { return pivots_; }
@@ -35,7 +32,7 @@ class NullBasis {
 
   /// (i, a) is basis function a at site i of those given to the constructor.
   [[nodiscard]] Block atSites() const { return values_; }
-  [[nodiscard]] Matrix at(const Sites& sites, Block drifts) const;
+  [[nodiscard]] Matrix at(const Sites& sites) const;
 
   /// Calls `add(monomial, coefficient)` for the polynomial with these values at the pivots.
   template <class Add>
@@ -48,7 +45,7 @@ class NullBasis {
   }
 
  private:
-  void tabulate(Monomial monomial, const Sites& sites, Block drifts, double* out) const;
+  void tabulate(Monomial monomial, const Sites& sites, double* out) const;
   void admit(Monomial monomial, std::size_t pivot, std::size_t count);
 
   Point centre_;

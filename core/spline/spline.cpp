@@ -80,9 +80,6 @@ class Finisher {
 
 void Spline::add(double share, const Spline& other) {
   for (std::size_t i = 0; i < weights.size(); ++i) weights[i] += share * other.weights[i];
-  driftCoefficients.resize(other.driftCoefficients.size());
-  for (std::size_t k = 0; k < driftCoefficients.size(); ++k)
-    driftCoefficients[k] += share * other.driftCoefficients[k];
   for (std::size_t k = 0; k < polynomial.size(); ++k) {
     for (std::size_t j = 0; j < polynomial.size(); ++j) {
       for (std::size_t i = 0; i < polynomial.size(); ++i)
@@ -109,8 +106,6 @@ SiteList Spline::localSites(const Places& places, std::size_t first, std::size_t
 }
 
 std::vector<Point> Spline::slopesAtSites() const {
-  require(driftCoefficients.empty(),
-          "The slopes at its points are not known of a spline with external drifts.");
   const Sites own = sites.view();
   const std::size_t count = own.size();
   const Matrix sums(count, kPlanes);
@@ -125,11 +120,6 @@ std::vector<Point> Spline::slopesAtSites() const {
 void Spline::addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
                    double level) const {
   if (places.size() == 0) return;
-  for (std::size_t k = 0; k < driftCoefficients.size(); ++k) {
-    const std::vector<double> drift =
-        design.drifts[k]->evaluate(places, planes > 1 ? Want::Derivatives : Want::Value, monitor.quiet());
-    for (std::size_t i = 0; i < drift.size(); ++i) out[i] += driftCoefficients[k] * drift[i];
-  }
   const Finisher finisher(*this, level, out, planes);
   const Kernel& kernel = *design.kernel;
 

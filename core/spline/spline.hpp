@@ -14,8 +14,6 @@ struct Spline {
   std::vector<double> weights{};
   /// [k][j][i] multiplies t^k y^j x^i, with x and y counted from the design's focus.
   std::array<std::array<std::array<double, 3>, 3>, 3> polynomial{};
-  /// One for each of the design's drifts.
-  std::vector<double> driftCoefficients{};
 
   /// Adds a multiple of a spline with the same design and sites.
   void add(double share, const Spline& other);
@@ -24,7 +22,7 @@ struct Spline {
   void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor,
              double level = 0) const;
 
-  /// The gradient at each site, in map units. It is for a spline through values, and throws if it has drifts.
+  /// The gradient at each site, in map units. It is for a spline through values.
   [[nodiscard]] std::vector<Point> slopesAtSites() const;
 
   /// The places [first, last) in the frame's coordinates.

@@ -26,7 +26,7 @@ double largestSize(std::span<const double> values) {
 
 System::System(Design design, const Conditions& conditions, const Monitor& monitor) {
   spline_.design = std::move(design);
-  arrange(conditions, monitor);
+  arrange(conditions);
 
   // If rounding makes a pivot vanish, the diagonal is lifted a little; refinement then takes back what it
   // can. A large system starts lifted, since a second try would cost as much as the first.
@@ -56,29 +56,21 @@ System::System(Design design, const Conditions& conditions, const Monitor& monit
   const auto [low, high] = std::minmax_element(z_.begin(), z_.end());
   if (lift > 0 || free_ > kAlwaysMeasured || !(rounding_ <= 1e-8 * (*high - *low))) refine(atPivots, monitor);
 
-  spline_.driftCoefficients.resize(spline_.design.drifts.size());
-  basis_.expand(atPivots, [&](Monomial m, double value) {
-    (m.drift >= 0 ? spline_.driftCoefficients[m.drift] : spline_.polynomial[m.t][m.y][m.x]) = value;
-  });
+  basis_.expand(atPivots, [&](Monomial m, double value) { spline_.polynomial[m.t][m.y][m.x] = value; });
   // The weights annihilate constants if the null space has them, so an offset can go, with its rounding.
   const double offset = spline_.design.kernel->nullSpace().x > 0 && conditions.dx.empty() ? z_.back() : 0;
   for (std::size_t k = 0; k < z_.size(); ++k) scale_ += spline_.weights[k] * (z_[k] - offset);
   scale_ = std::abs(scale_) / real(std::max<std::size_t>(free_, 1));
 }
 
-void System::arrange(const Conditions& conditions, const Monitor& monitor) {
+void System::arrange(const Conditions& conditions) {
   const std::size_t count = conditions.size();
   const Design& design = spline_.design;
   const Frame& frame = design.frame;
   const bool derivatives = !conditions.dx.empty();
   spline_.sites = design.sitesOf(conditions);
-  Matrix drifts;
-  if (!design.drifts.empty()) {
-    require(!derivatives, "External drifts cannot be combined with derivative data.");
-    drifts = design.driftsAt({conditions.x, conditions.y}, monitor);
-  }
-  basis_ = NullBasis(design.kernel->nullSpace(), spline_.sites.view(), frame(design.focus),
-                     design.localRadius(), drifts, design.drifts.size());
+  basis_ =
+      NullBasis(design.kernel->nullSpace(), spline_.sites.view(), frame(design.focus), design.localRadius());
 
   const std::size_t pivots = basis_.size();
   free_ = count - pivots;
@@ -248,13 +240,12 @@ std::vector<double> System::variances(const Places& places, const Monitor& monit
   const std::size_t pivots = basis_.size();
   const Sites all = spline_.sites.view();
   std::vector<double> result(places.size());
-  const Matrix drifts = spline_.design.driftsAt(places, monitor);
   parallelRanges(places.size(), 96, monitor.quiet(), [&](std::size_t first, std::size_t last) {
     const std::size_t count = last - first;
     const SiteList list = spline_.localSites(places, first, last, level);
     const Sites here = list.view();
     // A place is reduced like a free site: k - l G' - g L', with g = k_p - l A_pp / 2.
-    const Matrix l = basis_.at(here, drifts.from(first, 0));
+    const Matrix l = basis_.at(here);
     const Matrix g(count, pivots);
     const Matrix k(count, free_);
     kernel.table(here, all.slice(free_, all.size()), false, g);

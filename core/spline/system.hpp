@@ -62,7 +62,7 @@ class System {
 
  private:
   [[nodiscard]] double logDeterminant() const;
-  void arrange(const Conditions& conditions, const Monitor& monitor);
+  void arrange(const Conditions& conditions);
   /// The reduced matrix, and in `sizes` how large the terms of each diagonal entry were.
   Matrix reduce(std::vector<double>& sizes, const Monitor& monitor);
   /// Adds the solution for the right-hand side `z` to the weights and to the polynomial's pivot values.

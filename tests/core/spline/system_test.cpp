@@ -81,32 +81,15 @@ TEST(System, VarianceIsThePowerFunction) {
   }
 }
 
-TEST(System, ReproducesAnExternalDriftAsAPlainSolveDoes) {
-  const SurfacePtr drift = fitThinPlateSpline(makeCloud(scatter(40, hills, 3)));
-  const Samples samples = scatter(30, [&](Point p) { return 3 * drift->valueAt(p) + std::exp(p.x * p.y); });
-  Design design = cubicDesign();
-  // The second cannot be told from the first, and is dropped.
-  design.drifts = {drift, drift};
-  const System system(design, {samples.x, samples.y, samples.z}, {});
-  EXPECT_EQ(system.missing().size(), 1U);
-  const Function plain = plainSpline(
-      samples, cubed,
-      [&](Site s) {
-        return std::vector<Real>{1, s.x, s.y, drift->valueAt({real(s.x), real(s.y)})};
-      },
-      std::vector(samples.size(), kNugget));
-  const Places places = randomPlaces(200);
-  std::vector<double> values(places.size());
-  system.spline().addTo(values, places, 1, {});
-  EXPECT_LT(largestDifference(values, valuesAt(plain, places)), 1e-9);
-
-  // A point's variance when it is left out is that of the others' spline there.
-  const System others(design,
+TEST(System, TheVarianceOfAPointLeftOutIsThatOfTheOthersSplineThere) {
+  const Samples samples = scatter(30, hills);
+  const System all(cubicDesign(), {samples.x, samples.y, samples.z}, {});
+  const System others(cubicDesign(),
                       {{samples.x.begin() + 1, samples.x.end()},
                        {samples.y.begin() + 1, samples.y.end()},
                        {samples.z.begin() + 1, samples.z.end()}},
                       {});
-  EXPECT_NEAR(others.variances({{samples.x[0]}, {samples.y[0]}}, {})[0], system.leaveOneOut({}).variances[0],
+  EXPECT_NEAR(others.variances({{samples.x[0]}, {samples.y[0]}}, {})[0], all.leaveOneOut({}).variances[0],
               1e-10);
 }
 
