@@ -23,16 +23,16 @@ constexpr double kExplainedExactly = 1e-20;
 Regression::Regression(std::span<const Neighbourhood> groups, const Model& model, const Monitor& monitor) {
   std::vector<double> contrasts;
   for (const Neighbourhood& group : groups) {
-    const System system(model.design(group), group.points, monitor);
-    const System::Whitening own = system.whitening(monitor);
+    const Factorisation system(model.design(group), group.points, monitor);
+    const Matrix own = system.whitening(monitor);
     const Index count = indexOf(group.points.size());
     whitening_.emplace_back(Eigen::Map<const MatrixXd, 0, Eigen::OuterStride<>>(
-                                own.factor.data, count, indexOf(own.contrasts), indexOf(own.factor.stride))
+                                own.data, count, indexOf(system.contrasts()), indexOf(own.stride))
                                 .transpose());
     // Each group's kernel is in units of its radius, and all are to have one scale.
     const double unit = std::pow(group.radius(), model.kernel.power / 2);
     whitening_.back() /= unit;
-    logDeterminant_ += own.logDeterminant + 2 * real(own.contrasts) * std::log(unit);
+    logDeterminant_ += system.logDeterminant() + 2 * real(system.contrasts()) * std::log(unit);
     const VectorXd values =
         Eigen::Map<const VectorXd>(group.points.z.data(), count).array() - group.points.z[0];
     for (const double contrast : VectorXd(whitening_.back() * values)) contrasts.push_back(contrast);

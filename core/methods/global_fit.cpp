@@ -28,7 +28,7 @@ double valueError(const Conditions& conditions, const std::vector<double>& error
 }
 
 /// What the levels of one spline share.
-struct Solution {
+struct Solved {
   CloudConditions conditions;
   System system;
   System::LeftOut leftOut;
@@ -39,16 +39,16 @@ struct Solution {
   }
 };
 
-std::shared_ptr<const Solution> solve(Design design, const CloudConditions& conditions,
-                                      const Monitor& monitor) {
+std::shared_ptr<const Solved> solve(Design design, const CloudConditions& conditions,
+                                    const Monitor& monitor) {
   System system(std::move(design), conditions, monitor.part(0, 0.5));
   System::LeftOut leftOut = system.leaveOneOut(monitor.part(0.5, 1));
-  return std::make_shared<const Solution>(Solution{conditions, std::move(system), std::move(leftOut)});
+  return std::make_shared<const Solved>(Solved{conditions, std::move(system), std::move(leftOut)});
 }
 
 /// Null if the equations cannot be solved.
-std::shared_ptr<const Solution> solveIfPossible(Design design, const CloudConditions& conditions,
-                                                const Monitor& monitor) {
+std::shared_ptr<const Solved> solveIfPossible(Design design, const CloudConditions& conditions,
+                                              const Monitor& monitor) {
   try {
     return solve(std::move(design), conditions, monitor);
   } catch (const Error&) {
@@ -66,7 +66,7 @@ void requireMet(double misfit) {
 
 class GlobalFit final : public MethodFit {
  public:
-  GlobalFit(const CloudPtr& cloud, Summary summary, std::shared_ptr<const Solution> solution, double level)
+  GlobalFit(const CloudPtr& cloud, Summary summary, std::shared_ptr<const Solved> solution, double level)
       : MethodFit(cloud, std::move(summary)), solution_(std::move(solution)), level_(level) {
     const Conditions& conditions = solution_->conditions;
     if (conditions.size() > kExactErrorLimit && conditions.dx.empty() && conditions.level.empty()) {
@@ -152,7 +152,7 @@ class GlobalFit final : public MethodFit {
     return errors.empty() ? kNaN : coverageFactor(errors, expected);
   }
 
-  std::shared_ptr<const Solution> solution_;
+  std::shared_ptr<const Solved> solution_;
   double level_;
   std::optional<Partition> local_;
 };
@@ -188,7 +188,7 @@ std::vector<FitPtr> fitGlobal(const CloudPtr& cloud, const Family& family, const
   const CloudConditions sample = conditionsOf(
       *cloud, clusteredSample(cloud->size(), family.searchSize * cloud->size() / conditions.size(), 12));
   const bool sampled = sample.size() < conditions.size();
-  std::shared_ptr<const Solution> solution;
+  std::shared_ptr<const Solved> solution;
   Setting solved;
   Setting best = cheapestSetting(positions, start, [&](const Setting& setting) {
     const auto tried = solveIfPossible(designOf(setting), sample, monitor.quiet());

@@ -26,7 +26,7 @@ Taper::Taper(const Conditions& points, const Frame& frame, double start, double 
 // disc.
 std::vector<std::size_t> Taper::beyondStart(const Places& places) const {
   const Sites sites = nearness_.sites.view();
-  const SiteList local = nearness_.localSites(places, 0, places.size(), 0);
+  const SiteList local = nearness_.design.sitesOf(places, 0, places.size(), 0);
   const Sites at = local.view();
   std::vector<std::size_t> beyond;
   Point looked;

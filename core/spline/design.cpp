@@ -16,6 +16,23 @@ SiteList Design::sitesOf(const Conditions& conditions) const {
   return sites;
 }
 
+SiteList Design::sitesOf(const Places& places, std::size_t first, std::size_t last, double level) const {
+  SiteList result(last - first, false);
+  const double t = frame.level(level);
+  const std::size_t width = places.xs.size();
+  std::size_t column = first % width;
+  std::size_t row = first / width;
+  for (std::size_t i = first; i < last; ++i) {
+    const Point p = frame({places.xs[column], places.ys[places.grid ? row : i]});
+    result.set(i - first, p.x, p.y, t);
+    if (++column == width) {
+      column = 0;
+      ++row;
+    }
+  }
+  return result;
+}
+
 Design Design::smoothed(double weight, double spacing) const {
   Design result = *this;
   result.nugget = 0;

@@ -59,6 +59,9 @@ struct Design {
 
   [[nodiscard]] double localRadius() const { return radius * frame.scale(); }
   [[nodiscard]] SiteList sitesOf(const Conditions& conditions) const;
+  /// The places [first, last) in the frame's coordinates.
+  [[nodiscard]] SiteList sitesOf(const Places& places, std::size_t first, std::size_t last,
+                                 double level) const;
   /// Sets the nugget to `weight` times the kernel's variance in a third difference of step `spacing`.
   /// That makes a weight mean the same for every kernel, frame and unit.
   [[nodiscard]] Design smoothed(double weight, double spacing) const;

@@ -88,23 +88,6 @@ void Spline::add(double share, const Spline& other) {
   }
 }
 
-SiteList Spline::localSites(const Places& places, std::size_t first, std::size_t last, double level) const {
-  SiteList result(last - first, false);
-  const double t = design.frame.level(level);
-  const std::size_t width = places.xs.size();
-  std::size_t column = first % width;
-  std::size_t row = first / width;
-  for (std::size_t i = first; i < last; ++i) {
-    const Point p = design.frame({places.xs[column], places.ys[places.grid ? row : i]});
-    result.set(i - first, p.x, p.y, t);
-    if (++column == width) {
-      column = 0;
-      ++row;
-    }
-  }
-  return result;
-}
-
 std::vector<Point> Spline::slopesAtSites() const {
   const Sites own = sites.view();
   const std::size_t count = own.size();
@@ -142,7 +125,7 @@ void Spline::addTo(std::span<double> out, const Places& places, std::size_t plan
   }
 
   const auto addRange = [&](std::size_t first, std::size_t last) {
-    const SiteList local = localSites(places, first, last, level);
+    const SiteList local = design.sitesOf(places, first, last, level);
     const Matrix sums(last - first, planes);
     kernel.sum(local.view(), sites.view(), weights.data(), planes, sums);
     finisher.add(first, last - first, local.view().x.at, local.view().y.at, 1, sums);

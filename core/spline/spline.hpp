@@ -24,10 +24,6 @@ struct Spline {
 
   /// The gradient at each site, in map units. It is for a spline through values.
   [[nodiscard]] std::vector<Point> slopesAtSites() const;
-
-  /// The places [first, last) in the frame's coordinates.
-  [[nodiscard]] SiteList localSites(const Places& places, std::size_t first, std::size_t last,
-                                    double level) const;
 };
 
 }  // namespace loft

@@ -42,6 +42,19 @@ TEST(System, SmoothsAndLeavesOutAsPlainSolvesDo) {
   }
 }
 
+TEST(Factorisation, ServesManyRightHandSidesAsPlainSolvesDo) {
+  Samples samples = scatter(25, hills);
+  const std::vector<double> noise = scatter(25, hills, 7, {0, 0, 5, 5}).x;
+  const Factorisation factorisation(cubicDesign(), {.x = samples.x, .y = samples.y, .noise = noise}, {});
+  const Places places = randomPlaces(50);
+  for (const std::uint64_t seed : {2, 3, 4}) {
+    samples.z = scatter(25, hills, seed).z;
+    std::vector<double> values(places.size());
+    factorisation.solve(samples.z, {}).spline.addTo(values, places, 1, {});
+    EXPECT_LT(largestDifference(values, valuesAt(plainCubic(samples, noise), places)), 1e-10);
+  }
+}
+
 TEST(System, SlopesAtTheConditionsAreThoseOfItsSpline) {
   const Samples samples = scatter(25, hills);
   Design design = cubicDesign();
