@@ -175,6 +175,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   SourcePoints read = source.read(run, monitor.part(0, 0.75));
   RawSamples& raw = read.raw;
   Samples& samples = raw.samples;
+  samples.directions = static_cast<Transform>(run.choice("TRANSFORM")) == Transform::Direction;
   if (!findsOutliers(run)) samples.id = std::vector<double>();
   for (const QString& note : raw.notes) run.log(note);
   for (const QString& warning : raw.warnings) run.warn(warning);

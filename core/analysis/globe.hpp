@@ -1,15 +1,12 @@
 #pragma once
 
-#include <numbers>
-
+#include "base/numbers.hpp"
 #include "loft/samples.hpp"
 #include "loft/surface.hpp"
 
 namespace loft {
 
 class PointIndex;
-
-inline constexpr double kDegree = std::numbers::pi / 180;
 
 /// The length of a degree of longitude and of latitude on the WGS 84 ellipsoid.
 Point metresPerDegree(double latitude);

@@ -10,7 +10,6 @@
 namespace loft {
 namespace {
 
-constexpr double kFullCircle = 360;
 /// The standard deviation of a direction that is not known at all: 360 / sqrt(12) degrees.
 constexpr double kUnknownDirection = 103.92;
 /// Quantiles of so many values are known to about 1%.
@@ -33,8 +32,7 @@ std::vector<double> sampledValues(const Cloud& cloud) {
 
 /// In degrees clockwise from north. Its derivatives are those of the imaginary part of log(cosine + i sine).
 Jet directionOf(const Jet& sine, const Jet& cosine) {
-  const double angle = std::atan2(sine[kValue], cosine[kValue]) / kDegree;
-  Jet result{angle < 0 ? std::fmod(angle + kFullCircle, kFullCircle) : angle};
+  Jet result{withinCircle(std::atan2(sine[kValue], cosine[kValue]) / kDegree)};
   const auto relative = [&](Plane p) {
     return std::complex(cosine[p], sine[p]) / std::complex(cosine[kValue], sine[kValue]);
   };
@@ -66,6 +64,7 @@ ValueScale::ValueScale(const Cloud& cloud, Transform transform, bool floorAtZero
 CloudPtr ValueScale::component(const CloudPtr& cloud, std::size_t which, const Monitor& monitor) const {
   if (transform_ == Transform::None) return cloud;
   Samples samples = cloud->samples();
+  samples.directions = false;
   for (std::size_t i = 0; i < samples.size(); ++i) {
     double& z = samples.z[i];
     if (transform_ == Transform::Direction) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -12,6 +13,21 @@ namespace loft {
 
 inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// In degrees.
+inline constexpr double kFullCircle = 360;
+inline constexpr double kDegree = std::numbers::pi / 180;
+
+/// The same direction, from 0 up to 360 degrees.
+inline double withinCircle(double degrees) {
+  const double turned = std::fmod(degrees, kFullCircle);
+  return turned < 0 ? std::fmod(turned + kFullCircle, kFullCircle) : turned;
+}
+
+/// The same direction, within 180 degrees of another.
+inline double directionNear(double degrees, double other) {
+  return other + std::remainder(degrees - other, kFullCircle);
+}
 
 constexpr double square(double v) { return v * v; }
 

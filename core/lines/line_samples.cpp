@@ -38,6 +38,7 @@ Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const
   const double margin = kFarthestLine * measured.body().longerSide();
   const Box near = measured.body().grown(margin, margin);
   Samples all{measured.samples().x, measured.samples().y, measured.samples().z};
+  all.directions = measured.samples().directions;
   std::vector<bool> joined(all.size());
   for (const auto& [path, values] : linework.valued()) {
     for (std::size_t i = 1, last = 0; i < path.size(); ++i) {

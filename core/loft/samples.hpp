@@ -25,12 +25,14 @@ struct Samples {
   std::vector<double> dxy{};
   /// Optional: a number to know each sample by, such as its feature's id. Merged samples keep the least.
   std::vector<double> id{};
+  /// The values are directions in degrees, so the mean of 359 and 1 is 0.
+  bool directions = false;
 
   [[nodiscard]] std::size_t size() const { return x.size(); }
   [[nodiscard]] Point position(std::size_t i) const { return {x[i], y[i]}; }
 };
 
-/// What to do with several values at one position.
+/// What to do with several values at one position. The mean weights each by the inverse of its variance.
 enum class Duplicates { Mean, Median, Minimum, Maximum, Stop };
 
 /// Samples made ready for fitting: checked, merged, indexed and in an order of their own.

@@ -137,7 +137,7 @@ CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, 
   requireMemory(real(cloud->size()) * Cloud::kBytesPerPoint,
                 text("a copy of ", cloud->size(), " points without their outliers"),
                 "Split the points into overlapping tiles, or thin them.");
-  Samples rest;
+  Samples rest{.directions = cloud->samples().directions};
   for (const auto member : kSampleColumns) {
     const std::vector<double>& all = cloud->samples().*member;
     std::vector<double>& column = rest.*member;

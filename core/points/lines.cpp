@@ -89,6 +89,9 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, cons
         std::vector<double>& column = samples.*member;
         if (!column.empty()) column.push_back((column[from] + column[to]) / 2);
       }
+      if (samples.directions)
+        samples.z.back() =
+            withinCircle((samples.z[from] + directionNear(samples.z[to], samples.z[from])) / 2);
     }
   }
   return samples.size() - given;

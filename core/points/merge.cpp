@@ -61,29 +61,67 @@ double combine(std::span<const double> group, Duplicates rule) {
   return std::accumulate(values.begin(), values.end(), 0.0) / real(values.size());
 }
 
-/// Makes sample `to` of the samples [first, last).
-void mergeInto(Samples& samples, std::size_t to, std::size_t first, std::size_t last, Duplicates rule) {
+/// Rewrites directions so that no jump from 360 to 0 lies between them: each within 180 degrees of their
+/// circular mean.
+void unwrapDirections(std::span<double> degrees) {
+  Point sum;
+  for (const double angle : degrees)
+    sum = {sum.x + std::sin(angle * kDegree), sum.y + std::cos(angle * kDegree)};
+  const double mean = std::atan2(sum.x, sum.y) / kDegree;
+  for (double& angle : degrees) angle -= kFullCircle * std::round((angle - mean) / kFullCircle);
+}
+
+/// The inverse-variance mean of some values, and its standard deviation. Exact values outweigh all others.
+std::pair<double, double> weightedMean(std::span<const double> values, std::span<const double> sigmas) {
+  const double least = std::ranges::min(sigmas);
+  double sum = 0;
+  double total = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (std::isnan(values[i])) continue;
+    const double weight = sigmas[i] == least ? 1 : square(least / sigmas[i]);
+    sum += weight * values[i];
+    total += weight;
+  }
+  return {sum / total, least / std::sqrt(std::max(total, 1.0))};
+}
+
+void moveSample(Samples& samples, std::size_t from, std::size_t to) {
+  for (const auto member : kSampleColumns) {
+    if (std::vector<double>& column = samples.*member; !column.empty()) column[to] = column[from];
+  }
+}
+
+/// Makes sample `first` the combination of the samples [first, last).
+void combineInFirst(Samples& samples, std::size_t first, std::size_t last, Duplicates rule, bool weighted) {
+  const auto group = [&](std::vector<double>& column) { return std::span(&column[first], last - first); };
+  if (samples.directions) unwrapDirections(group(samples.z));
+  std::optional<std::pair<double, double>> mean;
+  if (weighted && rule == Duplicates::Mean) mean = weightedMean(group(samples.z), group(samples.sigma));
   for (const auto member : kSampleColumns) {
     std::vector<double>& column = samples.*member;
-    if (column.empty()) continue;
-    const std::span<const double> group(&column[first], last - first);
-    if (group.size() == 1) {
-      column[to] = column[first];
-    } else if (member == &Samples::sigma) {
-      column[to] = rootMeanSquare(group) / std::sqrt(real(group.size()));
-    } else {
-      const bool position = member == &Samples::x || member == &Samples::y;
-      column[to] = combine(group, position                 ? Duplicates::Mean
-                                  : member == &Samples::id ? Duplicates::Minimum
-                                                           : rule);
-    }
+    if (column.empty() || member == &Samples::sigma) continue;
+    const bool position = member == &Samples::x || member == &Samples::y;
+    column[first] = combine(group(column), position                 ? Duplicates::Mean
+                                           : member == &Samples::id ? Duplicates::Minimum
+                                                                    : rule);
   }
+  if (mean) {
+    std::tie(samples.z[first], samples.sigma[first]) = *mean;
+  } else if (weighted) {
+    samples.sigma[first] = rootMeanSquare(group(samples.sigma)) / std::sqrt(real(last - first));
+  }
+  if (samples.directions) samples.z[first] = withinCircle(samples.z[first]);
 }
 
 }  // namespace
 
+bool sigmasDiffer(const Samples& samples) {
+  return std::ranges::adjacent_find(samples.sigma, std::not_equal_to()) != samples.sigma.end();
+}
+
 Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor, const Separation& apart) {
   const Nearness nearness(samples);
+  const bool weighted = sigmasDiffer(samples);
   Merged merged;
   std::size_t kept = 0;
   for (std::size_t first = 0, last = 0; first < samples.size(); first = last) {
@@ -98,7 +136,8 @@ Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor
       ++(verdict == Nearness::Repeat ? merged.repeated : merged.clashing);
       if (verdict == Nearness::Clash && !merged.firstClash) merged.firstClash = samples.position(first);
     }
-    if (kept + 1 != last) mergeInto(samples, kept, first, last, rule);
+    if (first + 1 != last) combineInFirst(samples, first, last, rule, weighted);
+    if (kept != first) moveSample(samples, first, kept);
     ++kept;
   }
   for (const auto member : kSampleColumns) {

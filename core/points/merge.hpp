@@ -17,6 +17,9 @@ struct Merged {
 /// Whether two points stay apart, however close they are. It may be empty.
 using Separation = std::function<bool(Point, Point)>;
 
+/// Only the ratios of the standard deviations matter, so equal ones are as good as none.
+bool sigmasDiffer(const Samples& samples);
+
 /// Leaves one sample at each position of sorted samples.
 Merged mergeDuplicates(Samples& samples, Duplicates rule, const Monitor& monitor, const Separation& apart);
 

@@ -51,6 +51,23 @@ TEST(Hull, IsTheDiamondAroundItsPoints) {
   EXPECT_TRUE(hull.contains({0.5, 0.5}));
 }
 
+TEST(Cloud, WeightsDuplicatesByTheirVariances) {
+  const CloudPtr cloud =
+      makeCloud({.x = {0, 0, 5, 5}, .y = {1, 1, 5, 5}, .z = {10, 20, 7, 9}, .sigma = {1, 2, 0, 1}});
+  EXPECT_THAT(cloud->samples().z, testing::ElementsAre(12, 7));
+  EXPECT_THAT(cloud->samples().sigma, testing::ElementsAre(testing::DoubleEq(std::sqrt(0.8)), 0));
+}
+
+TEST(Cloud, CombinesDirectionsTheShortWayRound) {
+  const Samples samples{.x = {0, 0, 0, 5}, .y = {1, 1, 1, 5}, .z = {350, 2, 5, 180}, .directions = true};
+  for (const auto& [rule, expected] : {std::pair{Duplicates::Mean, 359},
+                                       {Duplicates::Median, 2},
+                                       {Duplicates::Minimum, 350},
+                                       {Duplicates::Maximum, 5}}) {
+    EXPECT_THAT(makeCloud(samples, rule)->samples().z, testing::ElementsAre(expected, 180));
+  }
+}
+
 TEST(Cloud, CombinesDuplicatesByTheRule) {
   const Samples samples{{0, 0, 0, 0, 5}, {1, 1, 1, 1, 5}, {9, 1, 2, 4, 7}};
   for (const auto& [rule, expected] : {std::pair{Duplicates::Mean, 4},
