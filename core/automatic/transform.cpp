@@ -2,7 +2,6 @@
 
 #include <complex>
 
-#include "analysis/globe.hpp"
 #include "base/numbers.hpp"
 #include "base/text.hpp"
 #include "points/cloud.hpp"
@@ -28,6 +27,17 @@ std::vector<double> sampledValues(const Cloud& cloud) {
   std::vector<double> values;
   for (const std::size_t i : evenSample(cloud.size(), kValuesSampled)) values.push_back(cloud.samples().z[i]);
   return values;
+}
+
+/// The delta method: each standard deviation times the slope of the logarithm or square root at its value. A
+/// square root has no finite slope at 0, so a zero counts as the least positive value.
+void transformSigmas(Samples& samples, Transform transform) {
+  double least = std::numeric_limits<double>::max();
+  for (const double z : samples.z) least = z > 0 ? std::min(least, z) : least;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const double z = std::max(samples.z[i], least);
+    samples.sigma[i] /= transform == Transform::Logarithm ? z : 2 * std::sqrt(z);
+  }
 }
 
 /// In degrees clockwise from north. Its derivatives are those of the imaginary part of log(cosine + i sine).
@@ -65,6 +75,7 @@ CloudPtr ValueScale::component(const CloudPtr& cloud, std::size_t which, const M
   if (transform_ == Transform::None) return cloud;
   Samples samples = cloud->samples();
   samples.directions = false;
+  if (transform_ != Transform::Direction && sigmasDiffer(samples)) transformSigmas(samples, transform_);
   for (std::size_t i = 0; i < samples.size(); ++i) {
     double& z = samples.z[i];
     if (transform_ == Transform::Direction) {

@@ -72,6 +72,17 @@ TEST(Transform, ErrorsAreInTheValuesOwnUnits) {
   }
 }
 
+TEST(Transform, StandardDeviationsAreThoseOfTheValuesNotOfTheirLogarithms) {
+  // A fixed share of each value is the same error in each logarithm.
+  Samples samples = withNoise(scatter(300, hills), 0.1);
+  for (double& z : samples.z) z = std::exp(3 * z);
+  const FitPtr without = fitSurface(makeCloud(samples), {.transform = Transform::Logarithm});
+  for (const double z : samples.z) samples.sigma.push_back(0.3 * z);
+  const FitPtr with = fitSurface(makeCloud(samples), {.transform = Transform::Logarithm});
+  EXPECT_LT(largestDifference(valuesAt(*with, randomPlaces(100)), valuesAt(*without, randomPlaces(100))),
+            1e-6);
+}
+
 TEST(Transform, DirectionsGoTheShortWayRound) {
   const Function wind = [](Point p) { return std::fmod(360 + 40 * hills(p), 360); };
   const FitPtr fit = fitSurface(makeCloud(scatter(200, wind)), {.transform = Transform::Direction});
