@@ -18,13 +18,9 @@ constexpr std::array<std::pair<double, double>, 3> kCoverageQuantiles{
 Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,
                                    bool sparesExact) {
   PointIndex::Filter kept;
-  if (holdout.wholeContour) {
-    // The cloud's values may be a transform of the holdout's.
-    const std::vector<double>& z = search.cloud().samples().z;
-    kept = [&z, level = z[search.cloud().index().nearest(holdout.at, 1).front().id]](std::uint32_t id) {
-      return z[id] != level;
-    };
-  }
+  const std::vector<double>& groups = search.cloud().samples().group;
+  if (!std::isnan(holdout.group) && !groups.empty())
+    kept = [&](std::uint32_t id) { return groups[id] != holdout.group; };
   if (!sparesExact || (holdout.radius <= 0 && !kept))
     return search.around(holdout.at, inner, holdout.radius, kept);
   const Cloud& cloud = search.cloud();

@@ -1,7 +1,5 @@
 #include "patches/holdouts.hpp"
 
-#include <map>
-
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 #include "points/outline.hpp"
@@ -29,20 +27,6 @@ constexpr double kLineWidth = 0.1;
 bool liesOnALine(const Cloud& cloud, Point at) {
   const auto nearest = cloud.index().nearest(at, kLineNeighbours);
   return narrowestSpread(cloud.samples(), idsOf(nearest)) < kLineWidth * nearest.back().distance;
-}
-
-/// Whether most points have the value of their two nearest neighbours, though no value is that of a third.
-bool followsContours(const Cloud& cloud, const std::vector<Holdout>& holdouts) {
-  const std::vector<double>& z = cloud.samples().z;
-  std::map<double, std::size_t> levels;
-  std::size_t commonest = 0;
-  for (const Holdout& holdout : holdouts) commonest = std::max(commonest, ++levels[holdout.z]);
-  if (3 * commonest >= holdouts.size()) return false;
-  const auto alike = std::ranges::count_if(holdouts, [&](const Holdout& holdout) {
-    const auto near = cloud.index().nearest(holdout.at, 2, 0);
-    return near.size() == 2 && z[near[0].id] == holdout.z && z[near[1].id] == holdout.z;
-  });
-  return 2 * static_cast<std::size_t>(alike) > holdouts.size();
 }
 
 }  // namespace
@@ -94,15 +78,15 @@ double MapSample::gapQuantile(double share) const {
 std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::size_t count) {
   std::vector<Holdout> holdouts = singlePoints(cloud, evenSample(cloud.size(), count));
   if (map.places.empty()) return holdouts;
-  if (followsContours(cloud, holdouts)) {
-    for (Holdout& holdout : holdouts) holdout.wholeContour = true;
-    return holdouts;
-  }
+  const std::vector<double>& groups = cloud.samples().group;
   // The points, ranked by the distance to their own neighbour, are paired with the map's ranked distances.
   std::vector<std::pair<double, Holdout*>> ranked;
   ranked.reserve(holdouts.size());
-  for (Holdout& holdout : holdouts)
-    ranked.emplace_back(cloud.index().nearest(holdout.at, 1, 0).front().distance, &holdout);
+  for (Holdout& holdout : holdouts) {
+    if (!groups.empty()) holdout.group = groups[holdout.id];
+    if (std::isnan(holdout.group))
+      ranked.emplace_back(cloud.index().nearest(holdout.at, 1, 0).front().distance, &holdout);
+  }
   std::ranges::sort(ranked);
   std::vector<double> gaps;
   for (const PointIndex::Neighbour& neighbour : map.nearest) gaps.push_back(neighbour.distance);

@@ -17,8 +17,8 @@ struct Holdout {
   double z = 0;
   /// All points within this distance are withheld; none if it is negative.
   double radius = 0;
-  /// So are all points that have its value.
-  bool wholeContour = false;
+  /// So are all points of this group; NaN is none.
+  double group = kNaN;
   /// How much its error counts.
   double weight = 1;
 };
@@ -51,7 +51,8 @@ struct MapSample {
 };
 
 /// At most `count` holdouts that leave their points as far from data as the places of the map are. On survey
-/// lines a single point would only test the easy direction, along the line. On contours, whole levels go.
+/// lines a single point would only test the easy direction, along the line. A point that has a group is
+/// withheld with all of it.
 std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::size_t count);
 
 }  // namespace loft

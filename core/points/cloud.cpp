@@ -5,6 +5,7 @@
 #include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/text.hpp"
+#include "points/contours.hpp"
 #include "points/hull.hpp"
 
 namespace loft {
@@ -28,7 +29,9 @@ Box validate(const Samples& samples) {
     const std::vector<double>& column = samples.*member;
     require(column.empty() || column.size() == samples.size(), "The samples' columns differ in length.");
     const bool position = member == &Samples::x || member == &Samples::y;
-    const bool optional = derivatives && !position && member != &Samples::level && member != &Samples::sigma;
+    const bool optional =
+        member == &Samples::group ||
+        (derivatives && !position && member != &Samples::level && member != &Samples::sigma);
     const double largest = position ? kLargestCoordinate : kLargestValue;
     for (std::size_t i = 0; i < column.size(); ++i) {
       if (std::abs(column[i]) <= largest || (optional && std::isnan(column[i]))) continue;
@@ -54,6 +57,7 @@ Cloud::Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor, con
   monitor.report(0.6);
   merged_ = mergeDuplicates(samples_, duplicates, monitor, apart);
   survey(curve, monitor);
+  if (samples_.group.empty()) samples_.group = contourGroups(*this);
 }
 
 Cloud::Cloud(Samples samples, const Cloud& source, const Monitor& monitor) : samples_(std::move(samples)) {

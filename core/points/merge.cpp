@@ -93,22 +93,23 @@ void moveSample(Samples& samples, std::size_t from, std::size_t to) {
 
 /// Makes sample `first` the combination of the samples [first, last).
 void combineInFirst(Samples& samples, std::size_t first, std::size_t last, Duplicates rule, bool weighted) {
-  const auto group = [&](std::vector<double>& column) { return std::span(&column[first], last - first); };
-  if (samples.directions) unwrapDirections(group(samples.z));
+  const auto merging = [&](std::vector<double>& column) { return std::span(&column[first], last - first); };
+  if (samples.directions) unwrapDirections(merging(samples.z));
   std::optional<std::pair<double, double>> mean;
-  if (weighted && rule == Duplicates::Mean) mean = weightedMean(group(samples.z), group(samples.sigma));
+  if (weighted && rule == Duplicates::Mean) mean = weightedMean(merging(samples.z), merging(samples.sigma));
   for (const auto member : kSampleColumns) {
     std::vector<double>& column = samples.*member;
     if (column.empty() || member == &Samples::sigma) continue;
     const bool position = member == &Samples::x || member == &Samples::y;
-    column[first] = combine(group(column), position                 ? Duplicates::Mean
-                                           : member == &Samples::id ? Duplicates::Minimum
-                                                                    : rule);
+    const bool label = member == &Samples::id || member == &Samples::group;
+    column[first] = combine(merging(column), position ? Duplicates::Mean
+                                             : label  ? Duplicates::Minimum
+                                                      : rule);
   }
   if (mean) {
     std::tie(samples.z[first], samples.sigma[first]) = *mean;
   } else if (weighted) {
-    samples.sigma[first] = rootMeanSquare(group(samples.sigma)) / std::sqrt(real(last - first));
+    samples.sigma[first] = rootMeanSquare(merging(samples.sigma)) / std::sqrt(real(last - first));
   }
   if (samples.directions) samples.z[first] = withinCircle(samples.z[first]);
 }

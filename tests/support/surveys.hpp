@@ -45,6 +45,17 @@ inline Samples surveyLines(std::size_t lines, std::size_t count, const Function&
   return samples;
 }
 
+/// The contours of a cone in the unit square: rings at 90, 80, ...
+inline Samples ringContours(std::size_t rings, std::size_t count) {
+  Samples samples;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double ring = real(1 + i % rings);
+    append(samples, {0.5 + ring / 16 * std::cos(real(i)), 0.5 + ring / 16 * std::sin(real(i))},
+           100 - 10 * ring);
+  }
+  return samples;
+}
+
 /// Tight groups of ten in the unit square.
 inline Samples clusters(std::size_t count, const Function& f) {
   Random random(3);
