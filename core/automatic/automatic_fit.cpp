@@ -6,14 +6,14 @@
 #include "automatic/divided_sum.hpp"
 #include "automatic/fixed_choice.hpp"
 #include "automatic/level_sum.hpp"
-#include "automatic/outlier_level.hpp"
-#include "automatic/outliers.hpp"
-#include "automatic/patchings.hpp"
-#include "automatic/transform.hpp"
 #include "automatic/untested.hpp"
 #include "base/parallel.hpp"
 #include "lines/line_samples.hpp"
 #include "methods/method_fit.hpp"
+#include "model/budget.hpp"
+#include "observations/outliers.hpp"
+#include "observations/transform.hpp"
+#include "surface/peaks.hpp"
 
 namespace loft {
 namespace {

@@ -3,9 +3,9 @@
 #include <map>
 #include <mutex>
 
-#include "automatic/blocks.hpp"
 #include "automatic/level.hpp"
 #include "automatic/model.hpp"
+#include "surface/blocks.hpp"
 
 namespace loft {
 

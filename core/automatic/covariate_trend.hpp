@@ -1,7 +1,7 @@
 #pragma once
 
-#include "automatic/transform.hpp"
 #include "covariates/response_choice.hpp"
+#include "observations/transform.hpp"
 #include "patches/holdouts.hpp"
 
 namespace loft {

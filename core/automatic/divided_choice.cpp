@@ -2,9 +2,9 @@
 
 #include "automatic/fixed_choice.hpp"
 #include "automatic/level_choice.hpp"
-#include "automatic/patchings.hpp"
 #include "base/parallel.hpp"
 #include "base/search.hpp"
+#include "model/budget.hpp"
 
 namespace loft {
 namespace {

@@ -1,6 +1,6 @@
 #include "automatic/divided_search.hpp"
 
-#include "automatic/patchings.hpp"
+#include "model/budget.hpp"
 
 namespace loft {
 namespace {

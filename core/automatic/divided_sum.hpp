@@ -1,9 +1,9 @@
 #pragma once
 
-#include "automatic/blocks.hpp"
 #include "automatic/divided_choice.hpp"
 #include "automatic/interpolant.hpp"
 #include "patches/partition.hpp"
+#include "surface/blocks.hpp"
 
 namespace loft {
 

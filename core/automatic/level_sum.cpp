@@ -2,9 +2,9 @@
 
 #include "automatic/coarse_level.hpp"
 #include "automatic/fixed_choice.hpp"
-#include "automatic/patchings.hpp"
 #include "automatic/trend.hpp"
 #include "base/text.hpp"
+#include "model/budget.hpp"
 
 namespace loft {
 namespace {

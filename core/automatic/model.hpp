@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "automatic/anisotropy.hpp"
 #include "lines/line_kernel.hpp"
 #include "loft/scattered.hpp"
+#include "model/anisotropy.hpp"
 #include "patches/element.hpp"
 #include "simd/kernels.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "automatic/close_neighbours.hpp"
 #include "patches/cross_validation.hpp"
+#include "selection/local_likelihood.hpp"
 
 namespace loft {
 

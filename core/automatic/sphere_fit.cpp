@@ -1,10 +1,10 @@
 #include "automatic/sphere_fit.hpp"
 
-#include "analysis/chart.hpp"
-#include "automatic/outliers.hpp"
-#include "automatic/transform.hpp"
-#include "lines/linework.hpp"
+#include "domain/chart.hpp"
+#include "lines/network.hpp"
 #include "methods/method_fit.hpp"
+#include "observations/outliers.hpp"
+#include "observations/transform.hpp"
 
 namespace loft {
 namespace {
@@ -39,11 +39,11 @@ class ChartWeight final : public Surface {
   [[nodiscard]] double spacing() const override { return kNoWeightBeyond - kFullWeightWithin; }
 };
 
-std::vector<Chart> chartsFor(const Globe& globe, std::span<const Direction> points) {
-  Direction middle{};
-  for (const Direction& point : points) std::ranges::transform(middle, point, middle.begin(), std::plus());
+std::vector<Chart> chartsFor(const Globe& globe, std::span<const UnitVector> points) {
+  UnitVector middle{};
+  for (const UnitVector& point : points) std::ranges::transform(middle, point, middle.begin(), std::plus());
   if (std::ranges::all_of(points,
-                          [&](const Direction& point) { return angleBetween(middle, point) <= kWidestCap; }))
+                          [&](const UnitVector& point) { return angleBetween(middle, point) <= kWidestCap; }))
     return {{globe, middle}};
   std::vector<Chart> charts;
   for (const double way : {1, -1})
@@ -76,7 +76,7 @@ class SphereFit final : public MethodFit {
   SphereFit(const CloudPtr& cloud, const Globe& globe, SurfaceOptions options, const LinesInChart& lines,
             const Monitor& monitor)
       : MethodFit(cloud, {}), globe_(globe) {
-    std::vector<Direction> points;
+    std::vector<UnitVector> points;
     for (std::size_t i = 0; i < cloud->size(); ++i)
       points.push_back(directionAt(globe, cloud->samples().position(i)));
     if (!options.nonNegative) options.nonNegative = pilesUpAtZero(*cloud);
@@ -182,11 +182,11 @@ class SphereFit final : public MethodFit {
     SurfacePtr surface, weight;
   };
 
-  void addPart(const Chart& chart, std::span<const Direction> points, SurfaceOptions options,
+  void addPart(const Chart& chart, std::span<const UnitVector> points, SurfaceOptions options,
                const LinesInChart& lines, const Monitor& monitor) {
     std::vector<double> angles(points.size());
     std::ranges::transform(points, angles.begin(),
-                           [&](const Direction& point) { return angleBetween(chart.centre(), point); });
+                           [&](const UnitVector& point) { return angleBetween(chart.centre(), point); });
     const double within =
         std::max(kPointsWithin, quantile(angles, real(kFewestInChart) / real(angles.size())));
     const Samples& all = cloud_->samples();
@@ -219,7 +219,7 @@ class SphereFit final : public MethodFit {
 
   /// The chart whose centre is nearest.
   [[nodiscard]] std::size_t ownerOf(Point p) const {
-    const Direction there = directionAt(globe_, p);
+    const UnitVector there = directionAt(globe_, p);
     return std::ranges::min_element(
                parts_, {}, [&](const Part& part) { return angleBetween(part.chart.centre(), there); }) -
            parts_.begin();

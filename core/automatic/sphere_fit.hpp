@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/chart.hpp"
+#include "domain/chart.hpp"
 #include "loft/scattered.hpp"
 
 namespace loft {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "automatic/blocks.hpp"
 #include "automatic/level.hpp"
+#include "surface/blocks.hpp"
 
 namespace loft {
 

@@ -1,6 +1,6 @@
 #include "automatic/untested.hpp"
 
-#include "automatic/transform.hpp"
+#include "observations/transform.hpp"
 #include "patches/holdouts.hpp"
 
 namespace loft {

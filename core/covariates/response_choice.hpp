@@ -2,7 +2,7 @@
 
 #include "automatic/model.hpp"
 #include "covariates/response.hpp"
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 
 namespace loft {
 

@@ -1,10 +1,10 @@
 #pragma once
 
 // What algorithms/ may ask about a cloud of points, and about the fits to it. Not installed.
-#include "automatic/comparison.hpp"
-#include "automatic/outliers.hpp"
 #include "automatic/sphere_fit.hpp"
-#include "automatic/transform.hpp"
+#include "methods/comparison.hpp"
+#include "observations/outliers.hpp"
+#include "observations/transform.hpp"
 #include "points/cloud.hpp"
 #include "points/hull.hpp"
 #include "points/lines.hpp"

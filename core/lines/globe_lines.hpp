@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/chart.hpp"
-#include "lines/linework.hpp"
+#include "domain/chart.hpp"
+#include "lines/network.hpp"
 
 /// Lines in longitudes and latitudes. Between two vertices they are straight in those, as a GIS draws them.
 namespace loft {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 #include "points/cloud.hpp"
 
 namespace loft {

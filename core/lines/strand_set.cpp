@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 
 namespace loft {
 namespace {

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "automatic/blocks.hpp"
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 #include "support/formula.hpp"
 #include "support/plain.hpp"
 #include "support/surveys.hpp"
+#include "surface/blocks.hpp"
 
 namespace loft::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "automatic/model.hpp"
-#include "automatic/patchings.hpp"
+#include "model/budget.hpp"
 #include "patches/partition.hpp"
 #include "support/surveys.hpp"
 

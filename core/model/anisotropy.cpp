@@ -1,4 +1,4 @@
-#include "automatic/anisotropy.hpp"
+#include "model/anisotropy.hpp"
 
 namespace loft {
 namespace {

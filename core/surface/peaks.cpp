@@ -1,4 +1,4 @@
-#include "automatic/outlier_level.hpp"
+#include "surface/peaks.hpp"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "automatic/blocks.hpp"
+#include "surface/blocks.hpp"
 
 #include "base/numbers.hpp"
 

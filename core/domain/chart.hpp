@@ -8,25 +8,25 @@
 namespace loft {
 
 /// A point of the unit sphere.
-using Direction = std::array<double, 3>;
+using UnitVector = std::array<double, 3>;
 
-Direction directionAt(const Globe& globe, Point plane);
+UnitVector directionAt(const Globe& globe, Point plane);
 
 /// In degrees.
-double angleBetween(const Direction& a, const Direction& b);
+double angleBetween(const UnitVector& a, const UnitVector& b);
 
 /// The stereographic projection around a point. It keeps shapes everywhere, so that near any place distances
 /// are true but for one factor. Its unit is a degree at the centre.
 class Chart {
  public:
-  Chart(const Globe& globe, const Direction& centre);
+  Chart(const Globe& globe, const UnitVector& centre);
 
-  [[nodiscard]] const Direction& centre() const { return axes_[2]; }
+  [[nodiscard]] const UnitVector& centre() const { return axes_[2]; }
   /// Of the circle at an angle, in degrees, from the centre.
   static double radiusAt(double angle);
 
   /// For points of the globe's plane. Degrees of longitude count in full at any latitude.
-  [[nodiscard]] Direction directionOf(Point plane) const { return directionAt(globe_, plane); }
+  [[nodiscard]] UnitVector directionOf(Point plane) const { return directionAt(globe_, plane); }
   [[nodiscard]] double degreesBetween(Point a, Point b) const {
     return std::hypot((a.x - b.x) / globe_.shrink, a.y - b.y);
   }
@@ -43,7 +43,7 @@ class Chart {
  private:
   Globe globe_;
   /// The chart's x and y, and its centre.
-  std::array<Direction, 3> axes_;
+  std::array<UnitVector, 3> axes_;
 };
 
 }  // namespace loft

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 #include "loft/scattered.hpp"
 #include "points/cloud.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "automatic/interpolant.hpp"
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 
 namespace loft {
 

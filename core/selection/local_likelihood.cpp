@@ -1,4 +1,4 @@
-#include "automatic/close_neighbours.hpp"
+#include "selection/local_likelihood.hpp"
 
 #include "base/parallel.hpp"
 

@@ -1,4 +1,4 @@
-#include "lines/linework.hpp"
+#include "lines/network.hpp"
 
 #include "patches/neighbourhood.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "automatic/patchings.hpp"
+#include "model/budget.hpp"
 #include "support/surveys.hpp"
 
 namespace loft::test {

@@ -1,4 +1,4 @@
-#include "automatic/outliers.hpp"
+#include "observations/outliers.hpp"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
-#include "automatic/comparison.hpp"
+#include "methods/comparison.hpp"
 
-#include "automatic/transform.hpp"
 #include "methods/method_fit.hpp"
+#include "observations/transform.hpp"
 
 namespace loft {
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "automatic/comparison.hpp"
+#include "methods/comparison.hpp"
 #include "support/surveys.hpp"
 
 namespace loft::test {

@@ -1,4 +1,4 @@
-#include "automatic/transform.hpp"
+#include "observations/transform.hpp"
 
 #include <complex>
 
