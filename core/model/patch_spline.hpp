@@ -1,0 +1,22 @@
+#pragma once
+
+#include "model/anisotropy.hpp"
+#include "model/spline_model.hpp"
+#include "patches/element.hpp"
+
+/// What a SplineModel makes of the points of one patch.
+namespace loft {
+
+/// The local anisotropy that the model's isotropic spline shows in a neighbourhood.
+Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model, const Monitor& monitor);
+
+/// The model's kernel, nugget and anisotropy in the plane of a neighbourhood, with the jumps and creases of
+/// the lines that cut it.
+Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local = {});
+
+/// The model's spline through a neighbourhood, which fades into the neighbourhood's base if it has one.
+/// `local` spares the search for the local anisotropy.
+Element fitPatch(const SplineModel& model, const Neighbourhood& near, const Monitor& monitor,
+                 const std::optional<Anisotropy>& local = {});
+
+}  // namespace loft
