@@ -1,0 +1,81 @@
+#pragma once
+
+#include "domain/chart.hpp"
+#include "lines/line_samples.hpp"
+#include "lines/network.hpp"
+#include "loft/scattered.hpp"
+
+namespace loft {
+
+/// Says where two places are neighbours, and in what plane. It divides the map into parts, each of which is
+/// fitted on its own: one for each compartment in each chart. The plain map is one part.
+class Domain {
+ public:
+  /// From the options' lines, sphere and north.
+  Domain(const Cloud& points, const SurfaceOptions& options, const Monitor& monitor);
+
+  struct Part {
+    /// Null for the map's own plane.
+    const Chart* chart;
+    /// In that plane; null without lines.
+    const LineNetwork* lines;
+    /// The azimuth of north at a place of that plane; empty if it is along the y axis.
+    std::function<double(Point)> north;
+  };
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  /// Whether the one part is the map itself.
+  [[nodiscard]] bool isWhole() const { return parts_.size() == 1 && parts_[0].chart == nullptr; }
+  [[nodiscard]] bool isSphere() const { return sphere_; }
+  /// Whether the map's two sides meet among the points, as they do round a pole.
+  [[nodiscard]] bool wraps() const { return wraps_; }
+  /// In the map.
+  [[nodiscard]] const LineSamples& lineSamples() const { return lineSamples_; }
+
+  /// A place, in the plane of one part.
+  struct Location {
+    std::size_t part;
+    Point at;
+  };
+  /// In the part that cross-validates it.
+  [[nodiscard]] Location locate(Point map) const;
+
+  /// For each part, the samples that it is fitted to, in its plane. Their ids are their indices in `samples`.
+  /// With `toBothSides`, a sample on a barrier goes to the compartment on each side of it.
+  [[nodiscard]] std::vector<Samples> divide(const Samples& samples, bool toBothSides = false) const;
+
+  /// The planes of one part's surface at places of its plane.
+  using Ask = std::function<std::vector<double>(std::size_t part, const Places&, Want)>;
+  /// Puts the parts' surfaces together at places of the map. `want` is Value or Derivatives.
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Ask& ask) const;
+
+  /// A place of the map in each compartment that lies among the points and has none of them. For the
+  /// compartment outside all barriers, it is empty.
+  [[nodiscard]] std::vector<std::optional<Point>> emptyCompartments(const Cloud& points) const;
+
+ private:
+  /// One plane, and the index of its first part. Its compartments follow in their order.
+  struct Sheet {
+    ChartPtr chart;
+    std::unique_ptr<const LineNetwork> lines;
+    std::size_t firstPart;
+
+    [[nodiscard]] Point project(Point map) const { return chart ? chart->project(map) : map; }
+    [[nodiscard]] double remoteness(Point at) const { return chart ? chart->remoteness(at) : 0; }
+    [[nodiscard]] std::size_t partOf(Point at) const {
+      return firstPart + (lines ? lines->compartmentOf(at) : 0);
+    }
+  };
+
+  void addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options);
+  [[nodiscard]] static std::vector<double> evaluateIn(const Sheet& sheet, const Places& places, Want want,
+                                                      const Ask& ask);
+
+  std::vector<Sheet> sheets_;
+  std::vector<Part> parts_;
+  LineSamples lineSamples_;
+  double spacing_;
+  bool sphere_, wraps_;
+};
+using DomainPtr = std::shared_ptr<const Domain>;
+
+}  // namespace loft
