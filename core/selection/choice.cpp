@@ -1,0 +1,104 @@
+#include "selection/choice.hpp"
+
+#include "methods/method_fit.hpp"
+#include "selection/candidates.hpp"
+#include "selection/effects.hpp"
+#include "selection/level_choice.hpp"
+
+namespace loft {
+namespace {
+
+/// A plane that leaves more than this share of the variance, a tenth of the spread, is not to be
+/// extrapolated.
+constexpr double kPlanarShare = 0.01;
+/// That share is known to about 5% from so many points.
+constexpr std::size_t kPlanarSample = 1000;
+
+Observations observe(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
+                     const SurfaceModel& model, const Monitor& monitor) {
+  requirePlainValues(*cloud);
+  cloud->requireArea(3);
+  Observations observations(cloud, domain, model.transform, options.covariates, model.responses, monitor);
+  if (model.leaveOutOutliers) observations.trusted().requireArea(3);
+  return observations;
+}
+
+/// Sets the model's responses and effects, and returns the observations less those responses.
+Observations chooseResponses(SurfaceModel& model, std::optional<SplineModel>& spline,
+                             const Observations& observations, const Monitor& monitor) {
+  const auto learnWithout = [&](const std::vector<std::size_t>& suspects) {
+    std::vector<ChosenResponse> chosen;
+    model.responses.clear();
+    for (const CloudPtr& column : observations.columns()) {
+      chosen.push_back(chooseResponse(*column, observations.covariates().atPoints(), suspects,
+                                      observations.domain(), monitor));
+      model.responses.push_back(chosen.back().response);
+    }
+    spline = chosen.size() == 1 ? chosen.front().residuals : std::nullopt;
+    model.effects = effectsOf(chosen, observations);
+    return usesCovariates(model.responses) ? observations.withResponses(model.responses, monitor)
+                                           : observations;
+  };
+  // The response may reveal blunders that the values hid, and those must not steer it either.
+  Observations residuals = learnWithout(observations.suspects());
+  return std::ranges::includes(observations.suspects(), residuals.suspects())
+             ? residuals
+             : learnWithout(residuals.suspects());
+}
+
+bool liesOnPlanes(const Observations& observations) {
+  double left = 0;
+  double total = 0;
+  for (const Subset& subset : observations.subsets()) {
+    if (!subset.takesSpline()) continue;
+    const Samples& all = subset.fitted->samples();
+    Samples some;
+    for (const std::size_t i : evenSample(all.size(), kPlanarSample)) append(some, all.position(i), all.z[i]);
+    const LeastSquaresPlane plane(some.x, some.y, some.z);
+    for (std::size_t i = 0; i < some.size(); ++i) {
+      left += square(some.z[i] - plane.at(some.position(i)));
+      total += square(some.z[i] - plane.mean);
+    }
+  }
+  return left < kPlanarShare * total;
+}
+
+}  // namespace
+
+Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
+                   const Monitor& monitor) {
+  requireValid(options.fixed);
+  SurfaceModel model{.transform = options.transform, .leaveOutOutliers = options.leaveOutOutliers};
+  Observations observations = observe(cloud, domain, options, model, monitor.part(0, 0.15));
+  std::optional<SplineModel> ofRegression;
+  if (!options.covariates.empty())
+    observations = chooseResponses(model, ofRegression, observations, monitor.quiet());
+  model.nonNegative =
+      model.transform == Transform::None &&
+      options.nonNegative.value_or(observations.isNonNegative() && pilesUpAtZero(observations.trusted()));
+  model.planarTrend = liesOnPlanes(observations);
+  if (model.planarTrend) observations = observations.lessPlanes(monitor);
+  Validator validator(observations, monitor);
+  chooseLevels(model, observations, validator, options, ofRegression, monitor.part(0.2, 1));
+  return {std::make_shared<const SurfaceModel>(std::move(model)), std::move(observations),
+          std::move(validator)};
+}
+
+Choice adoptModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
+                  const Monitor& monitor) {
+  SurfaceModel model = withCovariates(*options.model, options.covariates);
+  model.leaveOutOutliers = model.leaveOutOutliers || options.leaveOutOutliers;
+  if (model.responses.empty() && !options.covariates.empty())
+    model.responses.resize(columnCount(model.transform),
+                           {.bases = std::vector<ResponseBasis>(options.covariates.size())});
+  Observations observations = observe(cloud, domain, options, model, monitor);
+  // A floor that suited other values must not cut off negative ones.
+  model.nonNegative = model.transform == Transform::None &&
+                      options.nonNegative.value_or(model.nonNegative && observations.isNonNegative());
+  if (model.planarTrend) observations = observations.lessPlanes(monitor);
+  Validator validator(observations, monitor);
+  return {std::make_shared<const SurfaceModel>(std::move(model)), std::move(observations),
+          std::move(validator)};
+}
+
+}  // namespace loft
