@@ -1,0 +1,175 @@
+#include "surface/model_surface.hpp"
+
+#include "base/parallel.hpp"
+
+namespace loft {
+
+ModelSurface::ModelSurface(Observations observations, SurfaceModelPtr model, const Monitor& monitor)
+    : observations_(std::move(observations)), model_(std::move(model)), variance_(observations_.variance()) {
+  for (const Subset& subset : observations_.subsets())
+    surfaces_.emplace_back(subset, *model_, observations_.budget(), monitor.quiet());
+  judgeSuspects(monitor.quiet());
+}
+
+// A suspect that the levels predict to within half the least error is no outlier, and is always kept.
+void ModelSurface::judgeSuspects(const Monitor& monitor) {
+  const std::vector<Holdout> suspects = singlePoints(*observations_.points(), observations_.suspects());
+  std::vector<Columns<double>> predicted(suspects.size());
+  parallelFor(suspects.size(), monitor,
+              [&](std::size_t i) { predicted[i] = predictColumns(suspects[i], monitor); });
+  std::vector<std::size_t> leftOut;
+  for (std::size_t i = 0; i < suspects.size(); ++i) {
+    const Holdout& suspect = suspects[i];
+    const bool lone = std::ranges::binary_search(observations_.lone(), suspect.id);
+    bool outlier = lone;
+    for (std::size_t column = 0; column < observations_.columns().size(); ++column) {
+      const double error = transformed(model_->transform, column, suspect.z) - predicted[i].at(column);
+      const Subset& subset = observations_.subsets()[observations_.locate(column, suspect).first];
+      outlier = outlier || std::abs(error) > subset.leastError / 2;
+    }
+    if (!outlier) continue;
+    outliers_.push_back({suspect.id, difference(model_->transform, suspect.z, valueOf(predicted[i])), lone});
+    if (model_->leaveOutOutliers) leftOut.push_back(suspect.id);
+  }
+  std::ranges::stable_sort(outliers_, std::greater(), [](const Outlier& outlier) {
+    return outlier.lone ? kInfinity : std::fmax(std::abs(outlier.residual), 0);
+  });
+
+  for (const Subset& subset : observations_.subsets()) {
+    std::vector<std::size_t> kept;
+    for (const auto [id, point] : subset.suspects) {
+      if (!std::ranges::binary_search(leftOut, point)) kept.push_back(id);
+    }
+    peaks_.emplace_back(subset, kept, surfaces_[peaks_.size()], model_->errors.smoothing, monitor);
+  }
+}
+
+Columns<std::vector<double>> ModelSurface::evaluateColumns(const Places& places, Want want, bool withPeaks,
+                                                           const Monitor& monitor) const {
+  Columns<std::vector<double>> columns;
+  for (std::size_t column = 0; column < observations_.columns().size(); ++column) {
+    columns.at(column) =
+        observations_.domain().evaluate(places, want, [&](std::size_t part, const Places& at, Want wanted) {
+          const std::size_t subset = observations_.subsetOf(column, part);
+          std::vector<double> planes = surfaces_[subset].evaluate(at, wanted, monitor);
+          if (withPeaks) peaks_[subset].addTo(planes, at, planeCount(wanted), monitor);
+          return planes;
+        });
+  }
+  observations_.covariates().addResponses(model_->responses, columns, places, want, monitor);
+  return columns;
+}
+
+std::vector<double> ModelSurface::evaluate(const Places& places, Want want, const Monitor& monitor,
+                                           bool withPeaks) const {
+  auto [first, second] = evaluateColumns(places, want, withPeaks, monitor);
+  if (model_->transform == Transform::None && !model_->nonNegative) return std::move(first);
+  for (std::size_t i = 0, count = places.size(); i < count; ++i) {
+    const Jet jet = backTransformed(model_->transform, {jetOf(first, count, i), jetOf(second, count, i)});
+    setJet(first, count, i, model_->nonNegative && jet[kValue] < 0 ? Jet{} : jet);
+  }
+  return std::move(first);
+}
+
+std::vector<double> ModelSurface::expectedErrors(const Places& places, const Monitor& monitor) const {
+  const std::size_t last = observations_.columns().size() - 1;
+  Columns<std::vector<double>> variances;
+  for (std::size_t column = 0; column <= last; ++column) {
+    variances.at(column) =
+        observations_.domain().evaluate(places, Want::Value, [&](std::size_t part, const Places& at, Want) {
+          const std::size_t k = observations_.subsetOf(column, part);
+          const Subset& subset = observations_.subsets()[k];
+          return subset.takesSpline() ? surfaces_[k].variances(at, monitor)
+                                      : std::vector(at.size(), subset.fitted ? variance_ : kNaN);
+        });
+  }
+  observations_.covariates().addVariances(model_->responses, variances, places, monitor);
+  const Columns<std::vector<double>> values =
+      model_->transform == Transform::None ? variances : evaluateColumns(places, Want::Value, true, monitor);
+  std::vector<double> errors(places.size());
+  for (std::size_t i = 0; i < errors.size(); ++i)
+    errors[i] = standardError(model_->transform, {values[0][i], values.at(last)[i]},
+                              {variances[0][i], variances.at(last)[i]});
+  return errors;
+}
+
+Columns<double> ModelSurface::columnsAt(const Holdout& holdout, const Measure& measure,
+                                        const Monitor& monitor) const {
+  Columns<double> columns{};
+  for (std::size_t column = 0; column < observations_.columns().size(); ++column) {
+    double& value = columns.at(column);
+    value = std::apply(measure, observations_.locate(column, holdout));
+    if (!usesCovariates(model_->responses)) continue;
+    const Response& response = model_->responses[column];
+    value += observations_.covariates().responseAt(response, holdout, monitor);
+    // The response has seen the point, so the error is raised to what it would be if it had not.
+    if (holdout.radius >= 0)
+      value = std::lerp(transformed(model_->transform, column, holdout.z), value, response.leverageFactor);
+  }
+  return columns;
+}
+
+Columns<double> ModelSurface::predictColumns(const Holdout& holdout, const Monitor& monitor) const {
+  return columnsAt(
+      holdout, [&](std::size_t k, const Holdout& own) { return surfaces_[k].predict(own, monitor); },
+      monitor);
+}
+
+double ModelSurface::valueOf(const Columns<double>& columns) const {
+  const double value = backTransformed(model_->transform, columns);
+  return model_->nonNegative && value < 0 ? 0 : value;
+}
+
+double ModelSurface::predict(const Holdout& holdout, const Monitor& monitor) const {
+  return valueOf(predictColumns(holdout, monitor));
+}
+
+double ModelSurface::interpolate(const Holdout& holdout, const Monitor& monitor) const {
+  return valueOf(columnsAt(
+      holdout, [&](std::size_t k, const Holdout& own) { return surfaces_[k].interpolate(own, monitor); },
+      monitor));
+}
+
+double ModelSurface::expectedError(const Holdout& holdout, const Monitor& monitor) const {
+  Columns<double> variances{};
+  for (std::size_t column = 0; column < observations_.columns().size(); ++column) {
+    const auto [k, own] = observations_.locate(column, holdout);
+    variances.at(column) =
+        observations_.subsets()[k].takesSpline() ? surfaces_[k].variance(own, monitor) : variance_;
+    if (usesCovariates(model_->responses))
+      variances.at(column) +=
+          observations_.covariates().varianceAt(model_->responses[column], holdout, monitor);
+  }
+  const Transform transform = model_->transform;
+  return standardError(transform, transform == Transform::None ? variances : predictColumns(holdout, monitor),
+                       variances);
+}
+
+std::vector<double> ModelSurface::predictEachPoint(const Monitor& monitor) const {
+  std::vector<std::vector<double>> closedForms;
+  for (const SubsetSurface& surface : surfaces_)
+    closedForms.push_back(surface.predictInClosedForm(monitor.quiet()));
+  const Monitor quiet = monitor.quiet();
+  const Measure measure = [&](std::size_t k, const Holdout& own) {
+    if (!closedForms[k].empty()) {
+      const auto [distance, id] = observations_.subsets()[k].fitted->index().nearest(own.at, 1).front();
+      if (distance == 0 && !std::isnan(closedForms[k][id])) return closedForms[k][id];
+    }
+    return surfaces_[k].predict(own, quiet);
+  };
+  const Samples& points = observations_.points()->samples();
+  std::vector<double> result(points.size());
+  parallelRanges(points.size(), kHoldoutsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i)
+      result[i] = valueOf(columnsAt({.at = points.position(i), .z = points.z[i]}, measure, quiet));
+  });
+  return result;
+}
+
+double ModelSurface::misfit() const {
+  double worst = 0;
+  for (const SubsetSurface& surface : surfaces_) worst = std::max(worst, surface.misfit());
+  return worst;
+}
+
+}  // namespace loft

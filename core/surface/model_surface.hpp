@@ -1,0 +1,61 @@
+#pragma once
+
+#include <deque>
+
+#include "surface/peaks.hpp"
+
+namespace loft {
+
+/// The surface that a model makes of the observations, on the map and in the values' units. It makes no
+/// choices. It puts together the surfaces of the subsets and the covariates' response, and undoes the
+/// transform.
+class ModelSurface {
+ public:
+  /// The observations must be free of the model's trend.
+  ModelSurface(Observations observations, SurfaceModelPtr model, const Monitor& monitor);
+  ModelSurface(const ModelSurface&) = delete;
+  ModelSurface& operator=(const ModelSurface&) = delete;
+
+  [[nodiscard]] const Observations& observations() const { return observations_; }
+  /// The suspects that the surface through the other points does not explain, the worst first.
+  [[nodiscard]] const std::vector<Outlier>& outliers() const { return outliers_; }
+
+  /// `want` is Value or Derivatives.
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Monitor& monitor,
+                                             bool withPeaks = true) const;
+  /// The standard errors as the model expects them, before calibration.
+  [[nodiscard]] std::vector<double> expectedErrors(const Places& places, const Monitor& monitor) const;
+
+  /// These take a hold-out of the map; see SubsetSurface.
+  [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const;
+  [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const;
+  [[nodiscard]] double expectedError(const Holdout& holdout, const Monitor& monitor) const;
+  /// predict() for each of the observations' points alone.
+  [[nodiscard]] std::vector<double> predictEachPoint(const Monitor& monitor) const;
+
+  /// The largest of the subsets'.
+  [[nodiscard]] double misfit() const;
+
+ private:
+  /// What one subset gives at a hold-out in its plane.
+  using Measure = std::function<double(std::size_t subset, const Holdout&)>;
+  /// The columns at a hold-out, with the response.
+  [[nodiscard]] Columns<double> columnsAt(const Holdout& holdout, const Measure& measure,
+                                          const Monitor& monitor) const;
+  [[nodiscard]] Columns<double> predictColumns(const Holdout& holdout, const Monitor& monitor) const;
+  [[nodiscard]] double valueOf(const Columns<double>& columns) const;
+  [[nodiscard]] Columns<std::vector<double>> evaluateColumns(const Places& places, Want want, bool withPeaks,
+                                                             const Monitor& monitor) const;
+  void judgeSuspects(const Monitor& monitor);
+
+  Observations observations_;
+  SurfaceModelPtr model_;
+  /// One of each for each subset.
+  std::deque<SubsetSurface> surfaces_;
+  std::vector<Peaks> peaks_;
+  std::vector<Outlier> outliers_;
+  /// For a subset that takes no spline.
+  double variance_;
+};
+
+}  // namespace loft
