@@ -4,8 +4,6 @@ find_package(hwy 1.0 REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-# Parts of the new engine, which are built once it replaces automatic/.
-list(FILTER sources EXCLUDE REGEX "(model|domain|lines|observations|selection|surface)/(budget|patch_spline|surface_model|domain|separate_lines|observations|candidates|choice|effects|level_choice|line_choice|trials|validator|model_surface|subset_surface|untested_error)[.]cpp")
 add_library(loft_core STATIC ${sources})
 add_library(Loft::core ALIAS loft_core)
 set_target_properties(loft_core PROPERTIES EXPORT_NAME core)

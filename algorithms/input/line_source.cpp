@@ -10,8 +10,6 @@
 namespace loft {
 namespace {
 
-/// Of the points' mean spacing. A line that ends so near another was meant to reach it.
-constexpr double kSnapShare = 0.02;
 constexpr std::size_t kPlacesNamed = 5;
 
 /// Calls `visit` with each line, and each ring of a polygon.
@@ -26,11 +24,16 @@ void forEachCurve(const QgsAbstractGeometry* geometry, const std::function<void(
 }
 
 /// Without repeated vertices, and with its Z or NaN.
-ValuedLine lineOf(const QgsCurve& curve) {
-  ValuedLine line;
+Breakline lineOf(const QgsCurve& curve) {
+  Breakline line;
   QgsPointSequence vertices;
   curve.points(vertices);
-  for (const QgsPoint& vertex : vertices) line.extend({vertex.x(), vertex.y()}, vertex.z());
+  for (const QgsPoint& vertex : vertices) {
+    const Point p{vertex.x(), vertex.y()};
+    if (!line.path.empty() && distanceBetween(p, line.path.back()) == 0) continue;
+    line.path.push_back(p);
+    line.values.push_back(vertex.z());
+  }
   return line;
 }
 
@@ -41,7 +44,7 @@ Box boxOf(const Samples& samples) {
 }
 
 struct ReadLines {
-  std::vector<ValuedLine> lines{};
+  std::vector<Breakline> lines{};
   /// For each line, its feature's row in `field`.
   std::vector<std::size_t> rows{};
   RawSamples field{};
@@ -49,7 +52,7 @@ struct ReadLines {
 
 void moveToPlane(ReadLines& read, const Globe& globe) {
   const MapFrame frame(read.lines, globe);
-  const std::vector<ValuedLine> lines = std::exchange(read.lines, {});
+  const std::vector<Breakline> lines = std::exchange(read.lines, {});
   const std::vector<std::size_t> rows = std::exchange(read.rows, {});
   for (std::size_t k = 0; k < lines.size(); ++k) {
     std::ranges::move(frame.partsInPlane(lines[k]), std::back_inserter(read.lines));
@@ -69,7 +72,7 @@ ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, co
     addAttribute(columns[0], feature.attribute(index), ++row);
     const QgsGeometry geometry = transformed(feature, transform, key);
     forEachCurve(geometry.constGet(), [&](const QgsCurve& curve) {
-      ValuedLine line = lineOf(curve);
+      Breakline line = lineOf(curve);
       if (line.path.size() < 2) return;
       read.lines.push_back(std::move(line));
       read.rows.push_back(row - 1);
@@ -99,16 +102,21 @@ QgsGeometry joined(const std::vector<Path>& paths, const char* key) {
   return result;
 }
 
-std::vector<Path> pathsOf(const QgsGeometry& lines) {
-  std::vector<Path> paths;
-  forEachCurve(lines.constGet(), [&](const QgsCurve& curve) {
-    if (Path path = lineOf(curve).path; path.size() > 1) paths.push_back(std::move(path));
+NodedLines nodedByGeos(const std::vector<Path>& paths, bool barriers) {
+  const QgsGeometry network = joined(paths, barriers ? "BARRIERS" : "BREAKLINES");
+  NodedLines lines;
+  forEachCurve(network.constGet(), [&](const QgsCurve& curve) {
+    if (Path path = lineOf(curve).path; path.size() > 1) lines.paths.push_back(std::move(path));
   });
-  return paths;
+  if (!barriers) return lines;
+  for (const QgsGeometry& face : QgsGeometry::polygonize({network}).asGeometryCollection()) {
+    if (Region region = regionOf(face); !region.rings.empty()) lines.areas.push_back(std::move(region.rings));
+  }
+  return lines;
 }
 
-/// Those that have values: from the field, else the constant, else their Z.
-std::vector<ValuedLine> withValues(const Run& run, ReadLines read) {
+/// The lines with their values: from the field, else the constant, else their Z.
+std::vector<Breakline> withValues(const Run& run, ReadLines read) {
   const std::optional<double> constant = run.number("BREAKLINE_VALUE");
   const bool fromZ = !constant && !run.given("BREAKLINE_FIELD");
   const std::size_t count = read.lines.size();
@@ -123,19 +131,17 @@ std::vector<ValuedLine> withValues(const Run& run, ReadLines read) {
     run.warn(
         QObject::tr("The Z of the breaklines is 0 everywhere, as in flat drawings, so they only crease. If "
                     "they are at 0, set BREAKLINE_VALUE to 0."));
-    return {};
+    for (Breakline& line : read.lines) line.values.clear();
   }
-  std::erase_if(read.lines, [](const ValuedLine& line) {
-    return !std::ranges::all_of(line.values, [](double z) { return std::isfinite(z); });
-  });
-  run.log(QObject::tr("%1 breakline(s) have values, and %2 only crease."), read.lines.size(),
-          count - read.lines.size());
+  const auto valued = static_cast<std::size_t>(std::ranges::count_if(read.lines, hasValues));
+  run.log(QObject::tr("%1 breakline(s) have values, and %2 only crease."), valued, count - valued);
   return std::move(read.lines);
 }
 
-void warnIfAway(const Run& run, const char* key, const std::vector<ValuedLine>& lines, const Box& data,
+void warnIfAway(const Run& run, const char* key, const std::vector<Breakline>& lines, const Box& data,
                 const Space& space) {
-  const Box bounds = boundsOf(lines);
+  Box bounds;
+  for (const Breakline& line : lines) bounds.add(boundsOf(line.path));
   if (bounds.touches(data)) return;
   run.warn(QObject::tr("The lines of %1 lie apart from the points: they reach from %2, and the points from "
                        "%3. Check their CRS."),
@@ -170,49 +176,27 @@ LineSource::LineSource(const Run& run)
     run.warn(QObject::tr("BREAKLINE_FIELD and BREAKLINE_VALUE have no effect without BREAKLINES."));
 }
 
-bool LineSource::read(const Run& run, const Space& space, const Samples& samples, const Monitor& monitor) {
+std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& space, const Samples& samples,
+                                                 const Monitor& monitor) const {
+  if (!barrierSource_ && !breaklineSource_) return nullptr;
+  Linework lines{.noder = nodedByGeos};
   if (barrierSource_) {
-    barriers_ = readLines(run, *barrierSource_, "BARRIERS", {}, space, monitor).lines;
-    warnIfAway(run, "BARRIERS", barriers_, boxOf(samples), space);
+    ReadLines read = readLines(run, *barrierSource_, "BARRIERS", {}, space, monitor);
+    warnIfAway(run, "BARRIERS", read.lines, boxOf(samples), space);
+    for (Breakline& line : read.lines) lines.barriers.push_back(std::move(line.path));
   }
   if (breaklineSource_) {
     ReadLines read =
         readLines(run, *breaklineSource_, "BREAKLINES", run.words("BREAKLINE_FIELD"), space, monitor);
-    breaklines_ = read.lines;
-    warnIfAway(run, "BREAKLINES", breaklines_, boxOf(samples), space);
-    valued_ = withValues(run, std::move(read));
+    warnIfAway(run, "BREAKLINES", read.lines, boxOf(samples), space);
+    lines.breaklines = withValues(run, std::move(read));
   }
-  return barrierSource_ || breaklineSource_;
+  return std::make_shared<const Linework>(std::move(lines));
 }
 
-std::shared_ptr<const Linework> LineSource::noded(const Samples& samples, const Chart* chart,
-                                                  const Monitor& monitor) const {
-  const auto placed = [&](std::vector<ValuedLine> lines) {
-    if (chart == nullptr) return lines;
-    for (ValuedLine& line : lines) line = inChart(line, *chart);
-    std::erase_if(lines, [](const ValuedLine& line) { return line.path.size() < 2; });
-    return lines;
-  };
-  const Box data = boxOf(samples);
-  NodedLines lines{.valued = placed(valued_)};
-  if (std::vector<Path> paths = pathsOf(placed(barriers_)); !paths.empty()) {
-    std::ranges::move(
-        gapClosers(paths, kSnapShare * std::sqrt(data.width() * data.height() / real(samples.size()))),
-        std::back_inserter(paths));
-    const QgsGeometry network = joined(paths, "BARRIERS");
-    lines.barriers = pathsOf(network);
-    monitor.check();
-    for (const QgsGeometry& face : QgsGeometry::polygonize({network}).asGeometryCollection())
-      lines.compartments.push_back(regionOf(face));
-    std::erase_if(lines.compartments, [](const Region& region) { return region.rings.empty(); });
-  }
-  if (const std::vector<Path> paths = pathsOf(placed(breaklines_)); !paths.empty())
-    lines.breaklines = pathsOf(joined(paths, "BREAKLINES"));
-  return std::make_shared<const Linework>(std::move(lines), data);
-}
-
-void tellOfConflicts(const Run& run, const Linework& linework, const Space& space) {
-  const std::vector<Conflict>& conflicts = linework.conflicts();
+void tellOfLines(const Run& run, const Domain& domain, const Points& points) {
+  const Space& space = points.space;
+  const std::vector<Conflict>& conflicts = domain.lineSamples().conflicts;
   QStringList named;
   for (const Conflict& conflict : std::span(conflicts).first(std::min(conflicts.size(), kPlacesNamed)))
     named << phrase(QObject::tr("%1 and %2 at %3"), text(conflict.low), text(conflict.high),
@@ -222,28 +206,10 @@ void tellOfConflicts(const Run& run, const Linework& linework, const Space& spac
                          "takes the mean. The worst: %2."),
              conflicts.size(), named.join(QLatin1String("; ")));
   }
-}
-
-void tellOfEmptyCompartments(const Run& run, const Linework& linework, const Chart* chart,
-                             const Points& points, const Samples& alongLines) {
-  if (linework.compartments() == 1) return;
-  std::vector<bool> occupied(linework.compartments());
-  Box data;
-  for (const Samples* samples : {&points.cloud->samples(), &alongLines}) {
-    for (std::size_t i = 0; i < samples->size(); ++i) {
-      const Point p = chart != nullptr ? chart->project(samples->position(i)) : samples->position(i);
-      occupied[linework.compartmentOf(p)] = true;
-      if (samples != &alongLines) data.add(p);
-    }
-  }
-  QStringList named;
-  if (!occupied[0]) named << QObject::tr("the one outside all barriers");
-  for (std::size_t k = 1; k < occupied.size(); ++k) {
-    if (occupied[k] || !linework.boundsOf(k).touches(data)) continue;
-    const Point middle = linework.boundsOf(k).centre();
-    named << phrase(QObject::tr("one around %1"),
-                    points.space.toMap(chart != nullptr ? chart->unproject(middle) : middle));
-  }
+  named.clear();
+  for (const std::optional<Point>& place : domain.emptyCompartments(*points.cloud))
+    named << (place ? phrase(QObject::tr("one around %1"), space.toMap(*place))
+                    : QObject::tr("the one outside all barriers"));
   if (!named.isEmpty()) {
     run.warn(QObject::tr("%1 compartment(s) between the barriers have no points, and get no data: %2."),
              named.size(), named.mid(0, kPlacesNamed).join(QLatin1String(", ")));

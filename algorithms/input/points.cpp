@@ -170,12 +170,12 @@ void defineReading(const Form& form) {
 }
 
 Points readPoints(Run& run, const PointSource& source, PointUse use, const Monitor& monitor,
-                  const SeparationOf& separationOf) {
+                  const Merging& merging) {
   const ValidRange valid(run);
   SourcePoints read = source.read(run, monitor.part(0, 0.75));
   RawSamples& raw = read.raw;
   Samples& samples = raw.samples;
-  samples.directions = static_cast<Transform>(run.choice("TRANSFORM")) == Transform::Direction;
+  samples.directions = merging.directions;
   if (!findsOutliers(run)) samples.id = std::vector<double>();
   for (const QString& note : raw.notes) run.log(note);
   for (const QString& warning : raw.warnings) run.warn(warning);
@@ -199,9 +199,11 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   Space space = placePoints(run, read, use == PointUse::Lattice, monitor);
   addPointsAlongLines(run, raw, use, monitor);
 
-  const Separation apart = separationOf ? separationOf(space, samples) : Separation();
-  CloudPtr cloud = std::make_shared<const Cloud>(
-      std::move(samples), static_cast<Duplicates>(run.choice("DUPLICATES")), monitor.part(0.75, 1), apart);
+  const Linework* lines = merging.lines ? merging.lines(space, samples) : nullptr;
+  const auto duplicates = static_cast<Duplicates>(run.choice("DUPLICATES"));
+  CloudPtr cloud = lines != nullptr
+                       ? makeCloudAmong(*lines, std::move(samples), duplicates, monitor.part(0.75, 1))
+                       : makeCloud(std::move(samples), duplicates, monitor.part(0.75, 1));
   describeCloud(run, *cloud, space);
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());

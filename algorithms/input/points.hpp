@@ -27,12 +27,17 @@ void defineReading(const Form& form);
 /// What the points are for, which decides how many may be added along lines.
 enum class PointUse { Patches, OneSolve, Lattice };
 
-/// Called with the samples in their plane, before duplicates are merged.
-using SeparationOf = std::function<Separation(const Space&, const Samples&)>;
+/// What the automatic surface needs to know before duplicates are merged.
+struct Merging {
+  bool directions = false;
+  /// Called with the samples in their plane. Points on opposite sides of its barriers stay apart. It may be
+  /// empty, or give null.
+  std::function<const Linework*(const Space&, const Samples&)> lines{};
+};
 
 /// Reads, skips what is not finite or not valid, transforms, merges and tells the user of anything suspect.
 /// Sets POINTS_USED and POINTS_SKIPPED.
 Points readPoints(Run& run, const PointSource& source, PointUse use, const Monitor& monitor,
-                  const SeparationOf& separationOf = {});
+                  const Merging& merging = {});
 
 }  // namespace loft

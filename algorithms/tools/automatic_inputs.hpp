@@ -18,22 +18,18 @@ class AutomaticInputs {
 
   [[nodiscard]] const Covariates& covariates() const { return covariates_; }
   /// Whether fit() takes the distances of the sphere.
-  [[nodiscard]] bool onSphere() const { return sphere_.has_value(); }
-  [[nodiscard]] FitPtr fit(const Run& run, const Points& points, Smoothing smoothing,
-                           const Monitor& monitor) const;
-  [[nodiscard]] SurfaceOptions options(const Run& run, Smoothing smoothing) const;
+  [[nodiscard]] bool onSphere() const { return options_.sphere.has_value(); }
+  [[nodiscard]] FitPtr fit(const Points& points, Smoothing smoothing, const Monitor& monitor) const;
+  [[nodiscard]] SurfaceOptions options(Smoothing smoothing) const;
   /// The points that the map is to cover: with those along breaklines, and without lone ones that are left
   /// out.
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const;
 
  private:
-  void tellOfCompartments(const Run& run, const Points& points, const Monitor& monitor) const;
-
   Covariates covariates_;
   LineSource lines_;
-  std::shared_ptr<const Linework> linework_;
-  Samples alongLines_;
-  std::optional<Globe> sphere_;
+  SurfaceOptions options_;
+  DomainPtr domain_;
 };
 
 }  // namespace loft

@@ -51,7 +51,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
                                         const Monitor& monitor) const override {
-    return {inputs_->fit(run, points, smoothingOf(run), monitor)};
+    return {inputs_->fit(points, smoothingOf(run), monitor)};
   }
 
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const override {
@@ -77,9 +77,8 @@ class AutomaticSurfaceTool : public ScatteredTool {
                      text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
     if (!report_) return;
     job.run.begin(QObject::tr("Comparing the methods"));
-    const std::vector<Contender> contenders =
-        holdContest(points.cloud, inputs_->options(job.run, smoothingOf(job.run)), fitted, Effort::Quick,
-                    monitor.part(0, 0.6));
+    const std::vector<Contender> contenders = holdContest(
+        points.cloud, inputs_->options(smoothingOf(job.run)), fitted, Effort::Quick, monitor.part(0, 0.6));
     report_->write(job.run, source().name(), points, automaticAmong(contenders), contenders,
                    monitor.part(0.6, 1));
   }
@@ -129,9 +128,9 @@ class CompareTool : public Tool {
     const Points points = inputs_->read(run, *source_, run.monitor(0, 0.05));
     run.begin(QObject::tr("Comparing the methods"));
     const std::vector<Contender> contenders =
-        holdContest(points.cloud, inputs_->options(run, {Smoothing::CrossValidated}),
-                    inputs_->fit(run, points, {Smoothing::CrossValidated}, run.monitor(0.05, 0.15)),
-                    Effort::Full, run.monitor(0.15, 0.8));
+        holdContest(points.cloud, inputs_->options({Smoothing::CrossValidated}),
+                    inputs_->fit(points, {Smoothing::CrossValidated}, run.monitor(0.05, 0.15)), Effort::Full,
+                    run.monitor(0.15, 0.8));
     tellMapError(run, mapErrorOf(contenders.front(), contenders));
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());
     tellEffects(run, inputs_->covariates(), automaticAmong(contenders).fit->summary(),

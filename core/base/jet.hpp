@@ -21,6 +21,10 @@ inline void setJet(std::span<double> planes, std::size_t count, std::size_t i, c
   for (std::size_t at = i, p = 0; at < planes.size(); at += count) planes[at] = jet[p++];
 }
 
+inline void addJet(std::span<double> planes, std::size_t count, std::size_t i, const Jet& jet) {
+  for (std::size_t at = i, p = 0; at < planes.size(); at += count) planes[at] += jet[p++];
+}
+
 /// The product rule.
 inline Jet product(const Jet& a, const Jet& b) {
   Jet result{a[kValue] * b[kValue]};
@@ -39,6 +43,11 @@ inline Jet chained(const std::array<double, 3>& outer, const Jet& inner) {
   result[kDxy] += outer[2] * inner[kDx] * inner[kDy];
   result[kDyy] += outer[2] * inner[kDy] * inner[kDy];
   return result;
+}
+
+inline Jet reciprocal(const Jet& jet) {
+  const double r = 1 / jet[kValue];
+  return chained({r, -r * r, 2 * r * r * r}, jet);
 }
 
 /// The chain rule for a linear change of coordinates: `x` and `y` are the new axes in the jet's own plane.

@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 
 #include "grids/cells.hpp"
+#include "model/patch_spline.hpp"
 
 namespace loft {
 namespace {
@@ -20,17 +21,18 @@ constexpr double kExplainedExactly = 1e-20;
 
 }  // namespace
 
-Regression::Regression(std::span<const Neighbourhood> groups, const Model& model, const Monitor& monitor) {
+Regression::Regression(std::span<const Neighbourhood> groups, const SplineModel& model,
+                       const Monitor& monitor) {
   std::vector<double> contrasts;
   for (const Neighbourhood& group : groups) {
-    const Factorisation system(model.design(group), group.points, monitor);
+    const Factorisation system(designOf(model, group), group.points, monitor);
     const Matrix own = system.whitening(monitor);
     const Index count = indexOf(group.points.size());
     whitening_.emplace_back(Eigen::Map<const MatrixXd, 0, Eigen::OuterStride<>>(
                                 own.data, count, indexOf(system.contrasts()), indexOf(own.stride))
                                 .transpose());
     // Each group's kernel is in units of its radius, and all are to have one scale.
-    const double unit = std::pow(group.radius(), model.kernel.power / 2);
+    const double unit = std::pow(group.radius(), model.family().power / 2);
     whitening_.back() /= unit;
     logDeterminant_ += system.logDeterminant() + 2 * real(system.contrasts()) * std::log(unit);
     const VectorXd values =

@@ -2,7 +2,8 @@
 
 #include <Eigen/Core>
 
-#include "automatic/model.hpp"
+#include "model/spline_model.hpp"
+#include "patches/neighbourhood.hpp"
 
 namespace loft {
 
@@ -11,7 +12,7 @@ namespace loft {
 class Regression {
  public:
   /// Throws Error if the model cannot be solved there.
-  Regression(std::span<const Neighbourhood> groups, const Model& model, const Monitor& monitor);
+  Regression(std::span<const Neighbourhood> groups, const SplineModel& model, const Monitor& monitor);
 
   /// Every column has a row for each point of the groups, one group after another.
   struct Solution {

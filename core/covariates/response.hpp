@@ -20,6 +20,9 @@ struct Response {
   /// For the parts' functions, one part after another.
   Eigen::VectorXd coefficients{};
   Eigen::MatrixXd covariance{};
+  /// How many times larger a point's error is when it is left out of this regression too, and not only of the
+  /// kriging. It comes from the points' leverage.
+  double leverageFactor = 1;
 
   [[nodiscard]] bool has(std::size_t covariate, ResponseBasis::Term term) const {
     return std::ranges::count(parts, Part{covariate, term}) > 0;
@@ -44,5 +47,9 @@ struct Response {
   [[nodiscard]] double variance(std::span<const double> covariates, std::span<const double> around,
                                 Point place) const;
 };
+
+inline bool usesCovariates(std::span<const Response> responses) {
+  return std::ranges::any_of(responses, [](const Response& response) { return !response.parts.empty(); });
+}
 
 }  // namespace loft

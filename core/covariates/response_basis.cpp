@@ -10,8 +10,6 @@
 namespace loft {
 namespace {
 
-/// Enough for a response with a peak and a threshold.
-constexpr std::size_t kCurveSteps = 6;
 /// So many values give the quantiles to about 1% of the samples.
 constexpr std::size_t kSampleForKnots = 4000;
 /// Bells along each side of the map. The finer grid has about as many as a few hundred points can tell apart.
@@ -65,6 +63,7 @@ Bells bellsAt(double at, double low, double high, std::size_t count, double widt
 /// Along one axis of a box. Across a narrow map they stay as wide as along it.
 Bells bellsAt(bool alongX, double at, const Box& body, std::size_t count) {
   const double width = kBellWidth * body.longerSide() / real(count - 1);
+  if (alongX && body.width() == 0) at = body.west;
   return alongX ? bellsAt(at, body.west, body.east, count, width)
                 : bellsAt(at, body.south, body.north, count, width);
 }
@@ -84,29 +83,30 @@ Jet timesBells(const Jet& jet, double weight, std::array<double, 3> x, const std
 
 }  // namespace
 
-ResponseBasis::ResponseBasis(std::span<const double> values, const Places& positions, const Box& body)
-    : lowest_(std::ranges::min(values)), highest_(std::ranges::max(values)), body_(body) {
-  if (!(highest_ - lowest_ > kCovariateRounding * std::abs(highest_))) return;
-  mean_ = std::accumulate(values.begin(), values.end(), 0.0) / real(values.size());
-  for (const double value : values) spread_ += square(value - mean_);
-  spread_ = std::sqrt(spread_ / real(values.size()));
+ResponseBasis ResponseBasis::of(std::span<const double> values, const Places& positions, const Box& body) {
+  ResponseBasis basis{.lowest = std::ranges::min(values), .highest = std::ranges::max(values), .body = body};
+  if (!(basis.highest - basis.lowest > kCovariateRounding * std::abs(basis.highest))) return basis;
+  basis.mean = std::accumulate(values.begin(), values.end(), 0.0) / real(values.size());
+  for (const double value : values) basis.spread += square(value - basis.mean);
+  basis.spread = std::sqrt(basis.spread / real(values.size()));
   for (const std::size_t count : {kWideBells, kNarrowBells}) {
-    auto& support = support_[count == kWideBells ? 0 : 1];
+    auto& shares = basis.support[count == kWideBells ? 0 : 1];
     for (std::size_t k = 0; k < positions.size(); ++k) {
       const auto [xs, ys] = bellsAt(positions[k], body, count);
       for (std::size_t i = 0; i < count * count; ++i)
-        support[i] += xs[i % count][0] * ys[i / count][0] > kUnderBell ? 1 : 0;
+        shares[i] += xs[i % count][0] * ys[i / count][0] > kUnderBell ? 1 : 0;
     }
-    for (double& share : support) share /= share + kHalfSupport;
+    for (double& share : shares) share /= share + kHalfSupport;
   }
   // Halfway between even steps and quantiles: close where the samples are, yet never on top of each other.
   std::vector<double> sample;
   for (const std::size_t i : evenSample(values.size(), kSampleForKnots)) sample.push_back(values[i]);
   const auto knotAt = [&](double share) {
-    return (std::lerp(lowest_, highest_, share) + quantile(sample, share)) / 2;
+    return (std::lerp(basis.lowest, basis.highest, share) + quantile(sample, share)) / 2;
   };
   for (std::size_t k = 0; k <= kCurveSteps + 1; ++k)
-    knots_.push_back(knotAt(real(k) / real(kCurveSteps + 1)));
+    basis.knots.at(k) = knotAt(real(k) / real(kCurveSteps + 1));
+  return basis;
 }
 
 std::size_t ResponseBasis::size(Term term) {
@@ -116,22 +116,22 @@ std::size_t ResponseBasis::size(Term term) {
 }
 
 std::array<double, 3> ResponseBasis::standardised(double value) const {
-  const double margin = kExtrapolated * (highest_ - lowest_);
-  const double straight = std::clamp(value, lowest_ - margin, highest_ + margin);
-  if (straight == value) return {(value - mean_) / spread_, 1 / spread_, 0};
+  const double margin = kExtrapolated * (highest - lowest);
+  const double straight = std::clamp(value, lowest - margin, highest + margin);
+  if (straight == value) return {(value - mean) / spread, 1 / spread, 0};
   const auto [step, slope, bend] = smoothStep(value - straight, margin);
-  return {(straight - mean_ + margin * step) / spread_, margin * slope / spread_, margin * bend / spread_};
+  return {(straight - mean + margin * step) / spread, margin * slope / spread, margin * bend / spread};
 }
 
 double ResponseBasis::heldBack(double value) const {
-  return (value - mean_) / spread_ - standardised(value)[0];
+  return (value - mean) / spread - standardised(value)[0];
 }
 
 template <class Number>
 void ResponseBasis::tabulate(Term term, const Number& value, Point at, Number* out) const {
   if (term == Term::Curve) {
     for (std::size_t k = 1; k <= kCurveSteps; ++k)
-      *out++ = chained(smoothStep(valuePart(value) - knots_[k], knots_[k + 1] - knots_[k - 1]), value);
+      *out++ = chained(smoothStep(valuePart(value) - knots[k], knots[k + 1] - knots[k - 1]), value);
     return;
   }
   const Number standard = chained(standardised(valuePart(value)), value);
@@ -140,11 +140,11 @@ void ResponseBasis::tabulate(Term term, const Number& value, Point at, Number* o
     return;
   }
   const std::size_t count = term == Term::WideSlopes ? kWideBells : kNarrowBells;
-  const auto [xs, ys] = bellsAt(at, body_, count);
-  const auto& support = support_[count == kWideBells ? 0 : 1];
+  const auto [xs, ys] = bellsAt(at, body, count);
+  const auto& shares = support[count == kWideBells ? 0 : 1];
   for (std::size_t j = 0; j < count; ++j) {
     for (std::size_t i = 0; i < count; ++i)
-      *out++ = timesBells(standard, support[j * count + i], xs[i], ys[j]);
+      *out++ = timesBells(standard, shares[j * count + i], xs[i], ys[j]);
   }
 }
 
@@ -152,25 +152,25 @@ void ResponseBasis::addOnGrid(Term term, const double* coefficients, std::span<c
                               const Places& grid, double* out) const {
   if (term == Term::Curve) {
     for (std::size_t k = 1; k <= kCurveSteps; ++k)
-      simd::addStep(coefficients[k - 1], knots_[k], knots_[k + 1] - knots_[k - 1], values, out);
+      simd::addStep(coefficients[k - 1], knots[k], knots[k + 1] - knots[k - 1], values, out);
     return;
   }
   const std::size_t width = grid.xs.size();
   const std::size_t count = term == Term::Slope ? 0 : term == Term::WideSlopes ? kWideBells : kNarrowBells;
-  const auto& support = support_[count == kWideBells ? 0 : 1];
+  const auto& shares = support[count == kWideBells ? 0 : 1];
   // For each row of bells, their sum at each column.
   const Matrix alongRows(width, count);
   for (std::size_t column = 0; column < width && count > 0; ++column) {
-    const Bells xs = bellsAt(true, grid.xs[column], body_, count);
+    const Bells xs = bellsAt(true, grid.xs[column], body, count);
     for (std::size_t k = 0; k < count * count; ++k)
-      alongRows(column, k / count) += coefficients[k] * support[k] * xs[k % count][0];
+      alongRows(column, k / count) += coefficients[k] * shares[k] * xs[k % count][0];
   }
-  const double margin = kExtrapolated * (highest_ - lowest_);
-  const double unit = 1 / spread_;
+  const double margin = kExtrapolated * (highest - lowest);
+  const double unit = 1 / spread;
   std::vector<double> slopes(width, coefficients[0]);
   for (std::size_t row = 0; row < grid.ys.size(); ++row) {
     if (count > 0) {
-      const Bells ys = bellsAt(false, grid.ys[row], body_, count);
+      const Bells ys = bellsAt(false, grid.ys[row], body, count);
       std::ranges::fill(slopes, 0);
       for (std::size_t j = 0; j < count; ++j) {
         for (std::size_t column = 0; column < width; ++column)
@@ -178,8 +178,8 @@ void ResponseBasis::addOnGrid(Term term, const double* coefficients, std::span<c
       }
     }
     for (std::size_t column = 0, i = row * width; column < width; ++column, ++i) {
-      const bool straight = values[i] >= lowest_ - margin && values[i] <= highest_ + margin;
-      out[i] += slopes[column] * (straight ? (values[i] - mean_) * unit : standardised(values[i])[0]);
+      const bool straight = values[i] >= lowest - margin && values[i] <= highest + margin;
+      out[i] += slopes[column] * (straight ? (values[i] - mean) * unit : standardised(values[i])[0]);
     }
   }
 }

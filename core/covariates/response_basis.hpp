@@ -7,8 +7,7 @@
 namespace loft {
 
 /// The functions of one covariate that the values' response to it is made of.
-class ResponseBasis {
- public:
+struct ResponseBasis {
   /// Each is a group of functions, and comes beside the slope.
   enum class Term {
     Slope,
@@ -17,14 +16,15 @@ class ResponseBasis {
     NarrowSlopes,  ///< and on a finer one.
   };
   static constexpr std::size_t kMostFunctions = 36;
+  /// Enough for a response with a peak and a threshold.
+  static constexpr std::size_t kCurveSteps = 6;
 
-  /// From its values at some samples, their positions, and the box of all.
-  ResponseBasis(std::span<const double> values, const Places& positions, const Box& body);
+  /// From the covariate's values at some samples, their positions, and the box that the bells are to cover.
+  /// In a box without width, the slopes vary with y alone.
+  static ResponseBasis of(std::span<const double> values, const Places& positions, const Box& body);
 
-  [[nodiscard]] double lowest() const { return lowest_; }
-  [[nodiscard]] double highest() const { return highest_; }
   /// Whether its values differ by more than rounding.
-  [[nodiscard]] bool varies() const { return spread_ > 0; }
+  [[nodiscard]] bool varies() const { return spread > 0; }
 
   static std::size_t size(Term term);
 
@@ -40,16 +40,16 @@ class ResponseBasis {
   /// By how much levelling out has held the function of Term::Slope back.
   [[nodiscard]] double heldBack(double value) const;
 
- private:
   /// In standard deviations from the mean, levelling out far beyond the samples; with two derivatives.
   [[nodiscard]] std::array<double, 3> standardised(double value) const;
 
-  double lowest_, highest_, mean_ = 0, spread_ = 0;
+  /// The range, the mean and the standard deviation of the covariate at the samples.
+  double lowest = 0, highest = 0, mean = 0, spread = 0;
   /// The middles of the steps, and one more at each end.
-  std::vector<double> knots_;
-  Box body_;
+  std::array<double, kCurveSteps + 2> knots{};
+  Box body{0, 0, 1, 1};
   /// For the wide and the narrow bells: near 1 for one with many samples under it, and 0 for one without any.
-  std::array<std::array<double, kMostFunctions>, 2> support_{};
+  std::array<std::array<double, kMostFunctions>, 2> support{};
 };
 
 }  // namespace loft

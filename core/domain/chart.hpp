@@ -1,49 +1,34 @@
 #pragma once
 
-#include <array>
+#include <memory>
 
-#include "analysis/globe.hpp"
-#include "analysis/warp.hpp"
+#include "base/jet.hpp"
 
 namespace loft {
 
-/// A point of the unit sphere.
-using UnitVector = std::array<double, 3>;
-
-UnitVector directionAt(const Globe& globe, Point plane);
-
-/// In degrees.
-double angleBetween(const UnitVector& a, const UnitVector& b);
-
-/// The stereographic projection around a point. It keeps shapes everywhere, so that near any place distances
-/// are true but for one factor. Its unit is a degree at the centre.
+/// A plane in which distances tell which places are neighbours, for a part of the map where those of the
+/// map's own coordinates do not. Charts overlap, and the surfaces that are fitted in them are blended.
 class Chart {
  public:
-  Chart(const Globe& globe, const UnitVector& centre);
+  virtual ~Chart() = default;
 
-  [[nodiscard]] const UnitVector& centre() const { return axes_[2]; }
-  /// Of the circle at an angle, in degrees, from the centre.
-  static double radiusAt(double angle);
+  /// From the map, and back.
+  [[nodiscard]] virtual Point project(Point map) const = 0;
+  [[nodiscard]] virtual Point unproject(Point chart) const = 0;
+  /// A line of the map, with vertices added where it curves in the chart.
+  [[nodiscard]] virtual Path project(const Path& map) const = 0;
 
-  /// For points of the globe's plane. Degrees of longitude count in full at any latitude.
-  [[nodiscard]] UnitVector directionOf(Point plane) const { return directionAt(globe_, plane); }
-  [[nodiscard]] double degreesBetween(Point a, Point b) const {
-    return std::hypot((a.x - b.x) / globe_.shrink, a.y - b.y);
-  }
+  /// These take a place of the chart.
 
-  /// The azimuth of true north at a point of the chart, in degrees clockwise from its y axis.
-  [[nodiscard]] double northAt(Point chart) const;
-
-  /// From the globe's plane, and back.
-  [[nodiscard]] Point project(Point plane) const;
-  [[nodiscard]] Point unproject(Point chart) const;
-  [[nodiscard]] Mapping projection() const;
-  [[nodiscard]] Mapping inverse() const;
-
- private:
-  Globe globe_;
-  /// The chart's x and y, and its centre.
-  std::array<UnitVector, 3> axes_;
+  /// How far out the place lies. The chart is fitted to the points up to 1, and a place is cross-validated in
+  /// the chart in which it is least remote.
+  [[nodiscard]] virtual double remoteness(Point chart) const = 0;
+  /// The chart's weight in the blend. It must be 0 before the remoteness reaches 1, unless there is no other
+  /// chart.
+  [[nodiscard]] virtual Jet weight(Point chart) const = 0;
+  /// The azimuth of north, in degrees clockwise from the chart's y axis.
+  [[nodiscard]] virtual double north(Point chart) const = 0;
 };
+using ChartPtr = std::shared_ptr<const Chart>;
 
 }  // namespace loft

@@ -1,7 +1,6 @@
 #pragma once
 
 // What algorithms/ may ask about a cloud of points, and about the fits to it. Not installed.
-#include "automatic/sphere_fit.hpp"
 #include "methods/comparison.hpp"
 #include "observations/outliers.hpp"
 #include "observations/transform.hpp"
@@ -9,3 +8,4 @@
 #include "points/hull.hpp"
 #include "points/lines.hpp"
 #include "points/outline.hpp"
+#include "surface/automatic_fit.hpp"

@@ -63,7 +63,7 @@ Polynomial amplitudeOf(std::size_t strand, const simd::LineFeatures& sites, cons
 }  // namespace
 
 LineKernel::LineKernel(const Design& design, std::shared_ptr<const Cut> cut, const LineModel& model,
-                       double span)
+                       double spacing, double span)
     : Kernel(design.kernel->nullSpace()),
       kernel_(design.kernel),
       cut_(std::move(cut)),
@@ -76,10 +76,10 @@ LineKernel::LineKernel(const Design& design, std::shared_ptr<const Cut> cut, con
   const double determinant = frame.xx * frame.yy - frame.xy * frame.yx;
   axisX_ = {frame.yy / determinant, -frame.yx / determinant};
   axisY_ = {-frame.xy / determinant, frame.xx / determinant};
-  const double semivariance = semivarianceOf(*kernel_, model.length / design.radius);
+  const double semivariance = semivarianceOf(*kernel_, spacing / design.radius);
+  const auto [jump, crease, persistence, shared] = model.upTo(kInfinity);
   for (const Strand* strand : cut_->strands)
-    rootWeights_.push_back(
-        std::sqrt(semivariance * (strand->isBarrier() ? model.jump : model.crease / square(model.length))));
+    rootWeights_.push_back(std::sqrt(semivariance * (strand->isBarrier() ? jump : crease / square(spacing))));
 }
 
 PlaceColumns LineKernel::toMap(const Sites& sites) const {

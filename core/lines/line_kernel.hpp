@@ -7,16 +7,23 @@ namespace loft {
 
 /// How much the surface may jump and crease at the lines.
 struct LineModel {
-  /// The variance of a jump, and of a change of slope times the `length`, over the kernel's semivariance at
-  /// that.
-  double jump = 1e3;
-  double crease = 1e2;
-  double length = 1;
+  /// The variance of a jump, and that of a change of slope times the points' spacing, over the kernel's
+  /// semivariance at that spacing. 0 means that the model was chosen without such lines.
+  double jump = 0;
+  double crease = 0;
+  /// In place of 0: a jump and a crease that stand out clearly from the detail.
+  static constexpr double kUsualJump = 1e3, kUsualCrease = 10;
   /// In radii of the patch: the distance along a line over which a jump or crease changes.
   double persistence = 2;
   /// The share of the surface's detail that goes on across a barrier: 1 at a fault through layers that were
   /// there before it, and 0 at a peninsula.
   double shared = 1;
+
+  /// With the usual weights in place of 0, and no weight above `most`.
+  [[nodiscard]] LineModel upTo(double most) const {
+    return {std::min(jump > 0 ? jump : kUsualJump, most), std::min(crease > 0 ? crease : kUsualCrease, most),
+            persistence, shared};
+  }
 };
 
 /// k(p, q) (shared + (1 - shared) S(p, q)) + m(p, q) sum_c w_c f_c(p) f_c(q), for a kernel k and the
@@ -26,7 +33,8 @@ struct LineModel {
 class LineKernel final : public Kernel {
  public:
   /// The design's kernel is k, and the conditions must be the points of the cut. `span` is their width.
-  LineKernel(const Design& design, std::shared_ptr<const Cut> cut, const LineModel& model, double span);
+  LineKernel(const Design& design, std::shared_ptr<const Cut> cut, const LineModel& model, double spacing,
+             double span);
 
   [[nodiscard]] bool knowsConditions() const override { return true; }
   void table(const Sites& rows, const Sites& columns, bool lower, Block out) const override;

@@ -1,46 +1,64 @@
 #include "lines/line_samples.hpp"
 
+#include <map>
+
 #include "points/lines.hpp"
 
 namespace loft {
 namespace {
 
-/// In sides of the points' box. Lines farther from it have no bearing on their map.
-constexpr double kFarthestLine = 1;
-/// In spacings of the points.
+/// Values that differ by less than this share of the lines' range agree: a centimetre in ten metres.
+constexpr double kAgreeing = 1e-3;
+/// The distance between samples, in spacings of the points.
 constexpr double kLongestStep = 0.5;
 constexpr double kShortestStep = 1.0 / 16;
-constexpr double kOffBarrier = 1e-4;
-/// Lines that need more samples than this, and four for each vertex or point, are followed less closely.
+/// Lines that need more samples than this, and than four for each vertex or point, are followed less closely.
 constexpr std::size_t kRoomAlongLines = 100000;
 constexpr std::size_t kGrowthAlongLines = 4;
 
-/// One place in each compartment that meets at a point.
-std::vector<Point> placesBeside(const Linework& linework, Point p, double offset) {
-  if (linework.compartments() == 1 || linework.barriers().nearest(p, offset).distance > offset / 2)
-    return {p};
-  std::map<std::size_t, Point> places;
-  // Six directions, none of them along an axis or a diagonal.
-  for (int k = 1; k <= 6; ++k) {
-    const Point beside{p.x + offset * std::cos(k), p.y + offset * std::sin(k)};
-    places.emplace(linework.compartmentOf(beside), beside);
+std::vector<Conflict> conflictsOf(const std::vector<Breakline>& lines, const SegmentIndex& index,
+                                  bool directions) {
+  double low = kInfinity;
+  double high = -kInfinity;
+  for (const Breakline& line : lines) {
+    for (const double value : line.values) low = std::min(low, value), high = std::max(high, value);
   }
-  std::vector<Point> result;
-  result.reserve(places.size());
-  for (const auto& [compartment, place] : places) result.push_back(place);
-  return result;
+  const auto beside = [&](double value, double other) {
+    return directions ? directionNear(value, other) : value;
+  };
+  const auto valueAt = [&](const Segment& s, double share) {
+    const double from = lines[s.path].values[s.index];
+    return std::lerp(from, beside(lines[s.path].values[s.index + 1], from), share);
+  };
+  std::map<std::pair<double, double>, Conflict> found;
+  for (const Segment& segment : index.segments()) {
+    index.tree().near(segment.bounds(), [&](std::uint32_t i) {
+      const Segment& other = index.segments()[i];
+      if (&other <= &segment) return;
+      // A line that repeats another does not cross it.
+      const auto shares =
+          distanceBetween(segment.from, other.from) == 0 ? std::pair{0.0, 0.0} : segment.crossing(other);
+      if (!shares) return;
+      const Point at = between(segment.from, segment.to, shares->first);
+      const double value = valueAt(segment, shares->first);
+      const auto [least, most] = std::minmax({value, beside(valueAt(other, shares->second), value)});
+      if (most - least > kAgreeing * (high - low)) found[{at.x, at.y}] = {at, least, most};
+    });
+  }
+  std::vector<Conflict> conflicts;
+  conflicts.reserve(found.size());
+  for (const auto& [position, conflict] : found) conflicts.push_back(conflict);
+  std::ranges::stable_sort(conflicts, std::greater(), [](const Conflict& c) { return c.high - c.low; });
+  return conflicts;
 }
 
-}  // namespace
-
-Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const Monitor& monitor) {
-  if (linework.valued().empty()) return {};
-  const double margin = kFarthestLine * measured.body().longerSide();
-  const Box near = measured.body().grown(margin, margin);
-  Samples all{measured.samples().x, measured.samples().y, measured.samples().z};
-  all.directions = measured.samples().directions;
+/// The measured points, followed by the samples along those segments that touch a box.
+Samples densified(const std::vector<Breakline>& lines, const Cloud& measured, const Box& near,
+                  const Monitor& monitor) {
+  const Samples& points = measured.samples();
+  Samples all{.x = points.x, .y = points.y, .z = points.z, .directions = points.directions};
   std::vector<bool> joined(all.size());
-  for (const auto& [path, values] : linework.valued()) {
+  for (const auto& [path, values] : lines) {
     for (std::size_t i = 1, last = 0; i < path.size(); ++i) {
       if (!Segment{path[i - 1], path[i]}.bounds().touches(near)) continue;
       for (std::size_t k = last > 0 && last + 1 == i ? i : i - 1; k <= i; ++k) {
@@ -50,31 +68,43 @@ Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const
       last = i;
     }
   }
-  const double spacing = measured.spacing();
   densifyLines(all, joined,
                {.most = std::max(kRoomAlongLines, kGrowthAlongLines * all.size()),
-                .longest = kLongestStep * spacing,
-                .shortest = kShortestStep * spacing},
+                .longest = kLongestStep * measured.spacing(),
+                .shortest = kShortestStep * measured.spacing()},
                monitor);
+  return all;
+}
 
+}  // namespace
+
+bool hasValues(const Breakline& line) {
+  return !line.values.empty() && std::ranges::all_of(line.values, [](double z) { return std::isfinite(z); });
+}
+
+LineSamples samplesAlong(std::vector<Breakline> lines, const Cloud& measured, const Monitor& monitor) {
+  std::erase_if(lines, std::not_fn(hasValues));
+  if (lines.empty()) return {};
+  std::vector<Path> paths(lines.size());
+  std::ranges::transform(lines, paths.begin(), &Breakline::path);
+  LineSamples result{SegmentIndex(paths)};
+  result.conflicts = conflictsOf(lines, result.segments, measured.samples().directions);
+
+  // Lines that are farther from the survey than it is wide have no bearing on its map.
+  const Box near = measured.body().grown(measured.body().longerSide(), measured.body().longerSide());
+  const double reach = kLongestStep * measured.spacing() / 2;
   std::vector<Box> disputed;
-  const std::vector<Conflict>& conflicts = linework.conflicts();
-  const double reach = kLongestStep * spacing / 2;
-  disputed.reserve(conflicts.size());
-  for (const auto& [at, low, high] : conflicts)
+  for (const auto& [at, low, high] : result.conflicts) {
     disputed.push_back(Box{at.x, at.y, at.x, at.y}.grown(reach, reach));
+    if (near.contains(at)) append(result.samples, at, (low + high) / 2);
+  }
   const BoxTree tree(disputed);
-  Samples result;
+  const Samples all = densified(lines, measured, near, monitor);
   for (std::size_t i = measured.size(); i < all.size(); ++i) {
     const Point p = all.position(i);
     bool kept = near.contains(p);
     tree.near({p.x, p.y, p.x, p.y}, [&](std::uint32_t k) { kept = kept && !disputed[k].contains(p); });
-    if (!kept) continue;
-    for (const Point place : placesBeside(linework, p, kOffBarrier * spacing))
-      append(result, place, all.z[i]);
-  }
-  for (const auto& [at, low, high] : conflicts) {
-    if (near.contains(at)) append(result, at, (low + high) / 2);
+    if (kept) append(result.samples, p, all.z[i]);
   }
   return result;
 }

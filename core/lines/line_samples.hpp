@@ -1,13 +1,30 @@
 #pragma once
 
-#include "lines/network.hpp"
+#include "lines/segments.hpp"
+#include "loft/lines.hpp"
 #include "points/cloud.hpp"
 
 namespace loft {
 
-/// Samples along the breaklines that have values, close enough among the `measured` points that a surface
-/// through them follows the lines. There are none far from all those points, or right at a conflict. One on a
-/// barrier between two compartments is given to both.
-Samples samplesAlongLines(const Linework& linework, const Cloud& measured, const Monitor& monitor);
+/// Where breaklines meet with different values.
+struct Conflict {
+  Point at{};
+  double low = 0, high = 0;
+};
+
+bool hasValues(const Breakline& line);
+
+/// What the breaklines that have values add to a survey's points.
+struct LineSamples {
+  /// Those of the lines that have values.
+  SegmentIndex segments{};
+  /// Close enough together among the measured points that a surface through them follows the lines. There are
+  /// none far from all those points. At a conflict there is one, with the mean.
+  Samples samples{};
+  /// The largest difference first.
+  std::vector<Conflict> conflicts{};
+};
+
+LineSamples samplesAlong(std::vector<Breakline> lines, const Cloud& measured, const Monitor& monitor);
 
 }  // namespace loft

@@ -1,12 +1,17 @@
 #include "lines/network.hpp"
 
+#include "lines/separate_lines.hpp"
 #include "patches/neighbourhood.hpp"
 
 namespace loft {
 namespace {
 
-/// Values that differ by less than this share of the lines' range agree: a centimetre in ten metres.
-constexpr double kAgreeing = 1e-3;
+/// Of the points' mean spacing. A barrier that ends so near another was meant to reach it.
+constexpr double kSnapShare = 0.02;
+/// A barrier ends beyond the survey if no point lies ahead of its end within this share of the survey's side,
+/// nor at any distance within 60 degrees of its heading, whose cosine this is.
+constexpr double kClearAhead = 0.25;
+constexpr double kCosineAhead = 0.5;
 /// In sides of the points' box: a taper so far out is over before it reaches them.
 constexpr double kBeyondTheData = 3;
 /// Strands are cut to half a neighbourhood's radius, which is one to two spacings.
@@ -16,46 +21,31 @@ constexpr double kClearSide = 0.02;
 /// Each strand costs about as much as five points. Where there are more, the farthest go.
 constexpr std::size_t kMostStrands = 48;
 
-std::vector<Conflict> conflictsOf(const std::vector<ValuedLine>& lines, const SegmentIndex& index) {
-  double low = kInfinity;
-  double high = -kInfinity;
-  for (const ValuedLine& line : lines) {
-    for (const double value : line.values) low = std::min(low, value), high = std::max(high, value);
+bool hasPointsAhead(Point end, Point heading, const Samples& points, double near) {
+  // A prime stride visits the whole survey early, and most ends have points ahead.
+  constexpr std::size_t kStride = 2147483647;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const Point p = points.position(k * kStride % points.size());
+    const double ahead = (p.x - end.x) * heading.x + (p.y - end.y) * heading.y;
+    const double distance = distanceBetween(p, end);
+    if (ahead > (distance < near ? 0 : kCosineAhead * distance)) return true;
   }
-  const auto valueAt = [&](const Segment& s, double share) {
-    return std::lerp(lines[s.path].values[s.index], lines[s.path].values[s.index + 1], share);
-  };
-  std::map<std::pair<double, double>, Conflict> found;
-  for (const Segment& segment : index.segments()) {
-    index.tree().near(segment.bounds(), [&](std::uint32_t i) {
-      const Segment& other = index.segments()[i];
-      auto shares = &other > &segment ? segment.crossing(other) : std::nullopt;
-      // A line that repeats another does not cross it.
-      if (&other > &segment && distanceBetween(segment.from, other.from) == 0) shares = {0, 0};
-      if (!shares) return;
-      const Point at = between(segment.from, segment.to, shares->first);
-      const auto [least, most] =
-          std::minmax({valueAt(segment, shares->first), valueAt(other, shares->second)});
-      if (most - least > kAgreeing * (high - low)) found[{at.x, at.y}] = {at, least, most};
-    });
-  }
-  std::vector<Conflict> conflicts;
-  conflicts.reserve(found.size());
-  for (const auto& [position, conflict] : found) conflicts.push_back(conflict);
-  std::ranges::stable_sort(conflicts, std::greater(), [](const Conflict& c) { return c.high - c.low; });
-  return conflicts;
+  return false;
 }
 
-/// Draws the free ends that lead away from the box far on.
-void continueBeyond(Stroke& stroke, const Box& data) {
+/// Extends the free ends that lie beyond the survey, so that the jump does not die out among the points.
+void continueBeyond(Stroke& stroke, const Samples& points, const Box& data) {
   Path& path = stroke.path;
+  const double reach = kBeyondTheData * data.longerSide();
   for (const std::size_t k : {0, 1}) {
     const Point end = k == 0 ? path.front() : path.back();
     const Point before = k == 0 ? path[1] : path[path.size() - 2];
-    const Point far =
-        between(end, before, -kBeyondTheData * data.longerSide() / distanceBetween(end, before));
-    const bool near = squaredDistance(data, end) < square(kBeyondTheData * data.longerSide());
-    if (near && !stroke.closed && !stroke.endsOnAnother.at(k) && !Segment{end, far}.meets(data))
+    if (stroke.closed || stroke.endsOnAnother.at(k) || squaredDistance(data, end) >= square(reach)) continue;
+    const double length = distanceBetween(end, before);
+    const Point heading{(end.x - before.x) / length, (end.y - before.y) / length};
+    const Point far{end.x + reach * heading.x, end.y + reach * heading.y};
+    if (!Segment{end, far}.meets(data) ||
+        !hasPointsAhead(end, heading, points, kClearAhead * data.longerSide()))
       path.insert(k == 0 ? path.begin() : path.end(), far);
   }
 }
@@ -89,37 +79,33 @@ bool dividesPoints(const Strand& strand, const PlaceColumns& points, const doubl
 
 }  // namespace
 
-std::vector<Path> pathsOf(const std::vector<ValuedLine>& lines) {
-  std::vector<Path> paths;
-  paths.reserve(lines.size());
-  for (const ValuedLine& line : lines) paths.push_back(line.path);
-  return paths;
-}
-
-Box boundsOf(std::span<const ValuedLine> lines) {
-  Box bounds;
-  for (const ValuedLine& line : lines) {
-    for (const Point p : line.path) bounds.add(p);
+LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines, const Noder& noder,
+                         const Samples& points) {
+  Box data;
+  for (std::size_t i = 0; i < points.size(); ++i) data.add(points.position(i));
+  const auto noded = [&](const std::vector<Path>& paths, bool areBarriers) {
+    return paths.empty() ? NodedLines{} : (noder ? noder : separateLines)(paths, areBarriers);
+  };
+  if (noder) {
+    const double spacing = std::sqrt(data.width() * data.height() / real(points.size()));
+    std::ranges::move(gapClosers(barriers, kSnapShare * spacing), std::back_inserter(barriers));
   }
-  return bounds;
-}
-
-Linework::Linework(NodedLines lines, const Box& data)
-    : barrierStrokes_(strokesOf(lines.barriers)),
-      breaklineStrokes_(strokesOf(lines.breaklines)),
-      valued_(std::move(lines.valued)),
-      valuedSegments_(pathsOf(valued_)),
-      barriers_(lines.barriers),
-      breaklines_(lines.breaklines),
-      conflicts_(conflictsOf(valued_, valuedSegments_)) {
-  for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, data);
+  NodedLines walls = noded(barriers, true);
+  barriers_ = SegmentIndex(walls.paths);
+  barrierStrokes_ = strokesOf(walls.paths);
+  const NodedLines creases = noded(breaklines, false);
+  breaklines_ = SegmentIndex(creases.paths);
+  breaklineStrokes_ = strokesOf(creases.paths);
+  for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, points, data);
   for (std::vector<Stroke>* strokes : {&barrierStrokes_, &breaklineStrokes_}) {
     for (Stroke& stroke : *strokes) startBeyond(stroke, data);
   }
+
   std::vector<Path> rings;
-  for (Region& compartment : lines.compartments) {
-    boxes_.push_back(compartment.bounds());
-    for (Path& ring : compartment.rings) {
+  for (std::vector<Path>& area : walls.areas) {
+    boxes_.emplace_back();
+    for (Path& ring : area) {
+      boxes_.back().add(loft::boundsOf(ring));
       ring.push_back(ring.front());
       rings.push_back(std::move(ring));
       ringOwners_.push_back(boxes_.size());
@@ -129,7 +115,7 @@ Linework::Linework(NodedLines lines, const Box& data)
 }
 
 // Along a row of a grid, the compartment changes only where the row meets a ring.
-std::vector<std::uint32_t> Linework::compartmentsOf(const Places& places) const {
+std::vector<std::uint32_t> LineNetwork::compartmentsOf(const Places& places) const {
   std::vector<std::uint32_t> result(places.size());
   if (boxes_.empty() || result.empty()) return result;
   const std::vector<double>& xs = places.xs;
@@ -152,14 +138,14 @@ std::vector<std::uint32_t> Linework::compartmentsOf(const Places& places) const 
   return result;
 }
 
-const StrandSet& Linework::strandsAt(double radius) const {
+const StrandSet& LineNetwork::strandsAt(double radius) const {
   const auto octave = static_cast<int>(std::lround(std::log2(kScaleOverRadius * radius)));
   const std::scoped_lock lock(mutex_);
   return strands_.try_emplace(octave, *this, barrierStrokes_, breaklineStrokes_, std::exp2(octave))
       .first->second;
 }
 
-void Linework::cut(Neighbourhood& near, bool withBreaklines) const {
+void LineNetwork::cut(Neighbourhood& near, bool withBreaklines) const {
   if (near.ids.empty() || !(near.radius() > 0)) return;
   std::vector<const Strand*> strands = strandsAt(near.radius()).near(near.bounds);
   const std::size_t compartment = compartmentOf({near.points.x[0], near.points.y[0]});

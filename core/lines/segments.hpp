@@ -6,11 +6,15 @@
 
 namespace loft {
 
-using Path = std::vector<Point>;
-
 inline double distanceBetween(Point a, Point b) { return std::sqrt(square(a.x - b.x) + square(a.y - b.y)); }
 inline Point between(Point a, Point b, double share) {
   return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+}
+
+inline Box boundsOf(const Path& path) {
+  Box bounds;
+  for (const Point p : path) bounds.add(p);
+  return bounds;
 }
 
 struct Segment {
@@ -37,6 +41,7 @@ class SegmentIndex {
   explicit SegmentIndex(std::span<const Path> paths);
 
   [[nodiscard]] const std::vector<Segment>& segments() const { return segments_; }
+  [[nodiscard]] bool empty() const { return segments_.empty(); }
   [[nodiscard]] const BoxTree& tree() const { return tree_; }
 
   struct Nearest {

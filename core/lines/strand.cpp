@@ -6,10 +6,10 @@ namespace {
 /// The square root, or its reciprocal.
 Jet rootJet(const Jet& base, bool inverse) {
   const double exponent = inverse ? -0.5 : 0.5;
-  const double reciprocal = 1 / base[kValue];
-  const double value = std::sqrt(inverse ? reciprocal : base[kValue]);
-  const double slope = exponent * value * reciprocal;
-  return chained({value, slope, (exponent - 1) * slope * reciprocal}, base);
+  const double inverted = 1 / base[kValue];
+  const double value = std::sqrt(inverse ? inverted : base[kValue]);
+  const double slope = exponent * value * inverted;
+  return chained({value, slope, (exponent - 1) * slope * inverted}, base);
 }
 
 /// x^2 + y^2 + width^2.

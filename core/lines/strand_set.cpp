@@ -94,15 +94,15 @@ struct Course {
 
 /// Those to the left and to the right of a ring, if they differ, and are the same all the way round.
 std::optional<std::pair<std::size_t, std::size_t>> compartmentsBeside(const Path& ring,
-                                                                      const Linework& linework,
+                                                                      const LineNetwork& network,
                                                                       double offset) {
   std::optional<std::pair<std::size_t, std::size_t>> sides;
   for (std::size_t i = 1; i < ring.size(); ++i) {
     const Point middle = between(ring[i - 1], ring[i], 0.5);
     const double unit = offset / distanceBetween(ring[i - 1], ring[i]);
     const Point left{unit * (ring[i - 1].y - ring[i].y), unit * (ring[i].x - ring[i - 1].x)};
-    const std::pair own{linework.compartmentOf({middle.x + left.x, middle.y + left.y}),
-                        linework.compartmentOf({middle.x - left.x, middle.y - left.y})};
+    const std::pair own{network.compartmentOf({middle.x + left.x, middle.y + left.y}),
+                        network.compartmentOf({middle.x - left.x, middle.y - left.y})};
     if (own.first == own.second || own != sides.value_or(own)) return std::nullopt;
     sides = own;
   }
@@ -111,13 +111,13 @@ std::optional<std::pair<std::size_t, std::size_t>> compartmentsBeside(const Path
 
 }  // namespace
 
-StrandSet::StrandSet(const Linework& linework, std::span<const Stroke> barriers,
+StrandSet::StrandSet(const LineNetwork& network, std::span<const Stroke> barriers,
                      std::span<const Stroke> breaklines, double scale)
-    : linework_(linework), scale_(scale) {
+    : network_(network), scale_(scale) {
   std::vector<Junction> junctions;
   for (const Stroke& stroke : barriers) {
     const std::optional sides =
-        stroke.closed ? compartmentsBeside(stroke.path, linework, kOnStrand * scale) : std::nullopt;
+        stroke.closed ? compartmentsBeside(stroke.path, network, kOnStrand * scale) : std::nullopt;
     add(stroke, true, sides ? std::optional(sides->first) : std::nullopt, junctions);
     if (sides) add({{stroke.path.rbegin(), stroke.path.rend()}, true}, true, sides->second, junctions);
   }
@@ -169,9 +169,9 @@ void StrandSet::continueInland(Path& path, bool first, Point before, std::size_t
   const Point far{end.x + kFarthestInland * scale_ * std::cos(heading),
                   end.y + kFarthestInland * scale_ * std::sin(heading)};
   const Point start = between(end, far, kOnStrand);
-  if (linework_.compartmentOf(start) == water) return;
+  if (network_.compartmentOf(start) == water) return;
   path.insert(first ? path.begin() : path.end(),
-              between(start, far, linework_.barriers().clearShare(start, far)));
+              between(start, far, network_.barriers().clearShare(start, far)));
 }
 
 void StrandSet::attach(const Junction& junction) {

@@ -5,12 +5,12 @@
 
 namespace loft {
 
-class Linework;
+class LineNetwork;
 
 /// The lines, cut into strands as they look at one scale. Where a line bends, two strands overlap.
 class StrandSet {
  public:
-  StrandSet(const Linework& linework, std::span<const Stroke> barriers, std::span<const Stroke> breaklines,
+  StrandSet(const LineNetwork& network, std::span<const Stroke> barriers, std::span<const Stroke> breaklines,
             double scale);
   StrandSet(const StrandSet&) = delete;
   StrandSet& operator=(const StrandSet&) = delete;
@@ -31,7 +31,7 @@ class StrandSet {
   void continueInland(Path& path, bool first, Point before, std::size_t water) const;
   void attach(const Junction& junction);
 
-  const Linework& linework_;
+  const LineNetwork& network_;
   double scale_;
   std::vector<Strand> strands_;
   BoxTree tree_;

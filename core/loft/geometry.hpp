@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <vector>
 
 namespace loft {
 
@@ -9,6 +10,9 @@ struct Point {
   double x = 0;
   double y = 0;
 };
+
+/// The vertices of a line or a ring.
+using Path = std::vector<Point>;
 
 /// A closed rectangle along the axes. It starts empty.
 struct Box {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "loft/covariates.hpp"
+#include "loft/lines.hpp"
 #include "loft/samples.hpp"
 #include "loft/surface.hpp"
 
@@ -56,6 +57,10 @@ struct KernelChoice {
   std::function<double(Point)> north{};
 };
 
+/// All that fitSurface() has chosen. loft/model.hpp saves and loads it.
+struct SurfaceModel;
+using SurfaceModelPtr = std::shared_ptr<const SurfaceModel>;
+
 struct Summary {
   /// What was fitted, in plain words.
   std::string method{};
@@ -84,9 +89,11 @@ struct Summary {
   bool flat = false;
   /// One for each of the options' covariates.
   std::vector<CovariateEffect> effects{};
-  /// With the smoothing weight, these options repeat the choice. If the smoothing varies, no one weight does.
+  /// With the smoothing weight, these options come near the choice; `model` repeats it exactly. If the
+  /// smoothing varies, because it is that of block means, no one weight comes near.
   KernelChoice chosen{};
   bool smoothingVaries = false;
+  SurfaceModelPtr model{};
 };
 
 /// A number for each sample of the cloud.
@@ -109,8 +116,13 @@ using FitPtr = std::shared_ptr<const Fit>;
 /// Xu's boundary types, anchored at the lower left, upper left, lower right and upper right corner.
 enum class BoundaryType { I, II, III, IV };
 
-/// Barriers and breaklines. The installed headers do not offer them yet.
-class Linework;
+/// Says that x and y are geographic, so that fitSurface() takes the distances of the sphere. y is the
+/// latitude in degrees. Lines are straight in x and y, and cross the antimeridian by going on past 180
+/// degrees.
+struct Sphere {
+  /// x is the longitude in degrees times this.
+  double xPerDegree = 1;
+};
 
 struct SurfaceOptions {
   Smoothing smoothing{Smoothing::CrossValidated};
@@ -123,6 +135,9 @@ struct SurfaceOptions {
   std::vector<Covariate> covariates{};
   std::shared_ptr<const Linework> linework{};
   KernelChoice fixed{};
+  std::optional<Sphere> sphere{};
+  /// An earlier choice. Nothing is then searched for, and `smoothing`, `transform` and `fixed` are not read.
+  SurfaceModelPtr model{};
 };
 
 struct PuSplineOptions {

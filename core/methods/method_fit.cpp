@@ -11,12 +11,15 @@ Residuals MethodFit::residuals(const Monitor& monitor) const {
   return {valuesAtPoints(monitor.part(0, kShareOfValues)), predictions(monitor.part(kShareOfValues, 1))};
 }
 
-std::vector<double> MethodFit::calibrated(std::vector<double> variances, const Monitor& monitor) const {
-  std::unique_lock lock(mutex_);
+double MethodFit::calibration(const Monitor& monitor) const {
+  const std::scoped_lock lock(mutex_);
   if (!coverage_)
     withAllThreads([&] { coverage_ = std::isnan(summary_.cvRmse) ? kNaN : coverage(monitor.quiet()); });
-  const double factor = *coverage_;
-  lock.unlock();
+  return *coverage_;
+}
+
+std::vector<double> MethodFit::calibrated(std::vector<double> variances, const Monitor& monitor) const {
+  const double factor = calibration(monitor);
   for (double& variance : variances) variance = factor * std::sqrt(variance);
   return variances;
 }

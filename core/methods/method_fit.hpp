@@ -32,7 +32,9 @@ class MethodFit : public Fit {
 
   MethodFit(CloudPtr cloud, Summary summary) : cloud_(std::move(cloud)), summary_(std::move(summary)) {}
 
-  /// Standard errors from variances, scaled by cross-validation. The factor is found on first use.
+  /// The factor by which cross-validation scales the standard errors. It is coverage(), found on first use.
+  [[nodiscard]] double calibration(const Monitor& monitor) const;
+  /// Standard errors from variances, times that factor.
   [[nodiscard]] std::vector<double> calibrated(std::vector<double> variances, const Monitor& monitor) const;
   [[nodiscard]] virtual double coverage(const Monitor& monitor) const = 0;
 

@@ -2,8 +2,9 @@
 
 #include <numeric>
 
-#include "automatic/model.hpp"
 #include "base/parallel.hpp"
+#include "model/budget.hpp"
+#include "model/patch_spline.hpp"
 #include "points/plane.hpp"
 
 namespace loft {
@@ -13,7 +14,6 @@ namespace {
 constexpr std::size_t kFewestToTest = 12;
 /// The test's spline is as rough as terrain, so that it does not ring around a blunder, and is smoothed a
 /// little, so that two close points may differ.
-constexpr double kTestPower = 1.5;
 constexpr double kTestSmoothing = 0.3;
 
 /// Quantiles of the absolute value of a standard normal variable.
@@ -25,6 +25,8 @@ constexpr double kUpperQuartileSize = 1.15;
 constexpr std::size_t kRunLength = 32;
 constexpr int kSuspectsInRun = 5;
 constexpr double kSuspectSigmas = 2;
+/// Above this speed bias, which is from about 170,000 points, a quicker screen goes first.
+constexpr double kQuickFromBias = 0.5;
 /// The runs that tell the usual error, and that a thread takes at a time.
 constexpr std::size_t kRunsSampled = 128;
 constexpr std::size_t kRunsAtOnce = 16;
@@ -54,13 +56,12 @@ constexpr std::size_t kNaturalNeighbours = 6;
 constexpr double kSupportingShare = 0.2;
 constexpr double kBarPerSupporter = 2;
 /// A cubic spline, which carries a slope on to a point at the rim, must err by this share of the error too.
-constexpr double kSmoothPower = 3;
 constexpr double kConfirmedShare = 0.7;
 
 /// A spline through a neighbourhood, and how well each of its points is predicted by the others.
 struct LocalFit {
-  LocalFit(const Model& model, const Neighbourhood& near, const Monitor& monitor)
-      : system(model.design(near), near.points, monitor) {
+  LocalFit(const SplineModel& model, const Neighbourhood& near, const Monitor& monitor)
+      : system(designOf(model, near), near.points, monitor) {
     System::LeftOut leftOut = system.leaveOneOut(monitor);
     errors = std::move(leftOut.errors);
     scores.resize(errors.size());
@@ -144,14 +145,16 @@ bool liesAtTheRim(const Neighbourhood& near) {
 
 class OutlierTest {
  public:
-  OutlierTest(const Cloud& cloud, const Linework* linework, const Monitor& monitor)
+  OutlierTest(const Cloud& cloud, const LineNetwork* network, const Monitor& monitor)
       : cloud_(cloud),
-        linework_(linework),
+        network_(network),
         monitor_(monitor.quiet()),
         search_(cloud, kJudgeOctants),
-        model_{.kernel = {kTestPower, 0, cloud.body().longerSide()},
+        model_{.kernel = KernelChoice::Rough,
+               .range = cloud.body().longerSide(),
                .smoothing = kTestSmoothing,
-               .spacing = cloud.spacing()} {
+               .lengths = {cloud.spacing()}},
+        quick_(Budget(cloud.size()).speedBias > kQuickFromBias) {
     std::vector<double> errors;
     std::vector<double> values;
     for (const std::size_t run : evenSample(runs(), kRunsSampled)) {
@@ -173,7 +176,7 @@ class OutlierTest {
     Neighbourhood near = runAt(run);
     for (int round = 0; round < kSuspectsInRun; ++round) {
       near = levelled(std::move(near));
-      if (cloud_.isLarge() && !hasSpike(near.points, cloud_.spacing(), leastError_ / 2)) break;
+      if (quick_ && !hasSpike(near.points, cloud_.spacing(), leastError_ / 2)) break;
       const LocalFit fit(model_, near, monitor_);
       // At the edge of a run the error is only roughly that among all neighbours, so half the bar will do.
       if (!(fit.scores[fit.worst] > kSuspectSigmas * fit.sigma &&
@@ -226,9 +229,9 @@ class OutlierTest {
     const Places place{{at.x}, {at.y}};
     Neighbourhood judges = search_.around(
         at, kJudges, 0, [&](std::uint32_t other) { return !std::ranges::binary_search(known, other); });
-    if (linework_ != nullptr) {
+    if (network_ != nullptr) {
       std::erase_if(judges.ids, [&](std::uint32_t other) {
-        return linework_->separates(at, cloud_.samples().position(other));
+        return network_->separates(at, cloud_.samples().position(other));
       });
       if (judges.ids.size() < judges.points.size()) judges = search_.of(judges.ids, judges.footprint);
     }
@@ -253,9 +256,9 @@ class OutlierTest {
           kOverNeighbours * std::pow(kBarPerSupporter, supporters + rim) * usual * std::sqrt(variance);
       if (std::abs(error) > std::max(leastError_, bar) &&
           std::abs(error) > kOverRelief * rootMeanSquare(levelled(judges).points.z)) {
-        Model smooth = model_;
-        smooth.kernel.power = kSmoothPower;
-        return (value - smooth(judges, monitor_).evaluate(place, 1, monitor_)[0]) / error > kConfirmedShare;
+        SplineModel smooth = model_;
+        smooth.kernel = KernelChoice::Cubic;
+        return (value - fitPatch(smooth, judges, monitor_).valueAt(at, monitor_)) / error > kConfirmedShare;
       }
 
       if (!(fit.scores[fit.worst] > kOverNeighbours * fit.sigma)) break;
@@ -266,10 +269,12 @@ class OutlierTest {
   }
 
   const Cloud& cloud_;
-  const Linework* linework_;
+  const LineNetwork* network_;
   Monitor monitor_;
   NeighbourSearch search_;
-  Model model_;
+  SplineModel model_;
+  /// Whether only the runs that have a spike are solved.
+  bool quick_;
   double leastError_ = 0;
 };
 
@@ -286,15 +291,9 @@ std::vector<std::size_t> lonePositions(const Cloud& cloud) {
   return lone;
 }
 
-void sortWorstFirst(std::vector<Outlier>& outliers) {
-  std::ranges::stable_sort(outliers, std::greater(), [](const Outlier& outlier) {
-    return outlier.lone ? kInfinity : std::fmax(std::abs(outlier.residual), 0);
-  });
-}
-
-Contradicted contradictedValues(const Cloud& cloud, const Linework* linework, const Monitor& monitor) {
+Contradicted contradictedValues(const Cloud& cloud, const LineNetwork* network, const Monitor& monitor) {
   if (cloud.size() < kFewestToTest) return {};
-  const OutlierTest test(cloud, linework, monitor);
+  const OutlierTest test(cloud, network, monitor);
   std::vector<std::size_t> all;
   const auto collect = [&](std::size_t count, const Monitor& part, const auto& find) {
     std::vector<std::vector<std::size_t>> found(count);

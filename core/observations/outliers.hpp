@@ -9,8 +9,6 @@ namespace loft {
 /// The points whose positions lie far from all others, in ascending order.
 std::vector<std::size_t> lonePositions(const Cloud& cloud);
 
-void sortWorstFirst(std::vector<Outlier>& outliers);
-
 struct Contradicted {
   /// In ascending order.
   std::vector<std::size_t> ids{};
@@ -19,7 +17,7 @@ struct Contradicted {
 };
 
 /// The points whose values their neighbours contradict. It does not depend on the model that is chosen later,
-/// which therefore never sees them. Neighbours beyond a line have no say; `linework` may be null.
-Contradicted contradictedValues(const Cloud& cloud, const Linework* linework, const Monitor& monitor);
+/// which therefore never sees them. Neighbours beyond a line have no say; `network` may be null.
+Contradicted contradictedValues(const Cloud& cloud, const LineNetwork* network, const Monitor& monitor);
 
 }  // namespace loft

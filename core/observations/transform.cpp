@@ -29,6 +29,18 @@ std::vector<double> sampledValues(const Cloud& cloud) {
   return values;
 }
 
+void requireTaken(std::span<const double> values, bool logarithm) {
+  const auto refused =
+      std::ranges::count_if(values, [&](double value) { return logarithm ? value <= 0 : value < 0; });
+  if (refused == 0) return;
+  const double lowest = std::ranges::min(values);
+  throw Error(text(refused, " value(s) have no ", logarithm ? "logarithm" : "square root", "; the lowest is ",
+                   lowest, ". ",
+                   lowest == 0
+                       ? "Fit square roots instead (TRANSFORM), or replace zeros by half the detection limit."
+                       : "Fit the values themselves (TRANSFORM), or leave those points out."));
+}
+
 /// The delta method: each standard deviation times the slope of the logarithm or square root at its value. A
 /// square root has no finite slope at 0, so a zero counts as the least positive value.
 void transformSigmas(Samples& samples, Transform transform) {
@@ -57,55 +69,38 @@ Jet directionOf(const Jet& sine, const Jet& cosine) {
 
 }  // namespace
 
-ValueScale::ValueScale(const Cloud& cloud, Transform transform, bool floorAtZero)
-    : transform_(transform), floorAtZero_(floorAtZero) {
-  const bool logarithm = transform == Transform::Logarithm;
-  if (!logarithm && transform != Transform::SquareRoot) return;
-  const std::vector<double>& z = cloud.samples().z;
-  const auto refused =
-      std::ranges::count_if(z, [&](double value) { return logarithm ? value <= 0 : value < 0; });
-  require(refused == 0, refused, " value(s) have no ", logarithm ? "logarithm" : "square root",
-          "; the lowest is ", cloud.lowest(), ". ",
-          cloud.lowest() == 0
-              ? "Fit square roots instead (TRANSFORM), or replace zeros by half the detection limit."
-              : "Fit the values themselves (TRANSFORM), or leave those points out.");
+double transformed(Transform transform, std::size_t column, double value) {
+  if (transform == Transform::Direction)
+    return column == 0 ? std::sin(value * kDegree) : std::cos(value * kDegree);
+  if (transform == Transform::None) return value;
+  return transform == Transform::Logarithm ? std::log(value) : std::sqrt(value);
 }
 
-CloudPtr ValueScale::component(const CloudPtr& cloud, std::size_t which, const Monitor& monitor) const {
-  if (transform_ == Transform::None) return cloud;
-  Samples samples = cloud->samples();
+Samples transformed(Transform transform, std::size_t column, Samples samples) {
+  if (transform == Transform::Logarithm || transform == Transform::SquareRoot) {
+    requireTaken(samples.z, transform == Transform::Logarithm);
+    if (sigmasDiffer(samples)) transformSigmas(samples, transform);
+  }
+  for (double& z : samples.z) z = transformed(transform, column, z);
   samples.directions = false;
-  if (transform_ != Transform::Direction && sigmasDiffer(samples)) transformSigmas(samples, transform_);
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    double& z = samples.z[i];
-    if (transform_ == Transform::Direction) {
-      z = which == 0 ? std::sin(z * kDegree) : std::cos(z * kDegree);
-    } else {
-      z = transform_ == Transform::Logarithm ? std::log(z) : std::sqrt(z);
-    }
-  }
-  return std::make_shared<const Cloud>(std::move(samples), *cloud, monitor);
+  return samples;
 }
 
-Jet ValueScale::restore(const Components<Jet>& fitted) const {
+Jet backTransformed(Transform transform, const Columns<Jet>& fitted) {
   const double value = fitted[0][kValue];
-  if (std::isnan(value)) return fitted[0];
-  if (transform_ == Transform::Direction) return directionOf(fitted[0], fitted[1]);
-  if (transform_ == Transform::Logarithm) {
-    const double power = std::exp(value);
-    return chained({power, power, power}, fitted[0]);
-  }
-  if (value < 0 && (floorAtZero_ || transform_ == Transform::SquareRoot)) return {};
-  return transform_ == Transform::SquareRoot ? product(fitted[0], fitted[0]) : fitted[0];
+  if (std::isnan(value) || transform == Transform::None) return fitted[0];
+  if (transform == Transform::Direction) return directionOf(fitted[0], fitted[1]);
+  if (transform == Transform::SquareRoot) return value < 0 ? Jet{} : product(fitted[0], fitted[0]);
+  const double power = std::exp(value);
+  return chained({power, power, power}, fitted[0]);
 }
 
-double ValueScale::restore(const Components<double>& fitted) const {
-  return restore({Jet{fitted[0]}, Jet{fitted[1]}})[kValue];
+double backTransformed(Transform transform, const Columns<double>& fitted) {
+  return backTransformed(transform, {Jet{fitted[0]}, Jet{fitted[1]}})[kValue];
 }
 
-double ValueScale::standardError(const Components<double>& fitted,
-                                 const Components<double>& variances) const {
-  switch (transform_) {
+double standardError(Transform transform, const Columns<double>& fitted, const Columns<double>& variances) {
+  switch (transform) {
     case Transform::None:
       return std::sqrt(variances[0]);
     case Transform::SquareRoot:
@@ -120,11 +115,6 @@ double ValueScale::standardError(const Components<double>& fitted,
   return std::isnan(across)
              ? across
              : std::fmin(across / (square(fitted[0]) + square(fitted[1])) / kDegree, kUnknownDirection);
-}
-
-const char* ValueScale::describe() const {
-  constexpr std::array kWords{"", "square roots by ", "logarithms by ", "sines and cosines by "};
-  return kWords.at(static_cast<std::size_t>(transform_));
 }
 
 double difference(Transform transform, double observed, double predicted) {

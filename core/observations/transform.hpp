@@ -3,39 +3,26 @@
 #include "base/jet.hpp"
 #include "loft/scattered.hpp"
 
+/// Turns values into the columns that are fitted, and the fits back into values. Directions have two columns,
+/// their sine and cosine; all other values have one.
 namespace loft {
 
-/// Turns values into the components that are fitted, and the fits back. Directions have two components, their
-/// sine and cosine; all else has one.
-class ValueScale {
- public:
-  static constexpr std::size_t kMostComponents = 2;
-  template <class T>
-  using Components = std::array<T, kMostComponents>;
+template <class T>
+using Columns = std::array<T, 2>;
 
-  /// Throws if the cloud has a value that the transform does not take.
-  ValueScale(const Cloud& cloud, Transform transform, bool floorAtZero);
+constexpr std::size_t columnCount(Transform transform) { return transform == Transform::Direction ? 2 : 1; }
 
-  [[nodiscard]] std::size_t components() const { return transform_ == Transform::Direction ? 2 : 1; }
-  [[nodiscard]] CloudPtr component(const CloudPtr& cloud, std::size_t which, const Monitor& monitor) const;
+/// One column of a value.
+double transformed(Transform transform, std::size_t column, double value);
+/// The samples with that column for their values, and its standard deviations. Throws if the transform does
+/// not take a value.
+Samples transformed(Transform transform, std::size_t column, Samples samples);
 
-  [[nodiscard]] Jet restore(const Components<Jet>& fitted) const;
-  [[nodiscard]] double restore(const Components<double>& fitted) const;
-  /// The standard error in the values' units, by the delta method.
-  [[nodiscard]] double standardError(const Components<double>& fitted,
-                                     const Components<double>& variances) const;
-  /// Whether standardError() reads the fitted values.
-  [[nodiscard]] bool errorVariesWithValue() const { return transform_ != Transform::None; }
-  /// Whether restore() changes anything.
-  [[nodiscard]] bool changesValues() const { return transform_ != Transform::None || floorAtZero_; }
-
-  /// The start of the method's description.
-  [[nodiscard]] const char* describe() const;
-
- private:
-  Transform transform_;
-  bool floorAtZero_;
-};
+/// The value, from the fitted columns.
+Jet backTransformed(Transform transform, const Columns<Jet>& fitted);
+double backTransformed(Transform transform, const Columns<double>& fitted);
+/// Its standard error in the values' units, by the delta method. Without a transform, `fitted` is not read.
+double standardError(Transform transform, const Columns<double>& fitted, const Columns<double>& variances);
 
 /// Observed less predicted; for directions, the shorter way round.
 double difference(Transform transform, double observed, double predicted);

@@ -15,21 +15,12 @@ constexpr std::array<std::pair<double, double>, 3> kCoverageQuantiles{
 
 }  // namespace
 
-Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,
-                                   bool sparesExact) {
+Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner) {
   PointIndex::Filter kept;
   const std::vector<double>& groups = search.cloud().samples().group;
   if (!std::isnan(holdout.group) && !groups.empty())
     kept = [&](std::uint32_t id) { return groups[id] != holdout.group; };
-  if (!sparesExact || (holdout.radius <= 0 && !kept))
-    return search.around(holdout.at, inner, holdout.radius, kept);
-  const Cloud& cloud = search.cloud();
-  return search.around(holdout.at, inner, 0, [&](std::uint32_t id) {
-    const Point p = cloud.samples().position(id);
-    return cloud.noise(id) == 0 ||
-           (square(p.x - holdout.at.x) + square(p.y - holdout.at.y) > square(holdout.radius) &&
-            (!kept || kept(id)));
-  });
+  return search.around(holdout.at, inner, holdout.radius, kept);
 }
 
 CrossValidation::CrossValidation(std::span<const Holdout> holdouts, const Gather& gather,

@@ -6,9 +6,7 @@
 namespace loft {
 
 /// The neighbourhood from which a holdout is predicted: a patch centred on it, with `inner` inner points.
-/// With `sparesExact`, points without noise are withheld only at its very position.
-Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,
-                                   bool sparesExact = false);
+Neighbourhood neighbourhoodWithout(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner);
 
 /// Cross-validation on a fixed sample. Each fold keeps its neighbourhood, so that many rules can be compared
 /// on it. Its cost does not grow with the cloud.

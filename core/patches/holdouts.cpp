@@ -64,15 +64,14 @@ double weightedRms(std::span<const Holdout> holdouts, std::span<const double> er
   return std::sqrt(sum / weight);
 }
 
-MapSample::MapSample(const Cloud& cloud, const Monitor& monitor)
-    : places(Outline(cloud, kOutlinePoints, monitor).places(kMapPlaces)), spacing_(cloud.spacing()) {
-  for (const Point place : places) nearest.push_back(cloud.index().nearest(place, 1).front());
-}
-
-double MapSample::gapQuantile(double share) const {
-  std::vector<double> gaps;
-  for (const PointIndex::Neighbour& neighbour : nearest) gaps.push_back(neighbour.distance);
-  return gaps.empty() ? spacing_ / 2 : quantile(std::move(gaps), share);
+MapSample::MapSample(const Cloud& cloud, const Monitor& monitor, const Density& density) {
+  std::uint64_t draw = 0;
+  for (const Point place : Outline(cloud, kOutlinePoints, monitor).places(kMapPlaces)) {
+    if (density && scramble(~draw++) >= density(place)) continue;
+    places.push_back(place);
+    gaps.push_back(cloud.index().nearest(place, 1).front().distance);
+  }
+  std::ranges::sort(gaps);
 }
 
 std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::size_t count) {
@@ -88,12 +87,9 @@ std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::siz
       ranked.emplace_back(cloud.index().nearest(holdout.at, 1, 0).front().distance, &holdout);
   }
   std::ranges::sort(ranked);
-  std::vector<double> gaps;
-  for (const PointIndex::Neighbour& neighbour : map.nearest) gaps.push_back(neighbour.distance);
-  std::ranges::sort(gaps);
   for (std::size_t i = 0; i < ranked.size(); ++i) {
     const double wanted =
-        std::min(kWidestHole * cloud.body().longerSide(), gaps[i * gaps.size() / ranked.size()]);
+        std::min(kWidestHole * cloud.body().longerSide(), map.gaps[i * map.gaps.size() / ranked.size()]);
     Holdout& holdout = *ranked[i].second;
     if (wanted > kLeastWidening * ranked[i].first)
       holdout.radius = (liesOnALine(cloud, holdout.at) ? kWiderOnLines : 1) * wanted;

@@ -38,16 +38,13 @@ double weightedRms(std::span<const Holdout> holdouts, std::span<const double> er
 
 /// Places that are spread evenly over the outline of a cloud, and their distances from its points.
 struct MapSample {
-  MapSample(const Cloud& cloud, const Monitor& monitor);
+  /// The share of the places near a position that are kept, from 0 to 1.
+  using Density = std::function<double(Point)>;
+  MapSample(const Cloud& cloud, const Monitor& monitor, const Density& density = {});
 
   std::vector<Point> places;
-  std::vector<PointIndex::Neighbour> nearest;
-
-  /// The distance that this share of the map is within; half the spacing if the outline has no area.
-  [[nodiscard]] double gapQuantile(double share) const;
-
- private:
-  double spacing_;
+  /// In ascending order.
+  std::vector<double> gaps;
 };
 
 /// At most `count` holdouts that leave their points as far from data as the places of the map are. On survey

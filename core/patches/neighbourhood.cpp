@@ -20,8 +20,6 @@ constexpr double kCloserLook = 8;
 constexpr double kDensestInGaps = 3;
 /// A square lies within a disc when its sides are drawn in by 1 - sqrt(1/2) of the radius; rounded up.
 constexpr double kDiscInset = 0.3;
-/// A mean of so many has a sixth of their noise.
-constexpr std::uint32_t kMostAveraged = 36;
 /// Keeps the farthest inner point from being taken again.
 constexpr double kPastRounding = 1.0001;
 
@@ -103,8 +101,7 @@ Neighbourhood Neighbourhood::within(double radii) const {
   const Frame plane = frame();
   const auto eachColumn = [&](const auto& change) {
     change(close.ids);
-    for (auto* column :
-         {&close.points.x, &close.points.y, &close.points.z, &close.points.noise, &close.values}) {
+    for (auto* column : {&close.points.x, &close.points.y, &close.points.z, &close.points.noise}) {
       if (!column->empty()) change(*column);
     }
   };
@@ -165,39 +162,7 @@ Neighbourhood NeighbourSearch::of(const Patch& patch) const {
     own.perOctant = static_cast<std::size_t>(denser * real(own.perOctant));
     own.thinning /= denser;
   }
-  Neighbourhood near = withOuterPoints(std::move(ids), patch.support, patch.footprint, own, {});
-  if (own.averaged) averageOuterPoints(near, patch.support, own.thinning);
-  return near;
-}
-
-// Thinning keeps the first point of each cell in the cloud's order, so the others follow it.
-void NeighbourSearch::averageOuterPoints(Neighbourhood& near, const Box& support, double thinning) const {
-  const Samples& samples = cloud_->samples();
-  std::vector<std::uint32_t> taken = near.ids;
-  std::ranges::sort(taken);
-  taken.push_back(static_cast<std::uint32_t>(cloud_->size()));
-  Conditions& points = near.points;
-  points.noise.resize(points.size(), 1);
-  const Point centre = near.footprint.centre();
-  for (std::size_t k = near.inner; k < points.size(); ++k) {
-    const Point first{points.x[k], points.y[k]};
-    const double cell = square(thinning) * (square(first.x - centre.x) + square(first.y - centre.y));
-    const std::uint32_t end =
-        std::min(*std::ranges::upper_bound(taken, near.ids[k]), near.ids[k] + kMostAveraged);
-    double total = 0, x = 0, y = 0, z = 0, variance = 0;
-    for (std::uint32_t id = near.ids[k]; id < end; ++id) {
-      const Point d{samples.x[id] - first.x, samples.y[id] - first.y};
-      if (square(d.x) + square(d.y) > cell || support.contains(samples.position(id))) break;
-      const double weight = cloud_->weight(id);
-      total += weight, x += weight * d.x, y += weight * d.y, z += weight * samples.z[id];
-      variance += square(weight) * cloud_->noise(id);
-    }
-    if (total == 0) continue;
-    points.x[k] += x / total;
-    points.y[k] += y / total;
-    points.z[k] = z / total;
-    points.noise[k] = variance / square(total);
-  }
+  return withOuterPoints(std::move(ids), patch.support, patch.footprint, own, {});
 }
 
 Neighbourhood NeighbourSearch::around(Point place, std::size_t count, double hole,

@@ -18,28 +18,22 @@ struct Neighbourhood {
   Conditions points{};
   /// The box of the points and the footprint.
   Box bounds{};
-  /// If not null, the points hold their residuals from this surface, and `values` what they held before.
-  SurfacePtr offset{};
-  std::vector<double> values{};
+  /// The azimuth of north there, in degrees clockwise from the y axis.
+  double north = 0;
+  /// If not null, the surface that the patch fades into far from its points.
+  SurfacePtr base{};
+  /// Whether the points hold their residuals from the base, and not their values.
+  bool holdsResiduals = false;
   /// The stretches of barriers and breaklines that pass between the points; null if none does.
   std::shared_ptr<const Cut> cut{};
-
-  /// As it was before subtract().
-  [[nodiscard]] Neighbourhood restored() const {
-    Neighbourhood before = *this;
-    before.offset = nullptr;
-    before.points.z = values;
-    return before;
-  }
 
   /// Without the outer points that lie more than so many radii from the middle. It must not be cut.
   [[nodiscard]] Neighbourhood within(double radii) const;
 
-  void subtract(SurfacePtr surface, const Monitor& monitor) {
-    offset = std::move(surface);
-    values = points.z;
-    const std::vector<double> below = offset->evaluate({points.x, points.y}, Want::Value, monitor);
+  void subtractBase(const Monitor& monitor) {
+    const std::vector<double> below = base->evaluate({points.x, points.y}, Want::Value, monitor);
     for (std::size_t i = 0; i < below.size(); ++i) points.z[i] -= below[i];
+    holdsResiduals = true;
   }
 
   [[nodiscard]] double radius() const { return footprint.longerSide() / 2; }
@@ -73,9 +67,6 @@ struct OctantSearch {
   std::size_t sparse = 0;
   /// Take every point of the cloud.
   bool everything = false;
-  /// Make each outer point of a patch the mean of those that it stands for. Patches that pick different ones
-  /// among noisy points would disagree, and show as blocks.
-  bool averaged = false;
 };
 
 /// The one place that tells which points a patch sees, in what local plane and with what weight. The surface
@@ -99,7 +90,6 @@ class NeighbourSearch {
   [[nodiscard]] Neighbourhood of(std::vector<std::uint32_t> ids, const Box& footprint) const;
 
  private:
-  void averageOuterPoints(Neighbourhood& near, const Box& support, double thinning) const;
   [[nodiscard]] Neighbourhood withOuterPoints(std::vector<std::uint32_t> ids, const Box& searched,
                                               const Box& footprint, const OctantSearch& octants,
                                               const PointIndex::Filter& filter) const;

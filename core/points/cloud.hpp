@@ -12,8 +12,6 @@ class Cloud {
   /// What a sample without optional columns takes at the peak, from reading it to indexing it.
   static constexpr double kBytesPerPoint = 64;
 
-  static constexpr std::size_t kLarge = 200000;
-
   Cloud(Samples samples, Duplicates duplicates, const Monitor& monitor, const Separation& apart = {});
   /// Of samples that come from another cloud. None are merged, so with the same positions, they keep their
   /// order.
@@ -23,8 +21,6 @@ class Cloud {
 
   [[nodiscard]] const Samples& samples() const { return samples_; }
   [[nodiscard]] std::size_t size() const { return samples_.size(); }
-  /// Whether a fit takes longer than the rest of a run. Patches are then leaner, and samples smaller.
-  [[nodiscard]] bool isLarge() const { return size() > kLarge; }
   [[nodiscard]] const PointIndex& index() const { return index_; }
   [[nodiscard]] const Box& bounds() const { return index_.bounds(); }
   [[nodiscard]] const Merged& merged() const { return merged_; }
@@ -34,6 +30,8 @@ class Cloud {
   [[nodiscard]] double lowest() const { return lowest_; }
   [[nodiscard]] double highest() const { return highest_; }
 
+  /// The median of the standard deviations that are above 0; 1 if there are none.
+  [[nodiscard]] double usualSigma() const { return usualSigma_; }
   /// The variance of sample i over the usual one.
   [[nodiscard]] double noise(std::size_t i) const;
   /// How much it counts in a mean: 1 at the usual noise, and at most 2, since the ground itself varies too.
@@ -69,6 +67,16 @@ inline void append(Samples& samples, Point p, double z) {
   samples.x.push_back(p.x);
   samples.y.push_back(p.y);
   samples.z.push_back(z);
+}
+
+/// Appends sample i of `source` at another position. Its id becomes i.
+inline void appendCopy(Samples& samples, const Samples& source, std::size_t i, Point at) {
+  for (const auto member : kSampleColumns) {
+    if (member != &Samples::id && !(source.*member).empty()) (samples.*member).push_back((source.*member)[i]);
+  }
+  samples.x.back() = at.x;
+  samples.y.back() = at.y;
+  samples.id.push_back(real(i));
 }
 
 /// The cloud less some of its points, given in ascending order; the same cloud if there are none.

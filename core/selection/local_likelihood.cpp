@@ -1,112 +1,123 @@
 #include "selection/local_likelihood.hpp"
 
+#include <numeric>
+
 #include "base/parallel.hpp"
+#include "model/patch_spline.hpp"
+#include "selection/validator.hpp"
 
 namespace loft {
 namespace {
 
-/// A neighbourhood has about as many points as a patch. The innermost are surrounded by the others, and only
-/// they are predicted.
-constexpr std::size_t kCloseInner = 32;
-constexpr OctantSearch kCloseOctants{.perOctant = 2};
+/// A neighbourhood of fewer points cannot show what suits the others.
+constexpr std::size_t kFewestToJudgeBy = 8;
+/// The innermost points of a neighbourhood are surrounded by the others, and only so many are predicted.
 constexpr std::size_t kScoredPoints = 16;
-/// 2,000 predictions tell errors apart to 2%; on a small cloud, each point is predicted about twice.
-constexpr std::size_t kMostNeighbourhoods = 128;
-constexpr std::size_t kPointsPerNeighbourhood = kScoredPoints / 2;
-
+constexpr std::size_t kFewestScored = 4;
 /// Of the values' range. A kernel so flat that rounding adds more has ragged slopes and curvatures.
 constexpr double kMostRounding = 1e-10;
-/// So many neighbourhoods may exceed it: a pair of very close points does that with any kernel.
+/// This share of the neighbourhoods may exceed that: a pair of very close points does so with any kernel.
 constexpr double kRaggedShare = 0.25;
+
+/// What one neighbourhood says of a spline.
+struct LocalEvidence {
+  double rounding = 0, errorOfAll = 0, error = 0, logSpread = 0, scale = 0, noise = 0, noiseShare = 0;
+  /// For the scored points, in units of the usual noise.
+  std::vector<double> squaredValues{}, squaredErrors{};
+};
+
+/// Samples along a breakline predict each other almost exactly, so the points with noise are scored if there
+/// are a few.
+std::vector<std::size_t> scoredPoints(const Conditions& points) {
+  std::vector<std::size_t> scored(points.size());
+  std::iota(scored.begin(), scored.end(), 0);
+  if (const auto exact = static_cast<std::size_t>(std::ranges::count(points.noise, 0.0));
+      exact > 0 && exact + kFewestScored <= scored.size())
+    std::erase_if(scored, [&](std::size_t i) { return points.noise[i] == 0; });
+  scored.resize(std::min(kScoredPoints, scored.size()));
+  return scored;
+}
+
+LocalEvidence evidenceIn(const Neighbourhood& near, const SplineModel& model, const Monitor& monitor) {
+  const Anisotropy local =
+      model.localAnisotropy != 0 ? localAnisotropyIn(near, model, monitor) : Anisotropy{};
+  const System system(designOf(model, near, local), near.points, monitor);
+  auto [errors, variances] = system.leaveOneOut(monitor);
+  for (double& error : errors) error = std::sqrt(square(error) + square(system.misfit()));
+  // The large terms of a jump round too, but they are smooth.
+  LocalEvidence evidence{
+      .rounding = near.cut ? system.misfit() : system.rounding(),
+      .errorOfAll = rootMeanSquare(std::span(errors).first(std::min(kScoredPoints, errors.size())))};
+  const std::vector<std::size_t> scored = scoredPoints(near.points);
+  const double share = 1 / real(scored.size());
+  double scale = std::numeric_limits<double>::min();
+  for (const std::size_t i : scored) {
+    const double noise = near.points.noise.empty() ? 1 : near.points.noise[i];
+    evidence.squaredValues.push_back(2 / (1 + noise) * square(near.points.z[i]));
+    evidence.squaredErrors.push_back(2 / (1 + noise) * square(errors[i]));
+    evidence.error += share * evidence.squaredErrors.back();
+    evidence.noiseShare += share * noise * system.design().nugget / variances[i];
+    evidence.logSpread += share * std::log(variances[i]) / 2;
+    scale += share * square(errors[i]) / variances[i];
+  }
+  evidence.noise = scale * system.design().nugget;
+  evidence.error = std::sqrt(evidence.error);
+  evidence.logSpread += std::log(scale) / 2;
+  evidence.scale = scale / std::pow(near.radius(), model.family().power);
+  return evidence;
+}
 
 }  // namespace
 
-CloseNeighbours::CloseNeighbours(const Cloud& cloud, bool whole, const SurfacePtr& offset,
-                                 const Monitor& monitor)
-    : scored_(whole ? cloud.size() : kScoredPoints),
-      mostRounding_(kMostRounding * (cloud.highest() - cloud.lowest())) {
-  const NeighbourSearch search(cloud, kCloseOctants);
-  const std::vector<Point> centres =
-      whole ? std::vector{cloud.samples().position(evenSample(cloud.size(), 1)[0])} : centresIn(cloud);
-  neighbourhoods_.resize(centres.size());
-  parallelFor(centres.size(), monitor.quiet(), [&](std::size_t i) {
-    neighbourhoods_[i] = search.around(centres[i], whole ? cloud.size() : kCloseInner, -1);
-    if (offset) neighbourhoods_[i].subtract(offset, monitor.quiet());
-  });
+LocalLikelihood::LocalLikelihood(std::vector<Neighbourhood> neighbourhoods)
+    : neighbourhoods_(std::move(neighbourhoods)) {
+  std::erase_if(neighbourhoods_,
+                [](const Neighbourhood& near) { return near.ids.size() < kFewestToJudgeBy; });
+  double low = kInfinity;
+  double high = -kInfinity;
+  for (const Neighbourhood& near : neighbourhoods_) {
+    for (const double z : near.points.z) low = std::min(low, z), high = std::max(high, z);
+  }
+  range_ = high - low;
 }
 
-CloseNeighbours::CloseNeighbours(std::vector<Neighbourhood> neighbourhoods, double range)
-    : neighbourhoods_(std::move(neighbourhoods)),
-      scored_(kScoredPoints),
-      mostRounding_(kMostRounding * range) {}
-
-std::vector<Point> CloseNeighbours::centresIn(const Cloud& cloud) {
-  std::vector<Point> centres;
-  for (const std::size_t i : evenSample(
-           cloud.size(), std::min(kMostNeighbourhoods, divideUp(cloud.size(), kPointsPerNeighbourhood))))
-    centres.push_back(cloud.samples().position(i));
-  return centres;
-}
-
-CloseNeighbours::Evidence CloseNeighbours::judge(const Model& model, const Monitor& monitor) const {
-  struct Local {
-    double rounding = 0, error = 0, miss = 0, logSpread = 0, scale = 0, noiseShare = 0, gain = 0,
-           squaredGain = 0;
-  };
-  std::vector<Local> locals(neighbourhoods_.size());
+LocalLikelihood::Evidence LocalLikelihood::judge(const SplineModel& model, const Monitor& monitor) const {
+  std::vector<LocalEvidence> locals(neighbourhoods_.size());
   const Monitor quiet = monitor.quiet();
   try {
-    parallelFor(locals.size(), quiet, [&](std::size_t k) {
-      const Neighbourhood& near = neighbourhoods_[k];
-      std::optional<Model::Pilot> pilot;
-      const System system(model.adaptedDesign(near, pilot, quiet), near.points, quiet);
-      const System::LeftOut leftOut = system.leaveOneOut(quiet);
-      Local& local = locals[k];
-      const std::size_t count = std::min(scored_, near.ids.size());
-      for (std::size_t i = 0; i < count; ++i) {
-        const double noise = near.points.noise.empty() ? 1 : near.points.noise[i];
-        const double squared = square(leftOut.errors[i]) + square(system.misfit());
-        const double gain = (square(near.points.z[i]) - squared) / (1 + noise);
-        local.error += 2 * squared / (1 + noise) / real(count);
-        const double noiseShare = noise * system.spline().design.nugget / leftOut.variances[i];
-        local.miss += 2 * square(noiseShare) * squared / (1 + noise) / real(count);
-        local.noiseShare += noiseShare / real(count);
-        local.gain += gain;
-        local.squaredGain += square(gain);
-      }
-      // The large terms of a jump round too, but they are smooth.
-      local.rounding = near.cut ? system.misfit() : system.rounding();
-      local.logSpread = system.deviance() / (2 * real(near.ids.size()));
-      local.scale = model.scaleInMapUnits(system, near);
-    });
+    parallelFor(locals.size(), quiet,
+                [&](std::size_t k) { locals[k] = evidenceIn(neighbourhoods_[k], model, quiet); });
   } catch (const Error&) {
     return {};
   }
-  const auto ragged =
-      std::ranges::count_if(locals, [&](const Local& local) { return local.rounding > mostRounding_; });
-  if (real(ragged) > kRaggedShare * real(locals.size())) return {};
-  Evidence evidence{0, 0};
-  std::vector<double> scales;
-  double gain = 0;
-  double squaredGain = 0;
+  const auto ragged = std::ranges::count_if(
+      locals, [&](const LocalEvidence& local) { return local.rounding > kMostRounding * range_; });
+  if (locals.empty() || real(ragged) > kRaggedShare * real(locals.size())) return {};
+
+  // The errors are averaged over the neighbourhoods as roots, so that a few rough ones do not decide.
+  LocalEvidence all;
   const double share = 1 / real(locals.size());
-  for (const Local& local : locals) {
-    evidence.error += share * std::sqrt(local.error);
-    evidence.miss += share * std::sqrt(local.miss);
-    evidence.logSpread += share * local.logSpread;
-    evidence.scale += share * local.scale;
-    scales.push_back(local.scale);
-    evidence.noiseShare += share * local.noiseShare;
-    gain += local.gain;
-    squaredGain += local.squaredGain;
+  for (const LocalEvidence& local : locals) {
+    all.error += share * local.error;
+    all.logSpread += share * local.logSpread;
+    all.noise += share * local.noise;
+    all.scale += share * local.scale;
+    all.noiseShare += share * local.noiseShare;
+    all.errorOfAll += share * local.errorOfAll;
+    std::ranges::copy(local.squaredValues, std::back_inserter(all.squaredValues));
+    std::ranges::copy(local.squaredErrors, std::back_inserter(all.squaredErrors));
   }
-  evidence.medianScale = quantile(std::move(scales), 0.5);
-  // Two neighbours predict each other, so each product of their values is counted twice.
-  evidence.significance = gain / std::sqrt(2 * squaredGain);
-  return std::isnan(evidence.error) ? Evidence{} : evidence;
+  // Two neighbours predict each other, so each product of their values is counted twice in the significance.
+  return {.cost = std::fmin((all.logSpread + std::log(all.error + std::numeric_limits<double>::min())) / 2,
+                            kInfinity),
+          .errorOfAll = all.errorOfAll,
+          .scale = all.scale,
+          .noise = all.noise,
+          .noiseShare = all.noiseShare,
+          .significance = excessOver(all.squaredValues, all.squaredErrors) / std::sqrt(2)};
 }
 
-CloseNeighbours::Evidence CloseNeighbours::tuneSmoothing(Model& model, std::span<const double> weights,
+LocalLikelihood::Evidence LocalLikelihood::tuneSmoothing(SplineModel& model, std::span<const double> weights,
                                                          const Monitor& monitor) const {
   const auto judgeAt = [&](std::size_t i) {
     model.smoothing = weights[i];
@@ -115,13 +126,13 @@ CloseNeighbours::Evidence CloseNeighbours::tuneSmoothing(Model& model, std::span
   std::size_t start = std::lower_bound(weights.begin(), weights.end() - 1, model.smoothing) - weights.begin();
   Evidence best = judgeAt(start);
   // More smoothing makes a flat kernel's equations solvable.
-  while (std::isinf(best.error) && start + 1 < weights.size()) best = judgeAt(++start);
+  while (std::isinf(best.cost) && start + 1 < weights.size()) best = judgeAt(++start);
   std::size_t at = start;
   for (const int step : {-1, 1}) {
     if (at != start) break;
     for (std::size_t next = at + step; next < weights.size(); next += step) {
       const Evidence evidence = judgeAt(next);
-      if (!(evidence.cost() < best.cost())) break;
+      if (!(evidence.cost < best.cost)) break;
       best = evidence;
       at = next;
     }

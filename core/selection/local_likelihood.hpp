@@ -1,58 +1,45 @@
 #pragma once
 
-#include "automatic/model.hpp"
+#include "model/spline_model.hpp"
+#include "patches/neighbourhood.hpp"
 
 namespace loft {
 
-/// What points with close neighbours say about a model. Only they can tell noise from detail: across a gap,
-/// detail looks like noise.
-class CloseNeighbours {
+/// Estimates a spline's parameters from the leave-one-out errors within small neighbourhoods, by their
+/// pseudo-likelihood (Rasmussen and Williams, Gaussian processes for machine learning, section 5.4.2). Only
+/// close neighbours can tell noise from detail, since across a gap detail looks like noise.
+class LocalLikelihood {
  public:
-  /// Small neighbourhoods all over the cloud, or with `whole` the cloud as one. If `offset` is not null, they
-  /// hold the residuals from it.
-  CloseNeighbours(const Cloud& cloud, bool whole, const SurfacePtr& offset, const Monitor& monitor);
-
-  /// These, each with its nearest points first. `range` is about that of the values.
-  CloseNeighbours(std::vector<Neighbourhood> neighbourhoods, double range);
-
-  /// Where the small neighbourhoods lie.
-  static std::vector<Point> centresIn(const Cloud& cloud);
+  /// Each neighbourhood has its nearest points first. Those that are too small to tell anything are dropped.
+  explicit LocalLikelihood(std::vector<Neighbourhood> neighbourhoods);
 
   [[nodiscard]] bool empty() const { return neighbourhoods_.empty(); }
-  [[nodiscard]] bool anyCut() const {
-    return std::ranges::any_of(neighbourhoods_,
-                               [](const Neighbourhood& near) { return near.cut != nullptr; });
-  }
+  /// Of the values.
+  [[nodiscard]] double range() const { return range_; }
 
   struct Evidence {
-    /// The mean over the neighbourhoods of their leave-one-out RMSE, so that a few rough ones do not decide.
-    double error = kInfinity;
-    /// The restricted likelihood, as the logarithm of a prediction's spread, up to a constant.
-    double logSpread = kInfinity;
-    /// The factor from the variance of the kernel in map units to that of the values: its mean and median.
+    /// The logarithm of a prediction's spread, up to a constant. It is the mean of what the likelihood says,
+    /// which is the steadier, and what the errors alone say, which rely less on the model. Infinite if the
+    /// spline cannot be solved well.
+    double cost = kInfinity;
+    /// The mean over the neighbourhoods of the RMSE of their innermost points, exact ones too.
+    double errorOfAll = kInfinity;
+    /// The factor from the kernel in map units to the variance of the values.
     double scale = 0;
-    double medianScale = 0;
-    /// By how much the smoothing misses the points, averaged like the error.
-    double miss = 0;
-    /// The nugget's share of a prediction's variance.
+    /// The nugget of a usual point, as a variance of the values, and its share of a prediction's variance.
+    double noise = 0;
     double noiseShare = 0;
-    /// How far the errors are below the values themselves, in standard errors. It is for residuals.
+    /// By how many standard errors the leave-one-out errors are smaller than the values themselves.
     double significance = 0;
-
-    /// Both measures alike: the likelihood is the steadier, and the error relies less on the model.
-    [[nodiscard]] double cost() const { return (logSpread + std::log(error)) / 2; }
   };
-  /// The error is infinite if the model cannot be solved well.
-  [[nodiscard]] Evidence judge(const Model& model, const Monitor& monitor) const;
+  [[nodiscard]] Evidence judge(const SplineModel& model, const Monitor& monitor) const;
 
   /// Walks downhill from the model's smoothing among ascending `weights`, and leaves the model at the best.
-  Evidence tuneSmoothing(Model& model, std::span<const double> weights, const Monitor& monitor) const;
+  Evidence tuneSmoothing(SplineModel& model, std::span<const double> weights, const Monitor& monitor) const;
 
  private:
   std::vector<Neighbourhood> neighbourhoods_;
-  /// The first so many points of each are predicted.
-  std::size_t scored_;
-  double mostRounding_;
+  double range_ = 0;
 };
 
 }  // namespace loft

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "base/jet.hpp"
+#include "base/function_surface.hpp"
 #include "base/parallel.hpp"
 #include "kernels/radial.hpp"
 
@@ -66,35 +66,35 @@ class PlaceFinder {
 
 }  // namespace
 
-OutlierLevel::OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const Interpolant& others,
-                           const Linework* linework, const Monitor& monitor)
-    : peaks_(outliers.size()) {
+Peaks::Peaks(const Subset& subset, std::span<const std::size_t> kept, const SubsetSurface& others,
+             double smoothing, const Monitor& monitor) {
+  if (kept.empty() || !subset.fitted) return;
+  peaks_.resize(kept.size());
+  const Cloud& all = *subset.measured;
   const NeighbourSearch search(all, {.everything = true});
   const auto kernel = std::make_shared<RadialKernel>(kPeakKernel, -1);
   const Monitor quiet = monitor.quiet();
-  parallelRanges(outliers.size(), kPeaksAtOnce, quiet, [&](std::size_t first, std::size_t last) {
+  parallelRanges(kept.size(), kPeaksAtOnce, quiet, [&](std::size_t first, std::size_t last) {
     Places places;
-    for (std::size_t k = first; k < last; ++k) places.add(all.samples().position(outliers[k]));
+    for (std::size_t k = first; k < last; ++k) places.add(all.samples().position(kept[k]));
     const std::vector<double> below = others.evaluate(places, Want::Value, quiet);
     for (std::size_t k = first; k < last; ++k) {
       const Point at = places[k - first];
       const auto nearest = all.index().nearest(at, kPeakPoints);
-      const double radius = nearest.back().distance;
+      const double radius = nearest.size() > 1 ? nearest.back().distance : all.spacing();
       Neighbourhood near = search.of(idsOf(nearest), Box{at.x, at.y, at.x, at.y}.grown(radius, radius));
       const double residual = near.points.z[0] - below[k - first];
       std::ranges::fill(near.points.z, 0);
       near.points.z[0] = residual;
-      peaks_[k] = System(near.design(kernel).smoothed(others.errorModel().smoothing, all.spacing()),
-                         near.points, quiet)
-                      .spline();
-      if (linework != nullptr)
-        peaks_[k].design.radius = std::clamp(linework->distanceFrom(at), kNarrowestPeak * radius, radius);
+      peaks_[k] = System(near.design(kernel).smoothed(smoothing, all.spacing()), near.points, quiet).spline();
+      if (const LineNetwork* lines = subset.part->lines)
+        peaks_[k].design.radius = std::clamp(lines->distanceFrom(at), kNarrowestPeak * radius, radius);
     }
   });
 }
 
-void OutlierLevel::addTo(std::span<double> out, const Places& places, std::size_t planes,
-                         const Monitor& monitor) const {
+void Peaks::addTo(std::span<double> out, const Places& places, std::size_t planes,
+                  const Monitor& monitor) const {
   if (peaks_.empty()) return;
   const PlaceFinder finder(places);
   for (const Spline& peak : peaks_) {
@@ -102,13 +102,12 @@ void OutlierLevel::addTo(std::span<double> out, const Places& places, std::size_
     const std::vector<std::size_t> members =
         finder.within(Box{at.x, at.y, at.x, at.y}.grown(peak.design.radius, peak.design.radius));
     if (members.empty()) continue;
-    Places covered;
-    for (const std::size_t i : members) covered.add(places[i]);
+    const Places covered = placesAt(places, members);
     std::vector<double> values(planes * members.size());
     peak.addTo(values, covered, planes, monitor);
     for (std::size_t k = 0; k < members.size(); ++k) {
-      const Jet faded = product(fadeAt(peak.design, covered[k]), jetOf(values, members.size(), k));
-      for (std::size_t p = 0; p < planes; ++p) out[p * places.size() + members[k]] += faded[p];
+      addJet(out, places.size(), members[k],
+             product(fadeAt(peak.design, covered[k]), jetOf(values, members.size(), k)));
     }
   }
 }

@@ -1,24 +1,23 @@
 #pragma once
 
-#include "automatic/interpolant.hpp"
-#include "lines/network.hpp"
+#include "surface/subset_surface.hpp"
 
 namespace loft {
 
-/// The last level, for outliers that are kept. The levels before it never saw them. It draws each as a peak
-/// or pit that ends at its nearer neighbours, so that a blunder harms nothing beyond them.
-class OutlierLevel {
+/// Draws the suspects that are kept, which the levels never saw. Each is a peak or pit that ends at its
+/// nearer neighbours and before any line, so that a blunder harms nothing beyond them.
+class Peaks {
  public:
-  /// `outliers` are points of `all`, and `others` is the surface through the rest. No peak reaches a line of
-  /// `linework`, which may be null.
-  OutlierLevel(const Cloud& all, std::span<const std::size_t> outliers, const Interpolant& others,
-               const Linework* linework, const Monitor& monitor);
+  /// `kept` are indices of the subset's measured points, and `others` is the surface through the rest. A peak
+  /// is lowered by the `smoothing` weight as any point's is.
+  Peaks(const Subset& subset, std::span<const std::size_t> kept, const SubsetSurface& others,
+        double smoothing, const Monitor& monitor);
 
   /// Adds its planes to `out`.
   void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor) const;
 
  private:
-  /// Through the outlier's residual, and zero at its neighbours. It fades out within the design's radius.
+  /// Through the suspect's residual, and zero at its neighbours. It fades out within the design's radius.
   std::vector<Spline> peaks_;
 };
 

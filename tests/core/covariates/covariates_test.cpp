@@ -58,7 +58,8 @@ TEST(Covariates, AgreeWithAPlainDenseSolve) {
   const Neighbourhood all = NeighbourSearch(*cloud, {}).around({0.5, 0.5}, samples.size(), -1);
   Eigen::MatrixXd column(50, 1);
   for (int i = 0; i < 50; ++i) column(i) = ridges({all.points.x[i], all.points.y[i]});
-  const auto solution = Regression({&all, 1}, Model{{1.5}}, {}).solve(column, std::vector<std::size_t>{1});
+  const auto solution =
+      Regression({&all, 1}, SplineModel{KernelChoice::Rough}, {}).solve(column, std::vector<std::size_t>{1});
 
   const PlainKernel kernel = [](Site a, Site b) { return -std::pow(std::hypot(a.x - b.x, a.y - b.y), 1.5L); };
   for (int i = 0; i < 50; i += 7) {

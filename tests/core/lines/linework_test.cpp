@@ -1,20 +1,20 @@
 #include <gmock/gmock.h>
 
 #include "lines/network.hpp"
+#include "observations/blocks.hpp"
 #include "support/formula.hpp"
 #include "support/plain.hpp"
 #include "support/surveys.hpp"
-#include "surface/blocks.hpp"
 
 namespace loft::test {
 namespace {
 
-FitPtr fitWithLines(const Samples& samples, NodedLines lines, SurfaceOptions options = {}) {
-  options.linework = std::make_shared<const Linework>(std::move(lines), kUnitSquare);
-  return fitSurface(
-      std::make_shared<const Cloud>(samples, Duplicates::Mean, Monitor{}, options.linework->separation()),
-      options);
+FitPtr fitWithLines(const Samples& samples, const Linework& lines, SurfaceOptions options = {}) {
+  options.linework = std::make_shared<const Linework>(lines);
+  return fitSurface(makeCloudAmong(lines, samples), options);
 }
+
+LineNetwork networkOf(const Linework& lines) { return {lines.barriers, {}, {}, scatter(100, hills)}; }
 
 /// The distance to the right of the line from (0.35, -0.5) to (0.65, 1.5), up to a factor.
 double acrossTheLine(Point p) { return p.x - 0.425 - 0.15 * p.y; }
@@ -27,8 +27,8 @@ Path circleOf(double radius) {
                     0.5 + radius * std::sin(k * std::numbers::pi / 20)});
   return ring;
 }
-NodedLines enclosure(double radius) {
-  NodedLines lines{.barriers = {circleOf(radius)}, .compartments = {Region{{circleOf(radius)}}}};
+Linework enclosure(double radius) {
+  Linework lines{.barriers = {circleOf(radius)}};
   lines.barriers[0].push_back(lines.barriers[0].front());
   return lines;
 }
@@ -43,8 +43,8 @@ TEST(Lines, TwoPlanesOffsetByAFaultAreReproduced) {
 
 TEST(Lines, TwoPlanesThatMeetAtABreaklineAreReproduced) {
   const Function roof = [](Point p) { return p.y - 2 * std::abs(acrossTheLine(p)); };
-  for (const std::vector<ValuedLine>& valued : {std::vector<ValuedLine>{}, {{straightLine(), {-0.5, 1.5}}}}) {
-    const FitPtr fit = fitWithLines(scatter(200, roof), {.breaklines = {straightLine()}, .valued = valued});
+  for (const std::vector<double>& values : {std::vector<double>{}, {-0.5, 1.5}}) {
+    const FitPtr fit = fitWithLines(scatter(200, roof), {.breaklines = {{straightLine(), values}}});
     EXPECT_LT(largestError(*fit, roof, randomPlaces(1000)), 1e-3);
   }
 }
@@ -52,7 +52,7 @@ TEST(Lines, TwoPlanesThatMeetAtABreaklineAreReproduced) {
 TEST(Lines, SmoothingDoesNotMoveABreakline) {
   Random random(5);
   const FitPtr fit = fitWithLines(scatter(300, [&](Point) { return random.normal(); }),
-                                  {.breaklines = {straightLine()}, .valued = {{straightLine(), {2, 2}}}});
+                                  {.breaklines = {{straightLine(), {2, 2}}}});
   for (const double y : {0.1, 0.33, 0.5, 0.87}) EXPECT_NEAR(fit->valueAt({0.425 + 0.15 * y, y}), 2, 0.02);
 }
 
@@ -61,12 +61,12 @@ TEST(Lines, SoundingsThatLookLikeNoiseAreNotPulledToTheShoresValue) {
   const Path shore = enclosure(0.49).barriers[0];
   const FitPtr fit =
       fitWithLines(scatter(60, [&](Point) { return 5 + random.normal(); }, 1, {0.25, 0.25, 0.75, 0.75}),
-                   {.breaklines = {shore}, .valued = {{shore, std::vector<double>(shore.size())}}});
+                   {.breaklines = {{shore, std::vector<double>(shore.size())}}});
   EXPECT_NEAR(fit->valueAt({0.5, 0.5}), 5, 1);
 }
 
 TEST(Lines, AConstantAddedInOneCompartmentLeavesTheOthersAlone) {
-  const Linework ring(enclosure(0.3), kUnitSquare);
+  const LineNetwork ring = networkOf(enclosure(0.3));
   const auto raised = [&](double by) {
     const Function f = [&](Point p) { return hills(p) + (ring.compartmentOf(p) == 1 ? by : 0); };
     return differences(valuesAt(*fitWithLines(scatter(300, f), enclosure(0.3)), randomPlaces(300)),
@@ -97,9 +97,9 @@ TEST(Lines, DerivativesAreThoseOfTheSurface) {
   const Function ground = [](Point p) {
     return hills(p) + std::abs(p.y - 0.1) + std::atan2(p.y - 0.5, p.x - 0.5) / 5;
   };
-  NodedLines lines = enclosure(0.35);
+  Linework lines = enclosure(0.35);
   lines.barriers.push_back({{0.2, 0.5}, {0.5, 0.5}});
-  lines.breaklines = {{{0.1, 0.1}, {0.5, 0.11}, {0.9, 0.1}}};
+  lines.breaklines = {{{{0.1, 0.1}, {0.5, 0.11}, {0.9, 0.1}}}};
   EXPECT_LT(derivativeError(*fitWithLines(scatter(200, ground), lines), randomPlaces(60), 1e-5), 0.5);
 }
 
@@ -131,20 +131,21 @@ TEST(Lines, ManyNoisyPointsAreAveragedWidelyButNotAcrossAFault) {
 }
 
 TEST(Lines, BlocksHaveAMeanOnEachSide) {
-  const Linework linework({.barriers = {straightLine()}}, kUnitSquare);
+  const LineNetwork lines = networkOf({.barriers = {straightLine()}});
   const CloudPtr cloud = makeCloud(scatter(2000, [](Point p) { return acrossTheLine(p) > 0 ? 1 : 0; }));
-  const Blocks blocks(*cloud, 50, Blocks::Use::Noise, {}, linework.separation());
+  const Blocks blocks(*cloud, 0.15, Blocks::Use::Noise, {},
+                      [&](Point a, Point b) { return lines.separates(a, b); });
   const Samples& means = blocks.means()->samples();
   for (std::size_t i = 0; i < means.size(); ++i)
     EXPECT_EQ(means.z[i], acrossTheLine(means.position(i)) > 0 ? 1 : 0);
   for (std::size_t i = 0; i < cloud->size(); ++i)
-    EXPECT_EQ(acrossTheLine(blocks.meanWith(cloud->samples().position(i))) > 0, cloud->samples().z[i] == 1);
+    EXPECT_EQ(acrossTheLine(blocks.meanWith(i)) > 0, cloud->samples().z[i] == 1);
 }
 
 TEST(Lines, AGridHasTheCompartmentsOfItsSinglePlaces) {
-  NodedLines lines = enclosure(0.3);
-  lines.compartments.push_back({{{{0.025, 0.025}, {0.175, 0.025}, {0.175, 0.125}, {0.025, 0.125}}}});
-  const Linework linework(lines, kUnitSquare);
+  Linework lines = enclosure(0.3);
+  lines.barriers.push_back({{0.025, 0.025}, {0.175, 0.025}, {0.175, 0.125}, {0.025, 0.125}, {0.025, 0.025}});
+  const LineNetwork linework = networkOf(lines);
   for (const Places& grid : {gridOver(kUnitSquare, 20), gridOver({0.4, 0.1, 0.75, 0.9}, 37)}) {
     const std::vector<std::uint32_t> found = linework.compartmentsOf(grid);
     for (std::size_t i = 0; i < grid.size(); ++i) EXPECT_EQ(found[i], linework.compartmentOf(grid[i]));
@@ -161,10 +162,10 @@ TEST(Lines, BetweenBankLinesTheStatedErrorHoldsAndTheFloodplainStaysLevel) {
       append(sections, p, bed(p));
     }
   }
-  NodedLines lines{.breaklines = {{}, {}}};
+  Linework lines{.breaklines = {{}, {}}};
   for (int k = 0; k <= 100; ++k) {
     for (const int bank : {0, 1})
-      lines.breaklines[bank].push_back({k / 100.0, middle(k / 100.0) + 0.08 * bank - 0.04});
+      lines.breaklines[bank].path.push_back({k / 100.0, middle(k / 100.0) + 0.08 * bank - 0.04});
   }
   Places surveyed = randomPlaces(1000, {0, -0.095, 1, 0.095});
   Places beyond = randomPlaces(300, {0.1, 0.15, 0.9, 0.35});
@@ -172,8 +173,7 @@ TEST(Lines, BetweenBankLinesTheStatedErrorHoldsAndTheFloodplainStaysLevel) {
     for (std::size_t i = 0; i < places->size(); ++i) places->ys[i] += middle(places->xs[i]);
   }
   for (const bool valued : {false, true}) {
-    for (const Path& bank : valued ? lines.breaklines : std::vector<Path>())
-      lines.valued.push_back({bank, std::vector<double>(bank.size())});
+    for (Breakline& bank : lines.breaklines) bank.values.resize(valued ? bank.path.size() : 0);
     const FitPtr fit = fitWithLines(sections, lines);
     const double error = rmsError(*fit, bed, surveyed);
     EXPECT_LT(error, 0.2);

@@ -1,4 +1,4 @@
-#include "automatic/model.hpp"
+#include "model/patch_spline.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,7 +10,8 @@ namespace {
 
 TEST(Neighbourhood, WithinSomeRadiiKeepsItsColumnsTogether) {
   const CloudPtr cloud = makeCloud(scatter(2000, hills));
-  const Neighbourhood near = NeighbourSearch(*cloud, kUsualPatching.octants).around({0.5, 0.5}, 24, -1);
+  const Neighbourhood near =
+      NeighbourSearch(*cloud, Budget(2000).patching.octants).around({0.5, 0.5}, 24, -1);
   const Neighbourhood close = near.within(1.5);
   std::vector<std::uint32_t> expected = near.ids;
   std::erase_if(expected, [&](std::uint32_t id) {
@@ -28,20 +29,20 @@ TEST(Neighbourhood, WithinSomeRadiiKeepsItsColumnsTogether) {
   }
 }
 
-TEST(Model, ThinnedPilotPredictsAsOneWithAllPointsDoes) {
+TEST(LocalAnisotropy, FromTheInnerPointsPredictsAsThatFromAllDoes) {
   const Function truth = ground(1, 3);
   const CloudPtr cloud = makeCloud(scatter(2000, truth));
-  const NeighbourSearch search(*cloud, kUsualPatching.octants);
-  const Model model{.kernel = {2}, .spacing = cloud->spacing(), .anisotropy = 0.4};
+  const NeighbourSearch search(*cloud, Budget(2000).patching.octants);
+  const SplineModel model{
+      .kernel = KernelChoice::ThinPlate, .lengths = {cloud->spacing()}, .localAnisotropy = 0.4};
   const Places places = randomPlaces(200);
   std::vector<double> thinned;
   std::vector<double> whole;
   for (std::size_t i = 0; i < places.size(); ++i) {
-    const Neighbourhood near = search.around(places[i], kUsualPatching.usualInner(), -1);
-    const System system(model.design(near), near.points, {});
-    std::optional<Model::Pilot> pilot{{slopeSpreadOf(system, near, model.probeWeight, {})}};
-    whole.push_back(model.fit(near, pilot, {}).valueAt(places[i], {}));
-    thinned.push_back(model.valueAt(near, places[i], {}));
+    const Neighbourhood near = search.around(places[i], Budget(2000).patching.usualInner(), -1);
+    const Anisotropy fromAll = anisotropyOfSlopes(System(designOf(model, near), near.points, {}), near);
+    whole.push_back(fitPatch(model, near, {}, fromAll).valueAt(places[i], {}));
+    thinned.push_back(fitPatch(model, near, {}).valueAt(places[i], {}));
   }
   const double error = rmsDifference(whole, valuesAt(truth, places));
   EXPECT_GT(rmsDifference(thinned, whole), 0);

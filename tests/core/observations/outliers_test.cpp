@@ -38,7 +38,7 @@ TEST(Outliers, BlundersAreFoundOnAnyLayout) {
 }
 
 TEST(Outliers, TheQuickScreenOfALargeCloudFindsNearlyAll) {
-  Samples samples = withNoise(scatter(Cloud::kLarge + 1, hills), 0.01);
+  Samples samples = withNoise(scatter(200000, hills), 0.01);
   std::vector<double> planted;
   for (std::size_t i = 7; i < samples.size(); i += 1001) {
     samples.z[i] += i % 2 == 0 ? 0.3 : -0.4;

@@ -1,12 +1,14 @@
 #include <gtest/gtest.h>
 
-#include "automatic/model.hpp"
 #include "model/budget.hpp"
+#include "model/patch_spline.hpp"
 #include "patches/partition.hpp"
 #include "support/surveys.hpp"
 
 namespace loft::test {
 namespace {
+
+const Patching kLargeSurveyPatches = Budget(1000000).patching;
 
 constexpr Box kHole{0.3, 0.3, 0.7, 0.7};
 
@@ -39,14 +41,14 @@ TEST(Layout, OverlapsMoreInAHoleThanAmongThePoints) {
   const CloudPtr cloud = cloudWithAHole();
   std::vector<double> inHole;
   std::vector<double> amongPoints;
-  for (const Patch& leaf : leavesOf(kLeanestPatching.layout(*cloud))) {
-    EXPECT_FALSE(cloud->index().holdsMoreThan(leaf.support, kLeanestPatching.capacity));
+  for (const Patch& leaf : leavesOf(kLargeSurveyPatches.layout(*cloud))) {
+    EXPECT_FALSE(cloud->index().holdsMoreThan(leaf.support, kLargeSurveyPatches.capacity));
     if (kHole.contains(leaf.cell)) inHole.push_back(overlapOf(leaf));
     if (kUnitSquare.contains(leaf.footprint) && !kHole.touches(leaf.footprint))
       amongPoints.push_back(overlapOf(leaf));
   }
-  EXPECT_NEAR(quantile(inHole, 0), kLeanestPatching.overlapAtGaps, 1e-9);
-  EXPECT_NEAR(quantile(amongPoints, 0.8), kLeanestPatching.overlap, 1e-9);
+  EXPECT_NEAR(quantile(inHole, 0), kLargeSurveyPatches.overlapAtGaps, 1e-9);
+  EXPECT_NEAR(quantile(amongPoints, 0.8), kLargeSurveyPatches.overlap, 1e-9);
 }
 
 TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
@@ -55,31 +57,31 @@ TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
     for (int i = 0; i < 1000; ++i) append(samples, {i / 1000.0, y + i / 9000.0}, 0);
   }
   const CloudPtr cloud = makeCloud(samples);
-  for (const Patch& leaf : leavesOf(kLeanestPatching.layout(*cloud)))
-    EXPECT_NEAR(overlapOf(leaf), kLeanestPatching.overlapAtGaps, 1e-9);
+  for (const Patch& leaf : leavesOf(kLargeSurveyPatches.layout(*cloud)))
+    EXPECT_NEAR(overlapOf(leaf), kLargeSurveyPatches.overlapAtGaps, 1e-9);
 }
 
 TEST(Layout, ChangesByDegreesWithTheNumberOfPoints) {
-  Patching before = patchingOfCloud(1);
-  EXPECT_EQ(before.overlap, kUsualPatching.overlap);
+  Patching before = Budget(1).patching;
+  EXPECT_EQ(before.overlap, 0.75);
   for (std::size_t points = 1000; points < 10000000; points += points / 50) {
-    const Patching patching = patchingOfCloud(points);
+    const Patching patching = Budget(points).patching;
     EXPECT_LE(patching.capacity - before.capacity, 1U) << points;
     EXPECT_NEAR(patching.overlap, before.overlap, 0.005) << points;
-    if (real(points) <= kLeanFrom) {
-      EXPECT_LE(patching.overlapAtGaps, patching.overlap) << points;
-    }
+    EXPECT_NEAR(patching.overlapAtGaps, before.overlapAtGaps, 0.005) << points;
     before = patching;
   }
-  EXPECT_EQ(before.overlap, kLeanestPatching.overlap);
-  EXPECT_EQ(before.overlapAtGaps, kLeanestPatching.overlapAtGaps);
+  EXPECT_EQ(before.overlap, kLargeSurveyPatches.overlap);
+  EXPECT_EQ(before.overlapAtGaps, kLargeSurveyPatches.overlapAtGaps);
 }
 
 TEST(Layout, WithTwoOverlapsBlendsLikeThePlainSumOverItsLeaves) {
   const CloudPtr cloud = cloudWithAHole();
-  const NeighbourSearch search(*cloud, kLeanestPatching.octants);
-  const Layout layout = kLeanestPatching.layout(*cloud);
-  const Model model{.kernel = {2}, .spacing = cloud->spacing()};
+  const NeighbourSearch search(*cloud, kLargeSurveyPatches.octants);
+  const Layout layout = kLargeSurveyPatches.layout(*cloud);
+  const Rule model = [](const Neighbourhood& near, const Monitor& monitor) {
+    return fitPatch({}, near, monitor);
+  };
   const Partition partition(search, layout, model);
   for (const Places& places : {gridOver(kUnitSquare, 30), randomPlaces(300)}) {
     std::vector<double> sums(places.size());

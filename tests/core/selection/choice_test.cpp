@@ -38,19 +38,6 @@ TEST(AutomaticSurface, KeepsAPlaneAndAConstant) {
   }
 }
 
-TEST(AutomaticSurface, SmoothsLessWhereTheGroundIsRoughButTheNoiseIsNot) {
-  const Function rough = ground(0.3);
-  const Function f = [&](Point p) { return p.x > 0.6 ? rough(p) * std::min(1.0, 10 * (p.x - 0.6)) : 0; };
-  const CloudPtr cloud = makeCloud(withNoise(scatter(1500, f), 0.1));
-  const Places places = randomPlaces(1500);
-  const FitPtr fit = fitSurface(cloud);
-  EXPECT_THAT(fit->summary().method, testing::HasSubstr("less where the ground is rough"));
-  EXPECT_LT(
-      rmsError(*fit, f, places),
-      0.98 * rmsError(*fitThinPlateSpline(cloud, {{Smoothing::CrossValidated}, ThinPlateOptions::Partition}),
-                      f, places));
-}
-
 TEST(Comparison, RanksMethods) {
   const CloudPtr cloud = makeCloud(withNoise(scatter(300, hills), 0.05));
   const FitPtr smooth = fitThinPlateSpline(cloud, {{Smoothing::CrossValidated}});

@@ -143,7 +143,7 @@ TEST_P(EveryTarget, TheKernelWithLinesAndItsDerivativesMatchTheFormula) {
   const auto cut = std::make_shared<Cut>(Cut{{&shore, &fault, &kerb}, 2});
   const simd::Radial shape{1, 0.3, 2};
   const LineModel model{.jump = 3, .crease = 5, .persistence = 1, .shared = 0.25};
-  const LineKernel kernel({std::make_shared<RadialKernel>(shape, 0)}, cut, model, 1);
+  const LineKernel kernel({std::make_shared<RadialKernel>(shape, 0)}, cut, model, 1, 1);
   const auto plain = [&](Point p, Point q) {
     double alike = 1;
     double lines = 0;

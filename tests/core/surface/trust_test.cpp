@@ -1,9 +1,10 @@
 // Ordinary surveys on which the automatic surface must not be confidently wrong.
 #include <gmock/gmock.h>
 
-#include "automatic/level_sum.hpp"
+#include "selection/choice.hpp"
 #include "support/plain.hpp"
 #include "support/surveys.hpp"
+#include "surface/model_surface.hpp"
 
 namespace loft::test {
 namespace {
@@ -162,7 +163,7 @@ TEST(Trust, APredictionOwesNothingToItsPoint) {
     changed.z[kPoint] += 1e-3;
     const FitPtr other = fitSurface(makeCloud(changed));
     ASSERT_EQ(other->summary().method, fit->summary().method);
-    EXPECT_THAT(fit->summary().method, testing::ContainsRegex("anisotropy|smoothing spline through"));
+    EXPECT_THAT(fit->summary().method, testing::ContainsRegex("anisotropy|on the means of blocks"));
     const Residuals before = fit->residuals({});
     const Residuals after = other->residuals({});
     EXPECT_GT(after.fitted[kPoint] - before.fitted[kPoint], 1e-6);
@@ -171,24 +172,22 @@ TEST(Trust, APredictionOwesNothingToItsPoint) {
 }
 
 TEST(Trust, PredictionsInClosedFormAreThoseOfAFitWithoutThePoint) {
-  // On a large cloud, anisotropy must gain much to be chosen. Without it the closed form holds.
-  const CloudPtr cloud = makeCloud(scatter(Cloud::kLarge + 1, [waves = ground(0.5, 1, 60)](Point p) {
-    return waves({40 * p.x, 40 * p.y});
-  }));
-  const MapSample map(*cloud, {});
-  const LevelSum sum(cloud, map, gapsLike(map, *cloud, 600), {}, {});
-  const std::vector<double> fast = sum.predictInClosedForm({});
+  const CloudPtr cloud = makeCloud(scatter(3000, ground(0.5)));
+  const SurfaceOptions options{.fixed = {.localAnisotropy = 0}};
+  const Choice choice =
+      chooseModel(cloud, std::make_shared<const Domain>(*cloud, options, Monitor{}), options, {});
+  const ModelSurface surface(choice.observations, choice.model, {});
+  const std::vector<double> fast = surface.predictEachPoint({});
   std::vector<double> errors;
   std::vector<double> differences;
-  for (std::size_t i = 0; i < fast.size(); i += 997) {
-    if (std::isnan(fast[i])) continue;
-    const double plain = sum.predict({.at = cloud->samples().position(i)}, {});
+  for (std::size_t i = 0; i < fast.size(); i += 11) {
+    const double plain = surface.predict({.at = cloud->samples().position(i)}, {});
     errors.push_back(cloud->samples().z[i] - plain);
     differences.push_back(fast[i] - plain);
   }
-  ASSERT_GT(errors.size(), 100U) << sum.describe();
   // The one blends the patches, and the other centres one on the point.
-  EXPECT_LT(rootMeanSquare(differences), 0.5 * rootMeanSquare(errors)) << sum.describe();
+  EXPECT_GT(rootMeanSquare(differences), 0);
+  EXPECT_LT(rootMeanSquare(differences), 0.5 * rootMeanSquare(errors));
 }
 
 TEST(Trust, SmoothingThatErasesDetailIsOwnedUpTo) {

@@ -1,4 +1,4 @@
-#include "covariates/response_choice.hpp"
+#include "selection/response_choice.hpp"
 
 #include <mutex>
 #include <numeric>
@@ -23,10 +23,16 @@ constexpr std::size_t kGroupSize = 48;
 /// The mean, the slope and the kind of residuals take three points, and as many again must test them.
 constexpr std::size_t kFewestToLearnFrom = 6;
 
-/// How the residuals may vary: from rough to smooth, with cores and ranges in spacings, and from no noise to
-/// all noise.
-constexpr std::array<simd::Radial, 8> kResidualKernels{
-    {{1, 0, 2}, {1, 0, 6}, {1, 0, 0}, {1.5, 0, 12}, {2, 0, 12}, {3, 0, 12}, {1, 2, 0}, {1, 6, 0}}};
+/// How the residuals may vary: from rough to smooth, with ranges in spacings, and from no noise to all noise.
+constexpr std::array<std::pair<KernelChoice::Kernel, double>, 8> kResidualKernels{
+    {{KernelChoice::Linear, 2},
+     {KernelChoice::Linear, 6},
+     {KernelChoice::Linear, 0},
+     {KernelChoice::Rough, 12},
+     {KernelChoice::ThinPlate, 12},
+     {KernelChoice::Cubic, 12},
+     {KernelChoice::Multiquadric, 2},
+     {KernelChoice::Multiquadric, 6}}};
 constexpr std::array kResidualSmoothings{1e-3, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 300.0, 1e5};
 
 /// In units of deviance. A raster of noise gains more in about one draw of a hundred. Among several, the
@@ -47,26 +53,28 @@ constexpr double kCostPerLogWeight = 4;
 class ResponseTrials {
  public:
   ResponseTrials(const Cloud& cloud, const CovariateTable& table, std::span<const std::uint32_t> usable,
-                 const Linework* linework, const Monitor& monitor)
+                 const Domain& domain, const Monitor& monitor)
       : cloud_(cloud), table_(table), monitor_(monitor.quiet()) {
     const std::size_t groups =
         usable.size() <= kMostInOneGroup ? 1 : std::min(usable.size(), kMostLearntFrom) / kGroupSize;
     const std::vector<std::size_t> sample = clusteredSample(usable.size(), kMostLearntFrom, groups);
     for (std::size_t k = 0; k < groups; ++k) {
-      std::map<std::size_t, std::vector<std::uint32_t>> byCompartment;
+      std::map<std::size_t, std::vector<std::uint32_t>> byPart;
       for (std::size_t i = k * sample.size() / groups; i < (k + 1) * sample.size() / groups; ++i) {
         const std::uint32_t id = usable[sample[i]];
-        byCompartment[linework != nullptr ? linework->compartmentOf(cloud.samples().position(id)) : 0]
-            .push_back(id);
+        byPart[domain.locate(cloud.samples().position(id)).part].push_back(id);
       }
-      for (auto& [compartment, own] : byCompartment) addGroup(std::move(own), linework);
+      for (auto& [part, own] : byPart) addGroup(std::move(own), domain.parts()[part]);
     }
+    // Where the map's sides meet, a slope that varied with x would jump there.
+    Box body = cloud.body();
+    if (domain.wraps()) body.east = body.west;
     Places positions;
     for (const std::uint32_t id : ids_) positions.add(cloud.samples().position(id));
     std::vector<double> column(usable.size());
     for (std::size_t k = 0; k < table.width; ++k) {
       for (std::size_t i = 0; i < usable.size(); ++i) column[i] = table.row(usable[i])[k];
-      bases_.emplace_back(column, positions, cloud.body());
+      bases_.push_back(ResponseBasis::of(column, positions, body));
     }
   }
 
@@ -81,14 +89,9 @@ class ResponseTrials {
   [[nodiscard]] const std::vector<std::uint32_t>& ids() const { return ids_; }
   [[nodiscard]] const std::vector<ResponseBasis>& bases() const { return bases_; }
 
-  [[nodiscard]] bool isOneGroup() const { return groups_.size() == 1; }
-
-  [[nodiscard]] Model modelOf(const Setting& residuals) const {
-    Model model{kResidualKernels.at(residuals[0]), kResidualSmoothings.at(residuals[1]), cloud_.spacing()};
-    model.kernel.range *= cloud_.spacing();
-    model.kernel.core *= cloud_.spacing();
-    model.lines.length = cloud_.spacing();
-    return model;
+  [[nodiscard]] std::optional<SplineModel> residualsOf(const Trial& trial) const {
+    return groups_.size() == 1 && !trial.parts.empty() ? std::optional(modelOf(trial.residuals))
+                                                       : std::nullopt;
   }
 
   /// With these parts, and the kind of residuals of another trial.
@@ -106,13 +109,26 @@ class ResponseTrials {
   }
 
  private:
-  void addGroup(std::vector<std::uint32_t> ids, const Linework* linework) {
+  void addGroup(std::vector<std::uint32_t> ids, const Domain::Part& part) {
     if (ids.size() < 2) return;
-    Box box;
-    for (const std::uint32_t id : ids) box.add(cloud_.samples().position(id));
-    ids_.insert(ids_.end(), ids.begin(), ids.end());
-    groups_.push_back(NeighbourSearch(cloud_, {}).of(std::move(ids), box));
-    if (linework != nullptr) linework->cut(groups_.back());
+    Neighbourhood group = NeighbourSearch(cloud_, {}).of(std::move(ids), {});
+    for (std::size_t i = 0; i < group.points.size(); ++i) {
+      Point at{group.points.x[i], group.points.y[i]};
+      if (part.chart != nullptr) at = part.chart->project(at);
+      group.points.x[i] = at.x;
+      group.points.y[i] = at.y;
+      group.footprint.add(at);
+    }
+    group.bounds = group.footprint;
+    if (!(group.radius() > 0)) return;
+    if (part.lines != nullptr) part.lines->cut(group);
+    ids_.insert(ids_.end(), group.ids.begin(), group.ids.end());
+    groups_.push_back(std::move(group));
+  }
+
+  [[nodiscard]] SplineModel modelOf(const Setting& residuals) const {
+    const auto [kernel, range] = kResidualKernels.at(residuals[0]);
+    return {kernel, range * cloud_.spacing(), kResidualSmoothings.at(residuals[1]), {cloud_.spacing()}};
   }
 
   [[nodiscard]] Eigen::MatrixXd columnsOf(const Parts& parts) const {
@@ -230,7 +246,8 @@ ChosenResponse averageOf(std::vector<ResponseTrials::Trial> pool, const Response
   const Eigen::Index width = response.startOf(std::nullopt);
   response.coefficients.setZero(width);
   response.covariance.setZero(width, width);
-  chosen.errors = chosen.optimism = Eigen::VectorXd::Zero(indexOf(chosen.ids.size()));
+  chosen.errors = Eigen::VectorXd::Zero(indexOf(chosen.ids.size()));
+  Eigen::VectorXd withinKriging = chosen.errors;
   for (const ResponseTrials::Trial& member : members) {
     std::vector<Eigen::Index> at;
     for (const Response::Part& part : member.parts) {
@@ -242,8 +259,10 @@ ChosenResponse averageOf(std::vector<ResponseTrials::Trial> pool, const Response
     response.coefficients(at) += share * own.coefficients;
     response.covariance(at, at) += share * (own.covariance + own.coefficients * own.coefficients.transpose());
     chosen.errors += share * own.errors;
-    chosen.optimism += share * own.optimism;
+    withinKriging += share * own.errors.cwiseQuotient(own.optimism);
   }
+  if (const double factor = chosen.errors.norm() / withinKriging.norm(); std::isfinite(factor))
+    response.leverageFactor = std::max(1.0, factor);
   response.covariance -= response.coefficients * response.coefficients.transpose();
   return chosen;
 }
@@ -251,12 +270,12 @@ ChosenResponse averageOf(std::vector<ResponseTrials::Trial> pool, const Response
 }  // namespace
 
 ChosenResponse chooseResponse(const Cloud& cloud, const CovariateTable& table,
-                              std::span<const std::size_t> excluded, const Linework* linework,
+                              std::span<const std::size_t> excluded, const Domain& domain,
                               const Monitor& monitor) {
   std::vector<std::uint32_t> usable(cloud.size());
   std::iota(usable.begin(), usable.end(), 0);
   std::erase_if(usable, [&](std::uint32_t id) { return std::ranges::binary_search(excluded, id); });
-  const ResponseTrials trials(cloud, table, usable, linework, monitor);
+  const ResponseTrials trials(cloud, table, usable, domain, monitor);
   ChosenResponse chosen{{trials.bases()}};
   if (trials.ids().size() < kFewestToLearnFrom) return chosen;
 
@@ -285,7 +304,7 @@ ChosenResponse chooseResponse(const Cloud& cloud, const CovariateTable& table,
   if (!std::isfinite(best.cost)) return chosen;
 
   chosen = averageOf(std::move(pool), best, trials);
-  if (trials.isOneGroup()) chosen.residualModel = trials.modelOf(best.residuals);
+  chosen.residuals = trials.residualsOf(best);
   chosen.otherErrors.assign(table.width, chosen.errors);
   parallelFor(table.width, monitor, [&](std::size_t k) {
     if (!trials.bases()[k].varies()) return;

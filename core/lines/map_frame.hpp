@@ -1,20 +1,20 @@
 #pragma once
 
-#include "domain/chart.hpp"
-#include "lines/network.hpp"
+#include "analysis/globe.hpp"
+#include "lines/segments.hpp"
+#include "loft/lines.hpp"
 
-/// Lines in longitudes and latitudes. Between two vertices they are straight in those, as a GIS draws them.
 namespace loft {
 
 /// The edges of the map that a layer of lines is drawn on. A world map cuts polygons open along its sides and
 /// at the poles, where there is no line on the ground.
 class MapFrame {
  public:
-  MapFrame(std::span<const ValuedLine> layer, const Globe& globe);
+  MapFrame(std::span<const Breakline> layer, const Globe& globe);
 
   /// One of those lines in the globe's plane, where it goes on across the cut in longitude. It leaves out
   /// what the frame has added, so there may be several parts, or none.
-  [[nodiscard]] std::vector<ValuedLine> partsInPlane(const ValuedLine& line) const;
+  [[nodiscard]] std::vector<Breakline> partsInPlane(const Breakline& line) const;
 
  private:
   [[nodiscard]] bool same(double a, double b) const;
@@ -28,8 +28,5 @@ class MapFrame {
   /// The southern and northern ends of the stretches along each side.
   std::array<std::vector<std::pair<double, double>>, 2> alongSides_;
 };
-
-/// From the globe's plane, with vertices added where it curves.
-ValuedLine inChart(const ValuedLine& line, const Chart& chart);
 
 }  // namespace loft
