@@ -33,8 +33,8 @@ class Domain {
 
   /// A place, in the plane of one part.
   struct Location {
-    std::size_t part;
-    Point at;
+    std::size_t part = 0;
+    Point at{};
   };
   /// In the part that cross-validates it.
   [[nodiscard]] Location locate(Point map) const;

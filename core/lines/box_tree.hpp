@@ -14,7 +14,8 @@ inline double squaredDistance(const Box& box, Point p) {
          square(std::max({box.south - p.y, p.y - box.north, 0.0}));
 }
 
-/// A tree over things that have a box. It is asked for every pixel, so it does not allocate.
+/// A bounding volume hierarchy over the indices of some boxes. It is searched for every pixel, so a search
+/// does not allocate.
 class BoxTree {
  public:
   BoxTree() = default;
@@ -25,7 +26,7 @@ class BoxTree {
 
   [[nodiscard]] Box bounds() const { return nodes_.empty() ? Box{} : nodes_.front().box; }
 
-  /// Visits the things in every leaf whose box has a `cost` of at most `limit`, which `visit` may lower. The
+  /// Visits the indices in every leaf whose box has a `cost` of at most `limit`, which `visit` may lower. The
   /// cheaper of two children goes first.
   template <class Cost, class Visit>
   void search(const Cost& cost, const double& limit, const Visit& visit, std::uint32_t at = 0) const {
@@ -42,7 +43,7 @@ class BoxTree {
     if (std::max(left, right) <= limit) search(cost, limit, visit, node.child + 1 - cheaper);
   }
 
-  /// Visits all things whose boxes touch this one, and a few more.
+  /// Visits the indices of all boxes that touch this one, and a few more.
   template <class Visit>
   void near(const Box& box, const Visit& visit) const {
     search([&](const Box& other) { return other.touches(box) ? 0 : kInfinity; }, 0, visit);

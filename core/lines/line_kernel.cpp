@@ -5,10 +5,12 @@
 namespace loft {
 namespace {
 
-/// m is the series of exp(p . q) up to this degree, enough for a throw that rises and falls within a patch.
+/// The polynomial kernel m is the series of exp(p . q) up to this degree, which is enough for a fault's throw
+/// that rises and falls within a patch.
 constexpr std::size_t kThrowDegree = 4;
 constexpr std::array<double, kThrowDegree + 1> kOverFactorials{1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24};
-/// No point is more than so many of m's units from the focus, or its powers would drown the digits of k.
+/// No point is more than so many of m's units from the patch's centre. Larger powers would cancel the digits
+/// of the radial kernel k.
 constexpr double kMostUnits = 4;
 constexpr double kQuarterTurn = std::numbers::pi / 4;
 

@@ -42,7 +42,7 @@ class LineKernel final : public Kernel {
            Block out) const override;
 
  private:
-  /// Its values are f times the root of w; its cosines and sines are those of pi f / 4.
+  /// The values are f times the root of w; the cosines and sines are those of pi f / 4.
   struct Features : simd::LineFeatures {
     Matrix storage;
   };

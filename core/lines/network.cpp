@@ -50,19 +50,7 @@ void continueBeyond(Stroke& stroke, const Samples& points, const Box& data) {
   }
 }
 
-/// The strands of a ring overlap at its start, which costs some accuracy. So it starts away from the box, if
-/// it can.
-void startBeyond(Stroke& stroke, const Box& data) {
-  Path& ring = stroke.path;
-  if (!stroke.closed) return;
-  ring.pop_back();
-  std::rotate(ring.begin(),
-              std::ranges::max_element(ring, {}, [&](Point p) { return squaredDistance(data, p); }),
-              ring.end());
-  ring.push_back(ring.front());
-}
-
-/// `values` are those of its function.
+/// Whether a strand has points on both sides. `values` are its function at the points.
 bool dividesPoints(const Strand& strand, const PlaceColumns& points, const double* values, double radius) {
   std::vector<double> sides(values, values + roundUp(points.size(), kRowStep));
   if (!strand.isBarrier()) strand.sides(points, sides.data());
@@ -97,9 +85,6 @@ LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& br
   breaklines_ = SegmentIndex(creases.paths);
   breaklineStrokes_ = strokesOf(creases.paths);
   for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, points, data);
-  for (std::vector<Stroke>* strokes : {&barrierStrokes_, &breaklineStrokes_}) {
-    for (Stroke& stroke : *strokes) startBeyond(stroke, data);
-  }
 
   std::vector<Path> rings;
   for (std::vector<Path>& area : walls.areas) {

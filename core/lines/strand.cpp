@@ -17,9 +17,10 @@ Jet squaredJet(Point p, double width) {
   return {square(p.x) + square(p.y) + square(width), 2 * p.x, 2 * p.y, 2, 0, 2};
 }
 
-/// sqrt((r + inside) / (2 hypot(r, width))) at an offset from the tip, which is 1 along the line and 0
-/// straight ahead. Near the tip it is sqrt(r) cos(angle / 2), as the field round the tip of a crack is.
-Jet crackJet(Point offset, double way, double width) {
+/// The jet of simd::multiplyByTaper()'s factor.
+Jet taperJet(const simd::EndTaper& taper, Point at) {
+  const auto [end, way, width] = taper;
+  const Point offset{at.x - end.x, at.y - end.y};
   Jet sum = rootJet(squaredJet(offset, 0), false);
   sum[kValue] += way * offset.x;
   sum[kDx] += way;
@@ -39,9 +40,7 @@ Strand::Strand(const Path& path, const Shape& shape) : shape_(shape), origin_(pa
   line_ = simd::Polyline(turned);
   ends_ = {turned.front(), turned.back()};
   for (const std::size_t k : {0, 1}) {
-    if (shape.tapers.at(k) > 0)
-      tapers_.push_back({ends_.at(k), k == 0 ? 1.0 : -1.0, shape.tapers.at(k), shape.compartment.has_value(),
-                         shape.growths.at(k)});
+    if (shape.tapers.at(k) > 0) tapers_.push_back({ends_.at(k), k == 0 ? 1.0 : -1.0, shape.tapers.at(k)});
   }
 }
 
@@ -65,44 +64,21 @@ void Strand::signs(const PlaceColumns& at, double* out) const {
   }
 }
 
-// A taper widens with the distance from the line, so it leaves no band behind, and a short strand counts for
-// little from afar.
-void Strand::multiplyByEnvelope(const PlaceColumns& at, double* values) const {
+void Strand::multiplyByTapers(const PlaceColumns& at, double* values) const {
   for (const simd::EndTaper& taper : tapers_) simd::multiplyByTaper(taper, at.view(), values);
-}
-
-Jet Strand::envelopeJet(Point at) const {
-  Jet result{1};
-  for (const auto& [end, way, width, crack, growth] : tapers_) {
-    const Point offset{at.x - end.x, at.y - end.y};
-    const double inside = way * offset.x;
-    const double squared = square(width) + square(offset.y);
-    if (crack) {
-      result = product(result, crackJet(offset, way, width));
-    } else if (inside <= 0) {
-      return {};
-    } else if (square(inside) < squared) {
-      const Jet share = product({inside, way}, rootJet({squared, 0, 2 * offset.y, 0, 0, 2}, true));
-      result = product(result, chained(rise(share[kValue], 1), share));
-    }
-    if (growth > width)
-      result = product(result, product(rootJet(squaredJet(offset, width), false),
-                                       rootJet(squaredJet(offset, growth), true)));
-  }
-  return result;
 }
 
 void Strand::sides(const PlaceColumns& places, double* out) const {
   const PlaceColumns at = local(places);
   signs(at, out);
-  multiplyByEnvelope(at, out);
+  multiplyByTapers(at, out);
 }
 
 void Strand::values(const PlaceColumns& places, double* out) const {
   if (!shape_.barrier) {
     const PlaceColumns at = local(places);
     line_.nearest(at.view(), out);
-    return multiplyByEnvelope(at, out);
+    return multiplyByTapers(at, out);
   }
   sides(places, out);
   for (const auto& [host, ownSide] : hosts_) {
@@ -135,9 +111,9 @@ std::vector<Jet> Strand::ownJets(const PlaceColumns& places) const {
   const Point along = shape_.along;
   std::vector<Jet> result(at.size());
   for (std::size_t i = 0; i < result.size(); ++i) {
-    const Jet own =
-        shape_.barrier ? Jet{found(i, 0)} : distanceJet(at[i], static_cast<std::size_t>(found(i, 1)));
-    result[i] = inPlane(product(own, envelopeJet(at[i])), {along.x, -along.y}, {along.y, along.x});
+    Jet jet = shape_.barrier ? Jet{found(i, 0)} : distanceJet(at[i], static_cast<std::size_t>(found(i, 1)));
+    for (const simd::EndTaper& taper : tapers_) jet = product(jet, taperJet(taper, at[i]));
+    result[i] = inPlane(jet, {along.x, -along.y}, {along.y, along.x});
   }
   return result;
 }

@@ -29,20 +29,20 @@ class PlaceColumns {
   Matrix columns_;
 };
 
-/// A stretch of a line that runs roughly one way, and a function that is smooth everywhere but on it. That of
-/// a barrier is 1 on one side and -1 on the other; that of a breakline is the distance from it.
+/// A stretch of a line that runs roughly one way, and a function that is smooth everywhere but on that
+/// stretch. A barrier's function is 1 on one side and -1 on the other; a breakline's is the distance from it.
+/// They are the enrichment functions of the extended finite element method (Moes, Dolbow and Belytschko, A
+/// finite element method for crack growth without remeshing).
 class Strand {
  public:
   struct Shape {
     bool barrier = true;
-    /// The direction that it runs in, as a unit vector.
+    /// The strand's direction, as a unit vector.
     Point along{1, 0};
     /// The length over which the function dies out towards the first and the last vertex; 0 if it does not.
     std::array<double, 2> tapers{};
-    /// If set, it is for the points of this compartment alone.
+    /// If set, the strand is for the points of this compartment alone.
     std::optional<std::size_t> compartment{};
-    /// At a fault's tip, the function goes on growing about linearly over this length; 0 if it does not.
-    std::array<double, 2> growths{};
   };
   Strand(const Path& path, const Shape& shape);
 
@@ -68,7 +68,7 @@ class Strand {
   [[nodiscard]] std::vector<Jet> jets(const PlaceColumns& places) const;
 
  private:
-  /// x runs along it from its first vertex.
+  /// The local x runs along the strand from its first vertex.
   [[nodiscard]] Point local(Point p) const {
     const Point d{p.x - origin_.x, p.y - origin_.y};
     return {d.x * shape_.along.x + d.y * shape_.along.y, d.y * shape_.along.x - d.x * shape_.along.y};
@@ -78,10 +78,9 @@ class Strand {
   }
   /// These take local coordinates, and give derivatives along them.
   void signs(const PlaceColumns& at, double* out) const;
-  void multiplyByEnvelope(const PlaceColumns& at, double* values) const;
-  [[nodiscard]] Jet envelopeJet(Point at) const;
+  void multiplyByTapers(const PlaceColumns& at, double* values) const;
   [[nodiscard]] Jet distanceJet(Point at, std::size_t nearestEdge) const;
-  /// Without its hosts.
+  /// The jets before the function is confined by endOn().
   [[nodiscard]] std::vector<Jet> ownJets(const PlaceColumns& places) const;
 
   Shape shape_;
@@ -91,6 +90,7 @@ class Strand {
   simd::Polyline line_;
   std::array<Point, 2> ends_{};
   std::vector<simd::EndTaper> tapers_;
+  /// The barriers that this strand ends on, each with the sign of the side that it comes from.
   std::vector<std::pair<const Strand*, double>> hosts_;
 };
 

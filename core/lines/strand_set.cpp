@@ -7,30 +7,30 @@
 namespace loft {
 namespace {
 
-/// A line's course is judged at nodes half a scale apart. Strands overlap by so many, which is both their
-/// tapers.
+/// A line's heading is taken between nodes half a scale apart. Consecutive strands overlap by so many nodes,
+/// which is the width of both their tapers.
 constexpr double kNodeStep = 0.5;
 constexpr std::size_t kOverlapNodes = 4;
 /// A strand turns by up to a right angle, or by 150 degrees if it could not otherwise get round a corner.
 constexpr double kUsualTurn = std::numbers::pi / 2;
 constexpr double kSharpestTurn = 5 * std::numbers::pi / 6;
-/// A shore that turns towards the water hides nothing, so its strand ends there. It goes on at a slight angle
-/// into the land, for up to so many scales, which is past any patch.
-constexpr double kMostTurnToWater = std::numbers::pi / 6;
+/// A strand of a shore is continued into the land at this slight angle, for up to so many scales, which is
+/// past any patch.
 constexpr double kInland = std::numbers::pi / 36;
 constexpr double kFarthestInland = 12;
+/// In scales. A fault's throw grows gradually from its tip, so the taper there is this wide.
+constexpr double kTipTaper = 4;
 /// The two tapers leave at least a third of a short strand.
 constexpr double kLongestTaperShare = 1.0 / 3;
-/// A fault's throw is greatest near its middle, and grows about evenly from each tip over this share of it.
-constexpr double kThrowGrowth = 0.4;
 /// In scales. A shorter barrier lies within a gap between points, and nothing shows its jump.
 constexpr double kShortestBarrier = 0.05;
 /// In scales: the distance within which a junction is on a strand, and how far the line that ends there is
-/// drawn on, so that its taper lies behind the other.
+/// continued, so that its taper lies behind the other line.
 constexpr double kOnStrand = 1e-6;
 constexpr double kPastJunction = 3;
 
-/// A path with vertices added near the ends of its long segments, and those among them that show its course.
+/// A stroke's path, with vertices added near the ends of its long segments. Its nodes are the vertices that
+/// lie about a step apart.
 struct Course {
   Course(const Stroke& stroke, double step) : path{stroke.path.front()}, nodes{0} {
     const auto append = [&](Point p) {
@@ -67,18 +67,17 @@ struct Course {
 
   /// The last node of a strand that starts at `first`, when the one before ended at `reached`; and its
   /// heading.
-  [[nodiscard]] std::pair<std::size_t, double> run(std::size_t first, std::size_t reached, bool shore) const {
+  [[nodiscard]] std::pair<std::size_t, double> run(std::size_t first, std::size_t reached) const {
     double low = headings[first];
     double high = low;
     std::size_t last = first + 1;
     for (; last < headings.size(); ++last) {
       const double turn = std::max(high, headings[last]) - std::min(low, headings[last]);
       if (turn > (last < reached + kOverlapNodes ? kSharpestTurn : kUsualTurn)) break;
-      if (shore && headings[last] - low > kMostTurnToWater) break;
       low = std::min(low, headings[last]);
       high = std::max(high, headings[last]);
     }
-    // That of its chord, as far as every part of it then still leads on.
+    // The heading is the chord's, as far as every segment then still points forwards.
     const double middle = (low + high) / 2;
     const double chord = std::atan2(node(last).y - node(first).y, node(last).x - node(first).x);
     const double freedom = std::max(0.0, kSharpestTurn - (high - low)) / 2;
@@ -92,7 +91,8 @@ struct Course {
   std::vector<double> headings;
 };
 
-/// Those to the left and to the right of a ring, if they differ, and are the same all the way round.
+/// The compartments to the left and to the right of a ring, if they differ, and are the same all the way
+/// round.
 std::optional<std::pair<std::size_t, std::size_t>> compartmentsBeside(const Path& ring,
                                                                       const LineNetwork& network,
                                                                       double offset) {
@@ -133,7 +133,7 @@ void StrandSet::add(const Stroke& stroke, bool barrier, std::optional<std::size_
   const Course course(stroke, kNodeStep * scale_);
   const std::size_t end = course.headings.size();
   for (std::size_t first = 0, reached = 0; reached < end;) {
-    const auto [last, heading] = course.run(first, reached, shoreOf.has_value());
+    const auto [last, heading] = course.run(first, reached);
     if (last <= reached) {
       ++first;
       continue;
@@ -144,12 +144,12 @@ void StrandSet::add(const Stroke& stroke, bool barrier, std::optional<std::size_
         (path.back().x - path.front().x) * shape.along.x + (path.back().y - path.front().y) * shape.along.y;
     for (const std::size_t k : {0, 1}) {
       const bool lineEnds = !stroke.closed && (k == 0 ? first == 0 : last == end);
-      shape.tapers.at(k) = lineEnds && !barrier ? 0 : std::min(scale_, kLongestTaperShare * length);
-      if (lineEnds && barrier && !stroke.endsOnAnother.at(k)) shape.growths.at(k) = kThrowGrowth * length;
+      const bool meetsAnother = lineEnds && stroke.endsOnAnother.at(k);
+      const double taper = lineEnds && !meetsAnother ? kTipTaper * scale_ : scale_;
+      shape.tapers.at(k) = lineEnds && !barrier ? 0 : std::min(taper, kLongestTaperShare * length);
       const Point before = course.node(k == 0 ? first + 1 : last - 1);
       if (shoreOf) continueInland(path, k == 0, before, *shoreOf);
-      if (!lineEnds || !barrier || !stroke.endsOnAnother.at(k) || length <= kShortestBarrier * scale_)
-        continue;
+      if (!barrier || !meetsAnother || length <= kShortestBarrier * scale_) continue;
       const Point at = k == 0 ? path.front() : path.back();
       junctions.push_back(
           {strands_.size(), at,

@@ -15,10 +15,11 @@ class StrandSet {
   StrandSet(const StrandSet&) = delete;
   StrandSet& operator=(const StrandSet&) = delete;
 
-  /// Those whose boxes touch this one.
+  /// The strands whose bounds touch a box.
   [[nodiscard]] std::vector<const Strand*> near(const Box& box) const;
 
  private:
+  /// Where a strand ends on another barrier, and a point of the strand just before that.
   struct Junction {
     std::size_t strand = 0;
     Point at, before;
@@ -26,8 +27,8 @@ class StrandSet {
   /// With `shoreOf`, the stroke is a ring that has that compartment on its left, and another on its right.
   void add(const Stroke& stroke, bool barrier, std::optional<std::size_t> shoreOf,
            std::vector<Junction>& junctions);
-  /// Draws a shore on from an end, straight into the land, as far as there is land. It then needs no taper in
-  /// the water.
+  /// Continues a strand of a shore from one end straight into the land, as far as there is land, so that its
+  /// taper does not lie in the water.
   void continueInland(Path& path, bool first, Point before, std::size_t water) const;
   void attach(const Junction& junction);
 

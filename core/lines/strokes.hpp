@@ -6,7 +6,8 @@
 
 namespace loft {
 
-/// A line as the eye follows it: straight on through the nodes where others meet it.
+/// A line that continues straight on through the nodes where others meet it (Thomson and Richardson, The
+/// 'good continuation' principle of perceptual organization applied to the generalization of road networks).
 struct Stroke {
   Path path{};
   bool closed = false;
@@ -14,11 +15,11 @@ struct Stroke {
   std::array<bool, 2> endsOnAnother{};
 };
 
-/// From lines that meet at their ends only.
+/// The strokes of lines that meet at their ends only.
 std::vector<Stroke> strokesOf(const std::vector<Path>& noded);
 
-/// Short lines that lead from the ends of these to another that they miss by less than `gap`, and just across
-/// it.
+/// Mends undershoots: for each end that misses a line by less than `gap`, a short line from that end to just
+/// across the other line.
 std::vector<Path> gapClosers(const std::vector<Path>& lines, double gap);
 
 }  // namespace loft

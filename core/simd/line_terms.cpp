@@ -18,17 +18,8 @@ void multiplyByTaperOn(const EndTaper& taper, Points places, double* values) {
     const Vector inside = all(taper.way) * (hn::LoadU(kTag, places.x + i) - all(taper.end.x));
     const Vector across = hn::LoadU(kTag, places.y + i) - all(taper.end.y);
     const Vector squared = hn::MulAdd(inside, inside, across * across);
-    Vector factor;
-    if (taper.crack) {
-      factor =
-          hn::Sqrt(all(0.5) * hn::Max(hn::Sqrt(squared) + inside, all(0)) / hn::Sqrt(squared + squaredWidth));
-    } else {
-      const Vector t =
-          hn::Min(hn::Max(inside, all(0)) / hn::Sqrt(hn::MulAdd(across, across, squaredWidth)), all(1));
-      factor = t * t * t * hn::MulAdd(t, hn::MulSub(all(6), t, all(15)), all(10));
-    }
-    if (taper.growth > taper.width)
-      factor = factor * hn::Sqrt((squared + squaredWidth) / (squared + all(square(taper.growth))));
+    const Vector factor =
+        hn::Sqrt(all(0.5) * hn::Max(hn::Sqrt(squared) + inside, all(0)) / hn::Sqrt(squared + squaredWidth));
     hn::StoreU(factor * hn::LoadU(kTag, values + i), kTag, values + i);
   }
 }

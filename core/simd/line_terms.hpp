@@ -12,11 +12,10 @@ struct EndTaper {
   /// 1 if the strand lies towards greater x from there, and else -1.
   double way = 1;
   double width = 1;
-  /// Round the end, as at the tip of a crack, and not before it.
-  bool crack = false;
-  /// If above the width, there is a further factor hypot(r, width) / hypot(r, growth) at r from the end.
-  double growth = 0;
 };
+/// The factor is sqrt((r + x) / (2 hypot(r, width))) at the distance r from the end, of which x is along the
+/// strand. It tends to 1 along the strand, and is 0 straight ahead of the end. Near the end it is sqrt(r)
+/// cos(angle / 2), as the displacement round the tip of a crack is.
 void multiplyByTaper(const EndTaper& taper, Points places, double* values);
 
 /// Of `angle` times each value.

@@ -36,7 +36,8 @@ Linework enclosure(double radius) {
 TEST(Lines, TwoPlanesOffsetByAFaultAreReproduced) {
   const Function faulted = [](Point p) { return acrossTheLine(p) > 0 ? 3 + p.x - p.y : 2 * p.y - p.x / 2; };
   const FitPtr fit = fitWithLines(scatter(200, faulted), {.barriers = {straightLine()}});
-  EXPECT_LT(largestError(*fit, faulted, randomPlaces(1000)), 1e-3);
+  // A thousandth of the throw, which is 2 or more.
+  EXPECT_LT(largestError(*fit, faulted, randomPlaces(1000)), 2e-3);
   EXPECT_THAT(fit->summary().outliers, testing::IsEmpty());
   EXPECT_LT(fit->summary().cvRmse, 1e-3);
 }

@@ -138,7 +138,7 @@ TEST_P(EveryTarget, APolylineGivesTheDistancesAndParitiesOfAllItsEdges) {
 
 TEST_P(EveryTarget, TheKernelWithLinesAndItsDerivativesMatchTheFormula) {
   const Strand shore({{0.1, 0.3}, {0.5, 0.4}, {0.8, 0.3}}, {.tapers = {0.2, 0.1}, .compartment = 0});
-  const Strand fault({{0.2, 0.7}, {0.9, 0.6}}, {.tapers = {0.2, 0}, .growths = {0.5, 0}});
+  const Strand fault({{0.2, 0.7}, {0.9, 0.6}}, {.tapers = {0.2, 0}});
   const Strand kerb({{0, 0.5}, {0.4, 0.55}, {1, 0.9}}, {.barrier = false, .tapers = {0, 0.3}});
   const auto cut = std::make_shared<Cut>(Cut{{&shore, &fault, &kerb}, 2});
   const simd::Radial shape{1, 0.3, 2};
