@@ -2,6 +2,7 @@
 
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
+#include "base/text.hpp"
 
 namespace loft {
 namespace {
@@ -204,6 +205,19 @@ Volume volumeOver(const Surface& surface, const Region& region, double base,
   // A piece that the outline cuts has some negative weights, which can leave a trace on the wrong side.
   const double trace = std::min({sum.above, sum.below, 0.0});
   return {sum.area, sum.above - trace, sum.below - trace};
+}
+
+Volume volumeWithin(const Surface& surface, const std::vector<Path>& rings, double base,
+                    const Monitor& monitor) {
+  Region region;
+  for (Path ring : rings) {
+    require(std::ranges::all_of(ring, [](Point p) { return std::isfinite(p.x + p.y); }),
+            "A vertex of the polygon is not a finite number.");
+    if (ring.empty()) continue;
+    if ((Region{{ring}}.area() > 0) != region.rings.empty()) std::ranges::reverse(ring);
+    region.rings.push_back(std::move(ring));
+  }
+  return volumeOver(surface, region, base, std::nullopt, monitor);
 }
 
 }  // namespace loft

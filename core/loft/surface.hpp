@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "loft/error.hpp"
 #include "loft/geometry.hpp"
 #include "loft/monitor.hpp"
 
@@ -20,7 +21,11 @@ struct Places {
   /// The side of the square that each place of a grid stands for. Only cell means use it.
   double pixel = 0;
 
-  [[nodiscard]] std::size_t size() const { return grid ? xs.size() * ys.size() : xs.size(); }
+  /// Throws Error if a list has more of one coordinate than of the other.
+  [[nodiscard]] std::size_t size() const {
+    if (!grid && xs.size() != ys.size()) throw Error("A list of places needs as many xs as ys.");
+    return grid ? xs.size() * ys.size() : xs.size();
+  }
   [[nodiscard]] Point operator[](std::size_t i) const {
     return grid ? Point{xs[i % xs.size()], ys[i / xs.size()]} : Point{xs[i], ys[i]};
   }
