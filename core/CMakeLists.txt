@@ -1,6 +1,7 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
@@ -11,11 +12,11 @@ target_compile_features(loft_core PUBLIC cxx_std_20)
 target_include_directories(loft_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(loft_core PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
-  hwy::hwy Threads::Threads)
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> hwy::hwy Threads::Threads)
 target_compile_options(loft_core PRIVATE $<IF:$<BOOL:${MSVC}>,/wd4068,-fno-math-errno>)
 # Loft's own loops are threaded. The kernels keep vectors in arrays, which ARM's and RISC-V's scalable ones
 # do not allow.
-target_compile_definitions(loft_core PRIVATE EIGEN_DONT_PARALLELIZE
+target_compile_definitions(loft_core PRIVATE EIGEN_DONT_PARALLELIZE LOFT_VERSION="${PROJECT_VERSION}"
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
 
 # Highway includes these again for each instruction set.

@@ -94,6 +94,8 @@ struct Summary {
   KernelChoice chosen{};
   bool smoothingVaries = false;
   SurfaceModelPtr model{};
+  /// Otherwise the surface meets each of the outliers, close around it.
+  bool outliersLeftOut = false;
 };
 
 /// A number for each sample of the cloud.

@@ -52,6 +52,8 @@ struct SplineModel {
   /// See KernelChoice. A ratio of 1 is no anisotropy for the whole map.
   double localAnisotropy = 0;
   double azimuth = 0, ratio = 1;
+  /// Beyond this ratio a patch is a line of points, and its system nearly singular.
+  static constexpr double kLargestRatio = 100;
   /// From this distance from the points on, the spline fades into the level below it; with 0 it never does.
   double taper = 0;
   /// Whether each patch has a plane of its own, as in universal kriging, and not only a constant.

@@ -1,6 +1,7 @@
 #include "model/surface_model.hpp"
 
 #include "base/text.hpp"
+#include "loft/model.hpp"
 #include "methods/method_fit.hpp"
 
 namespace loft {
@@ -44,6 +45,16 @@ std::string describe(const SurfaceModel& model) {
     if (effect.used) words += "; following " + effect.name;
   }
   return words;
+}
+
+SurfaceOptions withModel(SurfaceOptions options, SurfaceModelPtr model) {
+  require(options.transform == Transform::None || options.transform == model->transform,
+          "The saved method (METHOD_FILE) was chosen for another transform than the one given (TRANSFORM). "
+          "Leave out one of the two.");
+  options.transform = model->transform;
+  options.leaveOutOutliers = options.leaveOutOutliers || model->leaveOutOutliers;
+  options.model = std::move(model);
+  return options;
 }
 
 SurfaceModel withCovariates(SurfaceModel model, std::span<const Covariate> given) {

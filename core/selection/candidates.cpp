@@ -6,8 +6,6 @@
 namespace loft {
 namespace {
 
-/// A patch sees too few points along a longer ellipse for it to make any difference.
-constexpr double kLargestRatio = 100;
 /// What is tried of a ratio or an azimuth that is not given.
 constexpr std::array kOpenRatios{1.5, 2.0, 3.0, 5.0, 8.0, 12.0};
 constexpr int kAzimuthStep = 10;
@@ -31,8 +29,8 @@ void requireValid(const KernelChoice& fixed) {
   require(std::isfinite(range) && (range > 0 || (range == 0 && fixed.kernel != KernelChoice::Multiquadric)),
           "KERNEL_RANGE is ", range, ". Give a length above 0, or leave it empty.");
   const double ratio = fixed.ratio.value_or(1);
-  require(ratio >= 1 && ratio <= kLargestRatio, "ANISOTROPY_RATIO is ", ratio,
-          ". It is the longer axis over the shorter, from 1 to ", kLargestRatio, ".");
+  require(ratio >= 1 && ratio <= SplineModel::kLargestRatio, "ANISOTROPY_RATIO is ", ratio,
+          ". It is the longer axis over the shorter, from 1 to ", SplineModel::kLargestRatio, ".");
   require(std::isfinite(fixed.azimuth.value_or(0)), "ANISOTROPY_ANGLE must be a number of degrees.");
   const double local = fixed.localAnisotropy.value_or(0);
   require(local >= 0 && local <= 1, "LOCAL_ANISOTROPY is ", local, ". It must be between 0 and 1.");

@@ -1,5 +1,6 @@
 #include "selection/choice.hpp"
 
+#include "base/text.hpp"
 #include "methods/method_fit.hpp"
 #include "selection/candidates.hpp"
 #include "selection/effects.hpp"
@@ -13,6 +14,12 @@ namespace {
 constexpr double kPlanarShare = 0.01;
 /// That share is known to about 5% from so many points.
 constexpr std::size_t kPlanarSample = 1000;
+
+/// A survey's densest tile and its sparsest differ in spacing by less than this.
+constexpr double kMostSpacingRatio = 1000;
+/// The shares of the time of the choice that have passed when the points are screened, and the trend chosen.
+constexpr double kScreened = 0.15;
+constexpr double kDetrended = 0.2;
 
 Observations observe(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                      const SurfaceModel& model, const Monitor& monitor) {
@@ -63,13 +70,22 @@ bool liesOnPlanes(const Observations& observations) {
   return left < kPlanarShare * total;
 }
 
+/// Lengths that are thousands of times off belong to another survey, or to a damaged file.
+void requireLikeSpacing(const SurfaceModel& model, const Cloud& points) {
+  const double saved = model.errors.lengths.spacing;
+  require(std::max(saved / points.spacing(), points.spacing() / saved) < kMostSpacingRatio,
+          "The saved method (METHOD_FILE) was chosen for points about ", roundedText(saved),
+          " map units apart, but these are about ", roundedText(points.spacing()),
+          " apart. Choose a method for these points, by leaving the file out.");
+}
+
 }  // namespace
 
 Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                    const Monitor& monitor) {
   requireValid(options.fixed);
   SurfaceModel model{.transform = options.transform, .leaveOutOutliers = options.leaveOutOutliers};
-  Observations observations = observe(cloud, domain, options, model, monitor.part(0, 0.15));
+  Observations observations = observe(cloud, domain, options, model, monitor.part(0, kScreened));
   std::optional<SplineModel> ofRegression;
   if (!options.covariates.empty())
     observations = chooseResponses(model, ofRegression, observations, monitor.quiet());
@@ -79,7 +95,7 @@ Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const Surface
   model.planarTrend = liesOnPlanes(observations);
   if (model.planarTrend) observations = observations.lessPlanes(monitor);
   Validator validator(observations, monitor);
-  chooseLevels(model, observations, validator, options, ofRegression, monitor.part(0.2, 1));
+  chooseLevels(model, observations, validator, options, ofRegression, monitor.part(kDetrended, 1));
   return {std::make_shared<const SurfaceModel>(std::move(model)), std::move(observations),
           std::move(validator)};
 }
@@ -92,6 +108,7 @@ Choice adoptModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceO
     model.responses.resize(columnCount(model.transform),
                            {.bases = std::vector<ResponseBasis>(options.covariates.size())});
   Observations observations = observe(cloud, domain, options, model, monitor);
+  requireLikeSpacing(model, observations.trusted());
   // A floor that suited other values must not cut off negative ones.
   model.nonNegative = model.transform == Transform::None &&
                       options.nonNegative.value_or(model.nonNegative && observations.isNonNegative());

@@ -117,7 +117,8 @@ class AutomaticFit final : public MethodFit {
         .effects = model->effects,
         .chosen = fine != nullptr ? kernelChoiceOf(fine->spline) : KernelChoice{},
         .smoothingVaries = fine == nullptr || fine->blockSide > 0,
-        .model = model};
+        .model = model,
+        .outliersLeftOut = model->leaveOutOutliers};
   }
 
   /// An outlier that is kept shapes the map around it, so its error counts by its share of the points.

@@ -34,8 +34,8 @@ install_packages() {
 }
 
 install_build_packages() {
-  install_packages g++ cmake ninja-build libboost-dev libeigen3-dev libhwy-dev libgdal-dev libqgis-dev \
-    qgis qgis-providers python3-qgis gdal-bin cmark-gfm
+  install_packages g++ cmake ninja-build libboost-dev libeigen3-dev libhwy-dev nlohmann-json3-dev libgdal-dev \
+    libqgis-dev qgis qgis-providers python3-qgis gdal-bin cmark-gfm
 }
 
 # Builds in $build, with the options that it was last configured with. Arguments go to cmake --build.

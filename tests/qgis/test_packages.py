@@ -75,5 +75,5 @@ def test_find_package_gives_the_core_alone():
         f"-DCMAKE_PREFIX_PATH={Path.cwd() / 'prefix'}",
     )
     call("cmake", "--build", "out")
-    assert call("out/consumer").stdout == "2.500000\n"
+    assert call("out/consumer").stdout == "2.500000\n2.500\n"
     assert not any(name in call("ldd", "out/consumer").stdout for name in ("Qt", "qgis", "gdal"))
