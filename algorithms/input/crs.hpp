@@ -30,6 +30,11 @@ std::optional<LengthUnit> heightUnitOf(const QString& wkt);
 /// Without a vertical part; invalid if there is no other, or if it is a mere local grid.
 QgsCoordinateReferenceSystem horizontalCrs(const QString& wkt);
 
+/// Its code, or else its WKT; empty if it is invalid.
+inline QString nameOf(const QgsCoordinateReferenceSystem& crs) {
+  return crs.authid().isEmpty() && crs.isValid() ? crs.toWkt() : crs.authid();
+}
+
 inline QgsCoordinateReferenceSystem wgs84() {
   return QgsCoordinateReferenceSystem(QStringLiteral("EPSG:4326"));
 }

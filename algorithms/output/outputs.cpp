@@ -13,27 +13,6 @@ namespace {
 /// The share of the time that the tiles take, if they are then converted to another format.
 constexpr double kTilesBeforeConverting = 0.7;
 
-/// The settings, defaults included, but not the files: their paths may be private, or hold passwords.
-QString settingsOf(const Run& run) {
-  QStringList settings;
-  for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
-    const QByteArray key = parameter->name().toLatin1();
-    const QString type = parameter->type();
-    QVariant value;
-    if (type == QLatin1String("number")) value = numberOrNull(run.number(key).value_or(kNaN));
-    if (type == QLatin1String("enum")) value = run.choice(key);
-    if (type == QLatin1String("boolean")) value = run.flag(key);
-    if (type == QLatin1String("field") || type == QLatin1String("string") || type == QLatin1String("extent"))
-      value = run.words(key);
-    if (!value.toString().isEmpty()) settings << parameter->name() + QLatin1Char('=') + value.toString();
-  }
-  return settings.join(QLatin1String("; "));
-}
-
-bool isDirection(const Run& run) {
-  return static_cast<Transform>(run.choice("TRANSFORM")) == Transform::Direction;
-}
-
 /// Derivatives of real ground shrink by an eighth, for as much time as it takes to work them out. No-data
 /// shrinks to nothing.
 bool compresses(const Run& run, const std::string& key) {
@@ -55,7 +34,7 @@ void nameBands(RasterContent& content, const std::vector<Band>& bands, bool deri
 
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
   const double range = cloud.highest() - cloud.lowest();
-  if (!(range > 0) || isDirection(run) ||
+  if (!(range > 0) ||
       (surface.low > cloud.lowest() - range / 2 && surface.high < cloud.highest() + range / 2))
     return;
   const QString remedy =
@@ -87,8 +66,6 @@ Outputs::Outputs(const Run& run)
     if (source != nullptr && !run.given(output))
       run.warn(QObject::tr("%1 has no effect without the output %2."), input, output);
   }
-  if (run.given("VOLUMES") && isDirection(run))
-    fail(QObject::tr("Directions (TRANSFORM) have no volume. Leave out the output VOLUMES."));
   if (run.number("Z_FACTOR") == 0)
     fail(QObject::tr("Z_FACTOR is 0. Give another number, or leave it empty."));
   if (run.number("MINIMUM").value_or(-kInfinity) > run.number("MAXIMUM").value_or(kInfinity)) {
@@ -107,6 +84,8 @@ void Outputs::stage(const Run& run, Staging& staging) {
 
 void Outputs::plan(const Run& run, Setup setup) {
   setup_ = std::move(setup);
+  if (run.given("VOLUMES") && setup_.holdsDirections())
+    fail(QObject::tr("Directions (TRANSFORM) have no volume. Leave out the output VOLUMES."));
   std::optional<double> pixel = run.number("PIXEL_SIZE");
   if (!pixel && setup_.pixels) pixel = setup_.pixels->size;
   const bool linesUp = setup_.pixels && pixel == setup_.pixels->size;
@@ -140,11 +119,8 @@ void Outputs::plan(const Run& run, Setup setup) {
 }
 
 void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
-                           const QString& method, bool valuesAtCentres, const Monitor& monitor) const {
-  const QMap<QString, QString> metadata{{QStringLiteral("LOFT_TOOL"), run.tool().id()},
-                                        {QStringLiteral("LOFT_METHOD"), method},
-                                        {QStringLiteral("LOFT_PARAMETERS"), settingsOf(run)},
-                                        {QStringLiteral("LOFT_VERSION"), QStringLiteral(LOFT_VERSION)}};
+                           const MethodRecord& method, bool valuesAtCentres, const Monitor& monitor) const {
+  const QMap<QString, QString> metadata = provenanceOf(run, method);
   Drafts drafts;
   const auto draftOf = [&](const std::string& key) -> auto& {
     return key == "OUTPUT" ? drafts.values : key == "ERROR" ? drafts.errors : drafts.derivatives;
@@ -182,11 +158,11 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
     for (const ValueRange& range : ranges) all.add(range);
     if (all.low > all.high)
       run.warn(QObject::tr("No pixel has a value. Check the extent, the mask and their CRS."));
-    if (setup_.cloud) warnOfSwings(run, *setup_.cloud, all);
+    if (setup_.cloud && !setup_.holdsDirections()) warnOfSwings(run, *setup_.cloud, all);
   }
 }
 
-void Outputs::write(Run& run, const std::vector<Band>& bands, const QString& method, const Fit* fit,
+void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord& method, const Fit* fit,
                     const Monitor& monitor) const {
   const std::optional<double> minimum = run.number("MINIMUM");
   const std::optional<double> maximum = run.number("MAXIMUM");

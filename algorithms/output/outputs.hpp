@@ -4,6 +4,7 @@
 #include "output/band.hpp"
 #include "output/layer_file.hpp"
 #include "output/mask.hpp"
+#include "output/provenance.hpp"
 #include "output/raster_file.hpp"
 
 namespace loft {
@@ -22,6 +23,8 @@ struct Setup {
   CloudPtr observed{};
   /// The input, if it is netCDF.
   std::optional<NetCdfVariable> variable{};
+
+  [[nodiscard]] bool holdsDirections() const { return observed && samplesOf(*observed).directions; }
 };
 
 /// The outputs that all tools share, and the keys that shape them.
@@ -42,12 +45,12 @@ class Outputs {
   void plan(const Run& run, Setup setup);
   [[nodiscard]] const RasterGrid& grid() const { return grid_; }
   /// `fit` is null unless the tool is one for scattered points.
-  void write(Run& run, const std::vector<Band>& bands, const QString& method, const Fit* fit,
+  void write(Run& run, const std::vector<Band>& bands, const MethodRecord& method, const Fit* fit,
              const Monitor& monitor) const;
 
  private:
   void writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
-                    const QString& method, bool valuesAtCentres, const Monitor& monitor) const;
+                    const MethodRecord& method, bool valuesAtCentres, const Monitor& monitor) const;
 
   std::unique_ptr<QgsProcessingFeatureSource> maskSource_, samplePoints_, zones_;
   std::map<std::string, RasterFile> rasters_;

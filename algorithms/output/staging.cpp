@@ -71,11 +71,8 @@ void failToWrite(const QString& destination, const QString& reason) {
 }
 
 Staging::Staging(const Run& run) {
-  for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
+  for (const QgsProcessingParameterDefinition* parameter : run.inputs()) {
     const bool features = parameter->type() == QLatin1String("source");
-    if (!features && parameter->type() != QLatin1String("raster") &&
-        parameter->type() != QLatin1String("multilayer"))
-      continue;
     const QByteArray key = parameter->name().toLatin1();
     for (const QVariant& item : run.itemsOf(key)) {
       const QString file = run.fileOf(key, item);

@@ -56,6 +56,10 @@ void Form::rasters(const Entry& entry) const {
   add<QgsProcessingParameterMultipleLayers>(entry, compat::kRasters, QVariant(), true);
 }
 
+void Form::file(const Entry& entry, const QString& filter) const {
+  add<QgsProcessingParameterFile>(entry, compat::kFile, QString(), QVariant(), true, filter);
+}
+
 void Form::field(const Entry& entry, bool optional, const char* layer) const {
   add<QgsProcessingParameterField>(entry, QVariant(), QString::fromLatin1(layer), compat::kAnyField, false,
                                    optional);
@@ -101,6 +105,10 @@ void Form::rasterOutput(const Entry& entry, bool optional) const {
 
 void Form::layerOutput(const Entry& entry, compat::SourceType type, bool optional) const {
   add<QgsProcessingParameterFeatureSink>(entry, type, QVariant(), true, !optional);
+}
+
+void Form::fileOutput(const Entry& entry, const QString& filter) const {
+  add<QgsProcessingParameterFileDestination>(entry, filter, QVariant(), true, false);
 }
 
 void Form::htmlOutput(const Entry& entry, bool wanted) const {

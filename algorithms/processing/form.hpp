@@ -25,6 +25,8 @@ class Form {
   void raster(const Entry& entry, bool optional) const;
   /// Any number, or none.
   void rasters(const Entry& entry) const;
+  /// Optional. `filter` is that of a file dialog.
+  void file(const Entry& entry, const QString& filter) const;
   void field(const Entry& entry, bool optional = true, const char* layer = "INPUT") const;
   void choice(const Entry& entry, const QStringList& options, int preset = 0) const;
   /// For a key that is new to a released tool: a model that was saved without it must stay valid.
@@ -43,6 +45,8 @@ class Form {
 
   void rasterOutput(const Entry& entry, bool optional) const;
   void layerOutput(const Entry& entry, compat::SourceType type, bool optional = true) const;
+  /// Skipped by default.
+  void fileOutput(const Entry& entry, const QString& filter) const;
   void htmlOutput(const Entry& entry, bool wanted) const;
   void numberResult(const char* key, const QString& label) const;
   void textResult(const char* key, const QString& label) const;

@@ -53,6 +53,16 @@ const QgsProcessingParameterDefinition* Run::definition(const char* key) const {
   return tool_.parameterDefinition(QString::fromLatin1(key));
 }
 
+QgsProcessingParameterDefinitions Run::inputs() const {
+  const QStringList types{QStringLiteral("source"), QStringLiteral("raster"), QStringLiteral("multilayer"),
+                          QStringLiteral("file")};
+  QgsProcessingParameterDefinitions found;
+  for (const QgsProcessingParameterDefinition* parameter : tool_.parameterDefinitions()) {
+    if (types.contains(parameter->type())) found << parameter;
+  }
+  return found;
+}
+
 bool Run::given(const char* key) const {
   // Batch mode wraps an output even if it is left empty.
   return definition(key) != nullptr && !isBlank(bare(key));

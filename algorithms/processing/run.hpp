@@ -24,6 +24,9 @@ class Run {
   /// Null if the tool has no such parameter.
   [[nodiscard]] const QgsProcessingParameterDefinition* definition(const char* key) const;
 
+  /// The parameters that name layers or files to read.
+  [[nodiscard]] QgsProcessingParameterDefinitions inputs() const;
+
   /// Whether the tool has this parameter and the user filled it in.
   [[nodiscard]] bool given(const char* key) const;
   [[nodiscard]] std::optional<double> number(const char* key) const;

@@ -2,6 +2,8 @@
 
 #include <QRegularExpression>
 
+#include "input/crs.hpp"
+
 namespace loft {
 namespace {
 
@@ -31,11 +33,10 @@ QString commandFor(const Run& run, const QString& layerName, const Contender& co
   }
   for (const char* key : {"SOURCE_CRS", "TARGET_CRS"}) {
     const QgsCoordinateReferenceSystem crs = run.crs(key);
-    if (crs.isValid())
-      command += phrase(QStringLiteral(" %1=%2"), key,
-                        shellWord(crs.authid().isEmpty() ? crs.toWkt() : crs.authid()));
+    if (crs.isValid()) command += phrase(QStringLiteral(" %1=%2"), key, shellWord(nameOf(crs)));
   }
-  for (const char* key : {"COVARIATES", "BARRIERS", "BREAKLINES", "BREAKLINE_FIELD", "BREAKLINE_VALUE"}) {
+  for (const char* key :
+       {"COVARIATES", "BARRIERS", "BREAKLINES", "BREAKLINE_FIELD", "BREAKLINE_VALUE", "METHOD_FILE"}) {
     for (const QVariant& item :
          contender.tool == QLatin1String("loft:surface") ? run.itemsOf(key) : QVariantList())
       command += phrase(QStringLiteral(" %1=%2"), key, shellWord(sourceOf(run, key, item)));

@@ -12,6 +12,19 @@ constexpr std::size_t kMostForGlobal = 5000;
 /// a tenth.
 constexpr std::size_t kExcerptSize = 400;
 
+/// The keys of loft:surface that fix a choice.
+QString keysFor(const KernelChoice& choice) {
+  QStringList keys;
+  if (choice.kernel != KernelChoice::Automatic) keys << QStringLiteral("KERNEL=%1").arg(choice.kernel);
+  for (const auto& [key, value] : {std::pair{"KERNEL_RANGE", choice.range},
+                                   {"LOCAL_ANISOTROPY", choice.localAnisotropy},
+                                   {"ANISOTROPY_ANGLE", choice.azimuth},
+                                   {"ANISOTROPY_RATIO", choice.ratio}}) {
+    if (value) keys << phrase(QStringLiteral("%1=%2"), key, *value);
+  }
+  return keys.join(QLatin1Char(' '));
+}
+
 Contender automaticContender(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& fit) {
   QString parameters = QStringLiteral("SMOOTHING=%1").arg(options.smoothing.mode);
   if (options.smoothing.mode == Smoothing::Given)
@@ -148,18 +161,6 @@ const Contender& automaticAmong(const std::vector<Contender>& contenders) {
 double mapErrorOf(const Contender& contender, const std::vector<Contender>& contenders) {
   const Contender& automatic = automaticAmong(contenders);
   return automatic.fit->summary().mapRmse * (automatic.error > 0 ? contender.error / automatic.error : 1);
-}
-
-QString keysFor(const KernelChoice& choice) {
-  QStringList keys;
-  if (choice.kernel != KernelChoice::Automatic) keys << QStringLiteral("KERNEL=%1").arg(choice.kernel);
-  for (const auto& [key, value] : {std::pair{"KERNEL_RANGE", choice.range},
-                                   {"LOCAL_ANISOTROPY", choice.localAnisotropy},
-                                   {"ANISOTROPY_ANGLE", choice.azimuth},
-                                   {"ANISOTROPY_RATIO", choice.ratio}}) {
-    if (value) keys << phrase(QStringLiteral("%1=%2"), key, *value);
-  }
-  return keys.join(QLatin1Char(' '));
 }
 
 }  // namespace loft

@@ -35,7 +35,4 @@ const Contender& automaticAmong(const std::vector<Contender>& contenders);
 /// The expected error of loft:surface's map, scaled by how this contender compares with it.
 double mapErrorOf(const Contender& contender, const std::vector<Contender>& contenders);
 
-/// As KEY=value words.
-QString keysFor(const KernelChoice& choice);
-
 }  // namespace loft

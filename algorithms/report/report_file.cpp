@@ -173,11 +173,6 @@ void ReportFile::define(const Form& form, bool wanted) {
                   wanted);
 }
 
-ReportFile::ReportFile(const Run& run, Staging& staging)
-    : destination_(QgsProcessingParameters::parameterAsFileOutput(run.definition("REPORT"), run.parameters(),
-                                                                  run.context())),
-      staged_(staging.stage(destination_, "REPORT")) {}
-
 void ReportFile::write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
                        const std::vector<Contender>& contenders, const Monitor& monitor) const {
   run.begin(QObject::tr("Drawing the report"));
@@ -205,14 +200,9 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
   const QString head =
       QStringLiteral(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width">)") +
       textElement("title", title) + element("style", QString::fromLatin1(kStyle));
-  const QByteArray page =
-      (QStringLiteral("<!DOCTYPE html>\n") + element("html", element("head", head) + element("body", body)))
-          .toUtf8();
-
-  QFile file(staged_);
-  if (!file.open(QIODevice::WriteOnly) || file.write(page) != page.size() || !file.flush())
-    failToWrite(destination_, file.errorString());
-  run.results[QStringLiteral("REPORT")] = destination_;
+  file_.write(run, (QStringLiteral("<!DOCTYPE html>\n") +
+                    element("html", element("head", head) + element("body", body)))
+                       .toUtf8());
 }
 
 }  // namespace loft

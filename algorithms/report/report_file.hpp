@@ -1,6 +1,6 @@
 #pragma once
 
-#include "output/staging.hpp"
+#include "output/text_file.hpp"
 #include "report/contest.hpp"
 
 namespace loft {
@@ -10,14 +10,14 @@ class ReportFile {
  public:
   static void define(const Form& form, bool wanted);
 
-  ReportFile(const Run& run, Staging& staging);
+  ReportFile(const Run& run, Staging& staging) : file_(run, "REPORT", staging) {}
 
   /// `shown` is the one among the contenders whose map it is about.
   void write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
              const std::vector<Contender>& contenders, const Monitor& monitor) const;
 
  private:
-  QString destination_, staged_;
+  TextFile file_;
 };
 
 }  // namespace loft

@@ -1,5 +1,6 @@
 #include "tools/automatic_inputs.hpp"
 
+#include "input/method_file.hpp"
 #include "tools/automatic_options.hpp"
 
 namespace loft {
@@ -14,16 +15,19 @@ void AutomaticInputs::define(const Form& form) {
 }
 
 Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor& monitor) {
-  options_ = {.leaveOutOutliers = leavesOutOutliers(run),
+  options_ = {.leaveOutOutliers = run.choice("OUTLIERS") == 1,
               .transform = static_cast<Transform>(run.choice("TRANSFORM")),
               .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt,
               .fixed = fixedChoiceOf(run)};
+  const SavedModel saved = readMethodFile(run);
+  if (saved.model) options_ = withModel(options_, saved.model);
   const auto readLines = [&](const Space& space, const Samples& samples) {
     options_.linework = lines_.read(run, space, samples, monitor.quiet());
     return options_.linework.get();
   };
   Points points = readPoints(run, source, PointUse::Patches, monitor,
                              {options_.transform == Transform::Direction, readLines});
+  requireUnitOf(points.space.crs, saved);
   if (const std::optional<Globe>& globe = points.space.globe; globe && globe->distorts(points.cloud->body()))
     options_.sphere = Sphere{globe->shrink};
   covariates_.place(run, points.space, points.cloud->body());

@@ -5,7 +5,8 @@
 
 namespace loft {
 
-/// What loft:surface and loft:compare read beside the points: covariates, barriers and breaklines.
+/// What loft:surface and loft:compare read beside the points: covariates, barriers, breaklines and a method
+/// file.
 class AutomaticInputs {
  public:
   static void define(const Form& form);

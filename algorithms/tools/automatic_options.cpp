@@ -1,7 +1,6 @@
 #include "tools/automatic_options.hpp"
 
 #include "facade/points.hpp"
-#include "report/contest.hpp"
 #include "report/effects.hpp"
 
 namespace loft {
@@ -68,22 +67,9 @@ void defineAutomatic(const Form& form) {
   form.numberResult("OUTLIERS_FOUND", QObject::tr("Outliers found"));
 }
 
-bool leavesOutOutliers(const Run& run) { return run.choice("OUTLIERS") == 1; }
-
 KernelChoice fixedChoiceOf(const Run& run) {
   return {static_cast<KernelChoice::Kernel>(run.choice("KERNEL")), run.number("KERNEL_RANGE"),
           run.number("LOCAL_ANISOTROPY"), run.number("ANISOTROPY_ANGLE"), run.number("ANISOTROPY_RATIO")};
-}
-
-void tellChoice(const Run& run, const Summary& summary) {
-  const QString smoothing =
-      summary.smoothingVaries && run.choice("SMOOTHING") == Smoothing::CrossValidated
-          ? QStringLiteral("SMOOTHING=1")
-      : summary.smoothingWeight == 0
-          ? QStringLiteral("SMOOTHING=0")
-          : phrase(QStringLiteral("SMOOTHING=2 SMOOTHING_WEIGHT=%1"), summary.smoothingWeight);
-  run.log(QObject::tr("To repeat this choice on other data: %1"),
-          (keysFor(summary.chosen) + QLatin1Char(' ') + smoothing).trimmed());
 }
 
 void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map) {
@@ -130,7 +116,7 @@ void tellOutliers(Run& run, const Points& points, const Summary& summary) {
                   : phrase(QObject::tr("%1 at %2 is %3 where its neighbours suggest %4"), name, at, value,
                            text(value - outlier.residual)));
   }
-  const bool leftOut = leavesOutOutliers(run);
+  const bool leftOut = summary.outliersLeftOut;
   if (leftOut) run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(samples.size() - count);
   run.warn(leftOut
                ? QObject::tr("Left out %1 outlier(s). The worst: %2.")

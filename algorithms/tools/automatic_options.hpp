@@ -8,8 +8,6 @@ namespace loft {
 /// OUTLIERS and TRANSFORM, and the outputs MAP_RMSE and OUTLIERS_FOUND.
 void defineAutomatic(const Form& form);
 
-bool leavesOutOutliers(const Run& run);
-
 /// Logs what each covariate is worth, and how much of the map lies beyond the values that it has at the
 /// points. `map` is a box of the plane.
 void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map);
@@ -24,7 +22,5 @@ void tellOutliers(Run& run, const Points& points, const Summary& summary);
 void tellDoubts(const Run& run, const Summary& summary);
 
 KernelChoice fixedChoiceOf(const Run& run);
-/// Logs the keys that fix what was chosen.
-void tellChoice(const Run& run, const Summary& summary);
 
 }  // namespace loft

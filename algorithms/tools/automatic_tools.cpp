@@ -1,4 +1,5 @@
 #include "facade/points.hpp"
+#include "input/method_file.hpp"
 #include "report/report_file.hpp"
 #include "tools/automatic_inputs.hpp"
 #include "tools/automatic_options.hpp"
@@ -27,10 +28,19 @@ class AutomaticSurfaceTool : public ScatteredTool {
   void defineMethod(const Form& form) const override {
     AutomaticInputs::define(form);
     defineAutomatic(form);
+    form.advanced().file(
+        {"METHOD_FILE", QObject::tr("Use a saved method"),
+         QObject::tr("A saved method, or a GeoTIFF that this tool made. Nothing is then searched for: the "
+                     "same points give the same map, and other points get the same method.")},
+        QObject::tr("Methods and rasters (*.json *.tif *.tiff)"));
   }
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
   void defineMore(const Form& form) const override {
     ReportFile::define(form, false);
+    form.advanced().fileOutput(
+        {"SAVED_METHOD", QObject::tr("Saved method"),
+         QObject::tr("All that was chosen, as JSON, for other tiles or a later survey.")},
+        QObject::tr("JSON files (*.json)"));
     form.textResult("METHOD", QObject::tr("Method"));
   }
 
@@ -47,6 +57,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   void stageMore(Job& job) override {
     if (job.run.given("REPORT")) report_.emplace(job.run, job.staging);
+    if (job.run.given("SAVED_METHOD")) savedMethod_.emplace(job.run, "SAVED_METHOD", job.staging);
   }
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
@@ -64,7 +75,6 @@ class AutomaticSurfaceTool : public ScatteredTool {
     tellOutliers(run, points, summary);
     tellEffects(run, inputs_->covariates(), summary, points.space.toPlane(job.outputs.grid().bounds()));
     tellDoubts(run, summary);
-    tellChoice(run, summary);
   }
 
   void writeMore(Job& job, const Points& points, const FitPtr& fitted,
@@ -75,6 +85,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
             ? QString::fromStdString(summary.method)
             : phrase(QObject::tr("expected map RMSE %1; %2; cross-validated RMSE %3"),
                      text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
+    if (savedMethod_) savedMethod_->write(job.run, methodFileOf(summary, points.space.crs).toUtf8());
     if (!report_) return;
     job.run.begin(QObject::tr("Comparing the methods"));
     const std::vector<Contender> contenders = holdContest(
@@ -85,6 +96,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   std::unique_ptr<AutomaticInputs> inputs_;
   std::optional<ReportFile> report_;
+  std::optional<TextFile> savedMethod_;
 };
 
 class CompareTool : public Tool {

@@ -64,7 +64,7 @@ class GridSplineTool : public SurfaceTool {
     const GridSplineOptions options = gridSplineOptions(run);
     const SurfacePtr surface = fitGridSpline(points.cloud->samples(), options, run.monitor(0.3, 0.4));
     run.log(QObject::tr("Method: %1."), describeGridSpline(options));
-    job.outputs.write(run, {{surface, run.words("FIELD")}}, describeGridSpline(options), nullptr,
+    job.outputs.write(run, {{surface, run.words("FIELD")}}, {describeGridSpline(options)}, nullptr,
                       run.monitor(0.4, 1));
   }
 

@@ -99,7 +99,7 @@ class Downscaling {
       fitting_->fit(run, outputs.grid(), zones, std::move(values), bands.back(),
                     run.monitor(real(b) * share, real(b + 1) * share));
     }
-    outputs.write(run, bands, method, nullptr, run.monitor(0.7, 1));
+    outputs.write(run, bands, {method}, nullptr, run.monitor(0.7, 1));
   }
 
   std::optional<RasterSource> rim_;

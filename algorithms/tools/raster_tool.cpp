@@ -43,7 +43,7 @@ void writeFromCells(Run& run, Outputs& outputs, const RasterSource::Opened& rast
     const Cells own = space.toPlane(raster.bands[band].cells);
     fitted.push_back(bandFrom(raster, band, fit(wraps ? own.periodic(Graticule::kTurn) : own, band)));
   }
-  outputs.write(run, fitted, method, nullptr, run.monitor(0.05, 1));
+  outputs.write(run, fitted, {method}, nullptr, run.monitor(0.05, 1));
 }
 
 void RasterTool::define(const Form& form) const {

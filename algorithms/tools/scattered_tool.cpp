@@ -1,6 +1,7 @@
 #include "tools/scattered_tool.hpp"
 
 #include "facade/points.hpp"
+#include "input/method_file.hpp"
 
 namespace loft {
 namespace {
@@ -124,7 +125,8 @@ void ScatteredTool::work(Job& job) {
 
   std::vector<Band> bands;
   for (const QString& name : names) bands.push_back({fits[bands.size()], name});
-  job.outputs.write(run, bands, method, fits.front().get(), run.monitor(fitted, written));
+  job.outputs.write(run, bands, {method, methodFileOf(summary, points.space.crs)}, fits.front().get(),
+                    run.monitor(fitted, written));
   if (const double misfit = fits.front()->misfit(); misfit > 1e-5) {
     run.warn(QObject::tr("The equations are badly conditioned: rounding makes the surface miss some points "
                          "by up to %1% of the values' range. "

@@ -84,7 +84,7 @@ class MeanPreservingZonesTool : public SurfaceTool {
     Band band{.name = run.words("FIELD")};
     fitting_->fit(run, job.outputs.grid(), zones, polygons.values, band, run.monitor(0.1, 0.75));
     job.lap(QObject::tr("solving"));
-    job.outputs.write(run, {band}, method, nullptr, run.monitor(0.75, 1));
+    job.outputs.write(run, {band}, {method}, nullptr, run.monitor(0.75, 1));
   }
 
   std::unique_ptr<QgsProcessingFeatureSource> source_;

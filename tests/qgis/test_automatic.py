@@ -107,21 +107,6 @@ def test_the_outline_follows_a_corridor_and_joins_the_mask(degrees):
     assert kept[(np.minimum(x, y) > 25) & (np.minimum(x, y) < 125) & (np.maximum(x, y) < 780)].all()
 
 
-def keys_to_repeat(result):
-    return dict(word.split("=") for word in result["log"].split("on other data: ")[1].splitlines()[0].split())
-
-
-@pytest.mark.parametrize("noise", [0, 0.3, 1])
-def test_the_logged_keys_repeat_the_choice(noise):
-    source = write_points(scatter(300) + np.random.default_rng(1).normal(0, [0, 0, noise], (300, 3)))
-    first = run("surface", source, FIELD="z", **GRID)
-    keys = keys_to_repeat(first)
-    again = run("surface", source, FIELD="z", **GRID, **keys)
-    assert read(again["OUTPUT"]) == pytest.approx(read(first["OUTPUT"]), abs=1e-3)
-    later = run("surface", write_points(scatter(200, seed=2)), FIELD="z", **GRID, **keys)
-    assert keys_to_repeat(later) == keys
-
-
 def test_an_anisotropy_is_an_azimuth_and_what_is_not_given_is_found():
     def ridges(x, y):
         return np.sin(((x - WEST) * np.cos(np.radians(30)) - (y - SOUTH) * np.sin(np.radians(30))) / 25)
@@ -133,8 +118,9 @@ def test_an_anisotropy_is_an_azimuth_and_what_is_not_given_is_found():
 
     along, none, across = (error(ANISOTROPY_ANGLE=a, ANISOTROPY_RATIO=r) for a, r in [(30, 6), (30, 1), (120, 6)])
     assert 2 * along < none < across
-    assert keys_to_repeat(run("surface", source, FIELD="z", ANISOTROPY_RATIO=6))["ANISOTROPY_ANGLE"] == "30"
-    assert float(keys_to_repeat(run("surface", source, FIELD="z", ANISOTROPY_ANGLE=30))["ANISOTROPY_RATIO"]) >= 5
+    assert "along azimuth 30" in run("surface", source, FIELD="z", ANISOTROPY_RATIO=6)["METHOD"]
+    found = run("surface", source, FIELD="z", ANISOTROPY_ANGLE=30)["METHOD"]
+    assert float(found.split("of ratio ")[1].split()[0]) >= 5
     assert "from 1 to 100" in error_of("surface", source, FIELD="z", ANISOTROPY_RATIO=0.5)
     assert "(KERNEL)" in error_of("surface", source, FIELD="z", KERNEL_RANGE=100)
 

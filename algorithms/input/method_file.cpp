@@ -1,0 +1,79 @@
+#include "input/method_file.hpp"
+
+#include <QFileInfo>
+
+#include "input/crs.hpp"
+#include "processing/gdal.hpp"
+
+namespace loft {
+namespace {
+
+/// 16 MB. A method with twenty covariates takes under one.
+constexpr qint64 kLargestMethodFile = 1 << 24;
+
+QByteArray contentOf(const QString& path) {
+  QFile file(path);
+  if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
+    fail(QObject::tr("The method file (METHOD_FILE) %1 cannot be opened. Check its name."), path);
+  const GdalErrors ignored;
+  const Dataset raster(GDALOpenEx(qUtf8Printable(path), GDAL_OF_RASTER, nullptr, nullptr, nullptr));
+  if (!raster) return file.read(kLargestMethodFile);
+  const char* item = GDALGetMetadataItem(raster.get(), kMethodFileItem, nullptr);
+  if (item == nullptr) {
+    fail(QObject::tr(
+             "The raster %1 holds no method. As METHOD_FILE, give a GeoTIFF that loft:surface made, or "
+             "the file that it saved (SAVED_METHOD)."),
+         path);
+  }
+  return item;
+}
+
+void warnOfOverruledKeys(const Run& run) {
+  QStringList keys;
+  if (run.choice("KERNEL") != KernelChoice::Automatic) keys << QStringLiteral("KERNEL");
+  if (run.definition("SMOOTHING") != nullptr && run.choice("SMOOTHING") != Smoothing::CrossValidated)
+    keys << QStringLiteral("SMOOTHING");
+  for (const char* key : {"KERNEL_RANGE", "ANISOTROPY_ANGLE", "ANISOTROPY_RATIO", "LOCAL_ANISOTROPY"}) {
+    if (run.given(key)) keys << QLatin1String(key);
+  }
+  if (!keys.isEmpty())
+    run.warn(
+        QObject::tr("The method file (METHOD_FILE) holds the whole method, so these have no effect: %1."),
+        keys.join(QLatin1String(", ")));
+}
+
+/// How a method file names the unit of a CRS; empty if there is no CRS.
+std::string unitOfMethod(const QgsCoordinateReferenceSystem& crs) {
+  if (!crs.isValid()) return {};
+  if (graticuleOf(crs)) return "degree";
+  // CRSs spell their units in many ways, and the kinds of foot differ by too little to matter to a method.
+  constexpr double kFoot = 0.3048;
+  constexpr double kSpreadOfFeet = 1e-4;
+  const double metres = groundUnitOf(crs).metres;
+  return metres == 1 ? "metre" : std::abs(metres - kFoot) < kSpreadOfFeet ? "foot" : text(metres, " metres");
+}
+
+}  // namespace
+
+SavedModel readMethodFile(const Run& run) {
+  if (!run.given("METHOD_FILE")) return {};
+  const QByteArray content = contentOf(run.bare("METHOD_FILE").toString());
+  SavedModel saved = loadModel({content.constData(), static_cast<std::size_t>(content.size())});
+  warnOfOverruledKeys(run);
+  return saved;
+}
+
+QString methodFileOf(const Summary& summary, const QgsCoordinateReferenceSystem& crs) {
+  return summary.model ? QString::fromStdString(saveModel({summary.model, unitOfMethod(crs)})) : QString();
+}
+
+void requireUnitOf(const QgsCoordinateReferenceSystem& crs, const SavedModel& saved) {
+  const std::string unit = unitOfMethod(crs);
+  if (unit.empty() || saved.unit.empty() || unit == saved.unit) return;
+  fail(QObject::tr(
+           "The unit of the lengths in the method file (METHOD_FILE) is the %1, but that of the result's "
+           "CRS is the %2. Give the CRS that the method was chosen in (TARGET_CRS), or leave the file out."),
+       saved.unit, unit);
+}
+
+}  // namespace loft
