@@ -10,7 +10,7 @@
 namespace loft {
 namespace {
 
-/// Among fewer points, the others cannot show what is usual.
+/// With fewer points than this, the usual prediction error cannot be estimated.
 constexpr std::size_t kFewestToTest = 12;
 /// The test's spline is as rough as terrain, so that it does not ring around a blunder, and is smoothed a
 /// little, so that two close points may differ.
@@ -20,14 +20,15 @@ constexpr double kTestSmoothing = 0.3;
 constexpr double kMedianSize = 0.6745;
 constexpr double kUpperQuartileSize = 1.15;
 
-/// All points are screened in runs of so many that follow each other in the cloud's order, one solve for
-/// each. The worst few of a run are suspects, if their errors are this many of the run's standard deviations.
+/// The screen takes runs of points that are consecutive in the cloud's Morton order. One solve gives all the
+/// leave-one-out errors of a run (Dubrule, Cross validation of kriging in a unique neighborhood). Its worst
+/// few points go on to the full test if their errors exceed kSuspectSigmas of the run's standard deviations.
 constexpr std::size_t kRunLength = 32;
 constexpr int kSuspectsInRun = 5;
 constexpr double kSuspectSigmas = 2;
 /// Above this speed bias, which is from about 170,000 points, a quicker screen goes first.
 constexpr double kQuickFromBias = 0.5;
-/// The runs that tell the usual error, and that a thread takes at a time.
+/// The number of runs from which the usual error is estimated, and the number that a thread takes at a time.
 constexpr std::size_t kRunsSampled = 128;
 constexpr std::size_t kRunsAtOnce = 16;
 
@@ -36,25 +37,27 @@ constexpr std::size_t kRunsAtOnce = 16;
 constexpr double kLeastSigmas = 5;
 constexpr double kLeastShareOfRange = 0.005;
 constexpr double kValueRounding = 1e-9;
-/// The range is that between these quantiles.
+/// The values' range leaves out this share at each end.
 constexpr double kTail = 0.05;
 
-/// A suspect is judged by its nearest points, and one more in each octant.
-constexpr std::size_t kJudges = 24;
-constexpr OctantSearch kJudgeOctants{.perOctant = 1, .radii = 128};
-/// Its error must be this many times those of the nearest few, which are large too at a real peak or cliff.
+/// The full test predicts a suspect from its nearest points, and from one more in each octant.
+constexpr std::size_t kTestNeighbours = 24;
+constexpr OctantSearch kTestOctants{.perOctant = 1, .radii = 128};
+/// An outlier's standardised error is this many times that of its closest neighbours. At a real peak or
+/// cliff, the neighbours' errors are large too.
 constexpr double kOverNeighbours = 4.5;
-constexpr std::size_t kNearestJudges = 8;
-/// And this many times the relief of all judges about a plane, so that a spot height among contours is none.
+constexpr std::size_t kClosestNeighbours = 8;
+/// An outlier's error is also this many times the neighbours' spread about their plane. A spot height among
+/// contours fails this test, and is kept.
 constexpr double kOverRelief = 2;
-/// Up to so many other outliers among the judges are set aside, so that they do not mask the suspect.
+/// Up to so many other outliers among the neighbours are set aside, so that they do not mask the suspect.
 constexpr int kMostMasking = 3;
-/// But one that is among the natural neighbours, of which a point has six on average, and departs the same
-/// way by this share or more, supports it, as does a near judge whose value is within this share. Each such
-/// raises the bar by a factor, and so does lying at the rim.
+/// A neighbour supports a suspect if it is one of the nearest six, the mean number of natural neighbours, and
+/// departs the same way by kSupportingShare of the suspect's error. So does a close neighbour whose value is
+/// within that share. Each supporter multiplies the threshold by a factor, and so does lying at the rim.
 constexpr std::size_t kNaturalNeighbours = 6;
 constexpr double kSupportingShare = 0.2;
-constexpr double kBarPerSupporter = 2;
+constexpr double kFactorPerSupporter = 2;
 /// A cubic spline, which carries a slope on to a point at the rim, must err by this share of the error too.
 constexpr double kConfirmedShare = 0.7;
 
@@ -80,9 +83,9 @@ struct LocalFit {
   std::size_t worst = 0;
 };
 
-/// Leaves the values' residuals from their plane. The test's spline has no slope of its own, and would miss
-/// the points at the edge of a hillside's run.
-Neighbourhood levelled(Neighbourhood near) {
+/// Replaces the values by their residuals from a plane. The test's spline has no slope of its own, and would
+/// miss the points at the edge of a hillside's run.
+Neighbourhood detrended(Neighbourhood near) {
   Conditions& points = near.points;
   const LeastSquaresPlane plane(points.x, points.y, points.z);
   for (std::size_t i = 0; i < points.size(); ++i) points.z[i] -= plane.at({points.x[i], points.y[i]});
@@ -90,7 +93,7 @@ Neighbourhood levelled(Neighbourhood near) {
 }
 
 /// Whether a point departs from the inverse-distance mean of the others by `least`, and by far more than is
-/// usual among them. It is blunter than a spline, but takes a tenth of the time.
+/// usual among them. This test is less sensitive than a spline, but takes a tenth of the time.
 bool hasSpike(const Conditions& points, double spacing, double least) {
   // The largest of a run of normal errors is about 3.3 times their median.
   constexpr double kOverMedian = 5;
@@ -149,7 +152,7 @@ class OutlierTest {
       : cloud_(cloud),
         network_(network),
         monitor_(monitor.quiet()),
-        search_(cloud, kJudgeOctants),
+        search_(cloud, kTestOctants),
         model_{.kernel = KernelChoice::Rough,
                .range = cloud.body().longerSide(),
                .smoothing = kTestSmoothing,
@@ -159,7 +162,7 @@ class OutlierTest {
     std::vector<double> values;
     for (const std::size_t run : evenSample(runs(), kRunsSampled)) {
       const Neighbourhood near = runAt(run);
-      const LocalFit fit(model_, levelled(near), monitor_);
+      const LocalFit fit(model_, detrended(near), monitor_);
       for (const double error : fit.errors) errors.push_back(std::fmax(std::abs(error), 0));
       values.insert(values.end(), near.points.z.begin(), near.points.z.end());
     }
@@ -175,10 +178,11 @@ class OutlierTest {
     std::vector<std::size_t> found;
     Neighbourhood near = runAt(run);
     for (int round = 0; round < kSuspectsInRun; ++round) {
-      near = levelled(std::move(near));
+      near = detrended(std::move(near));
       if (quick_ && !hasSpike(near.points, cloud_.spacing(), leastError_ / 2)) break;
       const LocalFit fit(model_, near, monitor_);
-      // At the edge of a run the error is only roughly that among all neighbours, so half the bar will do.
+      // At the edge of a run the error is only roughly that among all neighbours, so half the threshold will
+      // do.
       if (!(fit.scores[fit.worst] > kSuspectSigmas * fit.sigma &&
             std::abs(fit.errors[fit.worst]) > leastError_ / 2))
         break;
@@ -223,25 +227,29 @@ class OutlierTest {
     return search_.of(std::move(ids), near.footprint);
   }
 
-  /// The `known` outliers, in ascending order, are no judges.
+  /// The `known` outliers, in ascending order, are left out of the prediction.
   [[nodiscard]] bool isOutlier(std::uint32_t id, std::span<const std::size_t> known = {}) const {
     const Point at = cloud_.samples().position(id);
     const Places place{{at.x}, {at.y}};
-    Neighbourhood judges = search_.around(
-        at, kJudges, 0, [&](std::uint32_t other) { return !std::ranges::binary_search(known, other); });
+    Neighbourhood neighbours = search_.around(at, kTestNeighbours, 0, [&](std::uint32_t other) {
+      return !std::ranges::binary_search(known, other);
+    });
     if (network_ != nullptr) {
-      std::erase_if(judges.ids, [&](std::uint32_t other) {
+      std::erase_if(neighbours.ids, [&](std::uint32_t other) {
         return network_->separates(at, cloud_.samples().position(other));
       });
-      if (judges.ids.size() < judges.points.size()) judges = search_.of(judges.ids, judges.footprint);
+      if (neighbours.ids.size() < neighbours.points.size())
+        neighbours = search_.of(neighbours.ids, neighbours.footprint);
     }
     const double value = cloud_.samples().z[id];
-    const std::vector<double> nearest(judges.points.z.data(),
-                                      judges.points.z.data() + std::min(kNearestJudges, judges.ids.size()));
-    const int rim = liesAtTheRim(judges) ? 1 : 0;
+    const std::vector<double> nearest(
+        neighbours.points.z.data(),
+        neighbours.points.z.data() + std::min(kClosestNeighbours, neighbours.ids.size()));
+    const int rim = liesAtTheRim(neighbours) ? 1 : 0;
     std::vector<double> adjacent;
-    for (int setAside = 0; setAside <= kMostMasking && judges.ids.size() >= kNearestJudges; ++setAside) {
-      const LocalFit fit(model_, judges, monitor_);
+    for (int setAside = 0; setAside <= kMostMasking && neighbours.ids.size() >= kClosestNeighbours;
+         ++setAside) {
+      const LocalFit fit(model_, neighbours, monitor_);
       double predicted = 0;
       fit.system.spline().addTo({&predicted, 1}, place, 1, monitor_);
       const double error = value - predicted;
@@ -251,19 +259,21 @@ class OutlierTest {
           std::ranges::count_if(adjacent, [&](double other) { return other / error > kSupportingShare; }),
           std::ranges::count_if(
               nearest, [&](double other) { return std::abs((other - value) / error) < kSupportingShare; }));
-      const double usual = std::max(rootMeanSquare(std::span(fit.scores).first(kNearestJudges)), fit.sigma);
-      const double bar =
-          kOverNeighbours * std::pow(kBarPerSupporter, supporters + rim) * usual * std::sqrt(variance);
-      if (std::abs(error) > std::max(leastError_, bar) &&
-          std::abs(error) > kOverRelief * rootMeanSquare(levelled(judges).points.z)) {
+      const double usual =
+          std::max(rootMeanSquare(std::span(fit.scores).first(kClosestNeighbours)), fit.sigma);
+      const double threshold =
+          kOverNeighbours * std::pow(kFactorPerSupporter, supporters + rim) * usual * std::sqrt(variance);
+      if (std::abs(error) > std::max(leastError_, threshold) &&
+          std::abs(error) > kOverRelief * rootMeanSquare(detrended(neighbours).points.z)) {
         SplineModel smooth = model_;
         smooth.kernel = KernelChoice::Cubic;
-        return (value - fitPatch(smooth, judges, monitor_).valueAt(at, monitor_)) / error > kConfirmedShare;
+        return (value - fitPatch(smooth, neighbours, monitor_).valueAt(at, monitor_)) / error >
+               kConfirmedShare;
       }
 
       if (!(fit.scores[fit.worst] > kOverNeighbours * fit.sigma)) break;
       if (fit.worst + adjacent.size() < kNaturalNeighbours) adjacent.push_back(fit.errors[fit.worst]);
-      judges = without(judges, fit.worst);
+      neighbours = without(neighbours, fit.worst);
     }
     return false;
   }

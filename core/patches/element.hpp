@@ -50,21 +50,21 @@ class Element {
   /// The same surface without the matrices, for keeping.
   [[nodiscard]] SurfacePtr surface() const;
 
-  /// The expected squared error, if the points here are as rough as they look.
+  /// The kriging variances, with the variogram's scale estimated from the patch's own points.
   [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const;
 
-  /// Its variances are squared values too. On a base, which has seen every point, the errors are NaN.
+  /// The leave-one-out errors and their variances. The errors are NaN on a base, which has seen every point.
   [[nodiscard]] System::LeftOut leaveOneOut(const Monitor& monitor) const;
 
  private:
-  /// Consecutive parts that differ only in their nugget share one.
+  /// The parts' splines. Consecutive parts that differ only in their nugget are summed into one.
   [[nodiscard]] std::vector<Spline> splines() const;
 
   std::vector<Part> parts_;
   Base base_;
 };
 
-/// A method, as far as one patch is concerned.
+/// A patch's fitting rule: neighbourhood in, local spline out.
 using Rule = std::function<Element(const Neighbourhood&, const Monitor&)>;
 
 }  // namespace loft

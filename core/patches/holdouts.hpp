@@ -6,7 +6,8 @@
 
 namespace loft {
 
-/// As a share of the cloud's side. Wider holes would change the layout that they are meant to test.
+/// The widest radius that is withheld, as a share of the cloud's side. Wider holes would change the layout
+/// that they are meant to test.
 inline constexpr double kWidestHole = 0.05;
 
 /// A measurement to predict, and what is withheld for that: all points at its position, and perhaps more.
@@ -33,7 +34,7 @@ inline constexpr std::size_t kHoldoutsAtOnce = 32;
 std::vector<double> forEachHoldout(std::span<const Holdout> holdouts, const Monitor& monitor,
                                    const std::function<double(const Holdout&, const Monitor&)>& measure);
 
-/// Of an error for each holdout, leaving out NaN.
+/// The weighted root mean square of an error for each hold-out, leaving out NaN.
 double weightedRms(std::span<const Holdout> holdouts, std::span<const double> errors);
 
 /// Places that are spread evenly over the outline of a cloud, and their distances from its points.

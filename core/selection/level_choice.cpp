@@ -24,6 +24,8 @@ constexpr double kShareToTryMeans = 0.75;
 constexpr double kMostExtraNoise = 1.3;
 /// Wide patches average enough of so few points or means.
 constexpr std::size_t kFewestToAverage = 400;
+/// The last step to wider blocks aims at this share of that number, so that it falls below it.
+constexpr double kLastStepShare = 0.75;
 /// Above this share, the surface is flat unless its errors are a standard error below those of the mean.
 constexpr double kShareOfPureNoise = 0.85;
 
@@ -33,6 +35,11 @@ constexpr double kMostExtraShare = 0.25;
 /// Local anisotropy takes a second solve in each patch. On the largest surveys it must lower the error by
 /// this share.
 constexpr double kGainForSecondSolve = 0.03;
+/// From this speed bias on, which is about 150,000 points, the isotropic spline is the preferred one.
+constexpr double kIsotropicFromBias = 0.5;
+/// The shares of the time that have passed when the kernels are ranked, and when one is chosen.
+constexpr double kKernelsRanked = 0.3;
+constexpr double kKernelChosen = 0.6;
 /// The search for the taper's start goes in these steps.
 constexpr double kTaperStep = 1.1;
 
@@ -99,7 +106,7 @@ class LevelChooser {
     model.errors = splineForErrors(*fine);
     if (fine->candidates.empty())
       return model.levels.push_back({.spline = fixedSpline(fixed_, model.errors)});
-    monitor_.report(0.3);
+    monitor_.report(kKernelsRanked);
 
     fine = withNoiseAveraged(std::move(fine));
     if (weights_.size() > 1 && lineSamples_ == 0 && fine->noiseShare() > kShareOfPureNoise &&
@@ -178,9 +185,9 @@ class LevelChooser {
   [[nodiscard]] std::unique_ptr<Resolution> withNoiseAveraged(std::unique_ptr<Resolution> fine) const {
     while (weights_.size() > 1 && fine->noiseShare() > kShareToTryMeans &&
            fine->trials.size() > std::max(kFewestToAverage, lineSamples_)) {
-      // The last step leaves about three quarters of the fewest.
-      const double step = std::clamp(std::sqrt(real(fine->trials.size()) / (0.75 * kFewestToAverage)),
-                                     kBlockStep / 2, kBlockStep);
+      const double step =
+          std::clamp(std::sqrt(real(fine->trials.size()) / (kLastStepShare * kFewestToAverage)),
+                     kBlockStep / 2, kBlockStep);
       std::unique_ptr<Resolution> coarser = resolutionAt(step * fine->trials.lengths().spacing);
       if (coarser->noiseShare() <= kNoisyShare || coarser->trials.size() >= fine->trials.size() ||
           coarser->noiseOfPoints() > kMostExtraNoise * fine->noiseOfPoints())
@@ -193,7 +200,8 @@ class LevelChooser {
   /// The likelihood ranks the kernels. The hold-outs may overrule it, and then choose the anisotropy.
   [[nodiscard]] Candidate chooseSpline(Resolution& fine, const Patching& patching) const {
     const double leastGain = kGainForSecondSolve * square(observations_.budget().speedBias);
-    const bool isotropicFirst = observations_.budget().speedBias > 0.5 || fine.noiseShare() > kNoisyShare;
+    const bool isotropicFirst =
+        observations_.budget().speedBias > kIsotropicFromBias || fine.noiseShare() > kNoisyShare;
     // The hold-outs are single points, whose noise hides what the means of blocks tell apart.
     if (fine.blockSide > 0) fine.candidates.resize(1);
     // Across a gap more smoothing often looks better, and would erase what close neighbours show to be real.
@@ -205,7 +213,7 @@ class LevelChooser {
       splines.push_back(anisotropyCandidates(fixed_, candidate.spline, isotropicFirst).front());
     fine.trials.prepare(patching, fine.candidates.front().spline);
     Candidate chosen = fine.candidates[fine.trials.choose(splines, monitor_)];
-    monitor_.report(0.6);
+    monitor_.report(kKernelChosen);
 
     splines = anisotropyCandidates(fixed_, chosen.spline, isotropicFirst);
     // Stretching a wide multiquadric makes it flatter still, and it may no longer be solved.

@@ -15,15 +15,16 @@ namespace {
 using Term = ResponseBasis::Term;
 using Parts = std::vector<Response::Part>;
 
-/// Up to so many points are one group, whose solve takes a few milliseconds.
+/// The regression takes up to this many points in one system, which is solved in a few milliseconds.
 constexpr std::size_t kMostInOneGroup = 400;
-/// More are taken in runs of neighbours. So many points tell a slope to 2% of the residuals' spread.
+/// A larger survey is sampled in groups of neighbours that count as independent: a composite likelihood.
+/// 3,072 points give a slope to 2% of the residuals' spread.
 constexpr std::size_t kMostLearntFrom = 3072;
 constexpr std::size_t kGroupSize = 48;
-/// The mean, the slope and the kind of residuals take three points, and as many again must test them.
+/// The mean, the slope and the residuals' variogram use up three points, and three more must test them.
 constexpr std::size_t kFewestToLearnFrom = 6;
 
-/// How the residuals may vary: from rough to smooth, with ranges in spacings, and from no noise to all noise.
+/// The variogram models that are tried for the residuals: kernels with ranges in spacings, and nuggets.
 constexpr std::array<std::pair<KernelChoice::Kernel, double>, 8> kResidualKernels{
     {{KernelChoice::Linear, 2},
      {KernelChoice::Linear, 6},
@@ -35,19 +36,17 @@ constexpr std::array<std::pair<KernelChoice::Kernel, double>, 8> kResidualKernel
      {KernelChoice::Multiquadric, 6}}};
 constexpr std::array kResidualSmoothings{1e-3, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 300.0, 1e5};
 
-/// In units of deviance. A raster of noise gains more in about one draw of a hundred. Among several, the
-/// price rises so that this holds for all together.
-constexpr double kPriceOfCovariate = 5;
-/// More, for one that only pays with a second term. Many functions together fit noise far more often than
-/// one.
-constexpr double kPriceWithoutSlope = 10;
-/// A further term shrinks by itself if it is of little use, so it need only do better than chance mostly
-/// does.
-constexpr double kPriceOfTerm = 2;
-/// Beside the best trial's weight of 1. One with less would cost more time than it changes the map.
+/// The deviance that a covariate must save, as in Akaike's criterion. A raster of noise saves more in about
+/// one draw of a hundred. With several covariates, a Bonferroni term keeps that rate for all together.
+constexpr double kCovariatePenalty = 5;
+/// The extra penalty for a covariate that helps only with a curve or a varying slope. Many functions together
+/// fit noise far more often than one.
+constexpr double kPenaltyWithoutSlope = 10;
+/// The penalty for a further term of a covariate. It is small, since a useless term is also shrunk to zero.
+constexpr double kTermPenalty = 2;
+/// The least weight of a trial in the average, where the best has 1. A lighter one hardly changes the map.
 constexpr double kLeastWeight = 0.05;
-/// The weights of the likelihood are exp(-cost / 2). The cost of so many trials has chance in it, so they are
-/// flattened to their square roots.
+/// Akaike weights are exp(-cost / 2). Their square roots are taken, since the costs are noisy.
 constexpr double kCostPerLogWeight = 4;
 
 class ResponseTrials {
@@ -94,12 +93,12 @@ class ResponseTrials {
                                                        : std::nullopt;
   }
 
-  /// With these parts, and the kind of residuals of another trial.
+  /// A trial of these parts, with the residual variogram of another trial.
   [[nodiscard]] Trial changed(const Trial& from, const Parts& parts) const {
     return run(parts, columnsOf(parts), from.residuals);
   }
 
-  /// With the kind of residuals that suits its parts best.
+  /// The trial, with the residual variogram that suits its parts best.
   [[nodiscard]] Trial tuned(const Trial& trial) const {
     const Eigen::MatrixXd columns = columnsOf(trial.parts);
     const Setting best = cheapestSetting(
@@ -151,7 +150,7 @@ class ResponseTrials {
       try {
         cached.regression.emplace(groups_, modelOf(residuals), monitor_);
       } catch (const Error&) {
-        // Another kind of residuals will serve.
+        // The search goes on with the other variograms.
       }
     }
     return cached.regression ? &*cached.regression : nullptr;
@@ -164,20 +163,21 @@ class ResponseTrials {
     const Regression* regression = regressionFor(residuals);
     if (regression == nullptr) return trial;
     std::vector<std::size_t> runs;
-    double price = 0;
+    double penalty = 0;
     for (const Response::Part& part : parts) {
       runs.push_back(ResponseBasis::size(part.term));
-      price +=
-          part.term == Term::Slope ? kPriceOfCovariate + 2 * std::log(real(bases_.size())) : kPriceOfTerm;
+      penalty +=
+          part.term == Term::Slope ? kCovariatePenalty + 2 * std::log(real(bases_.size())) : kTermPenalty;
     }
     trial.solution = regression->solve(columns, runs);
-    // Both measures alike, as for kernels: the likelihood is the steadier, and the error relies less on the
-    // model.
+    // The cost is the mean of two deviances. That of the likelihood is steadier, and that of the
+    // leave-one-out
+    // errors relies less on the variogram model.
     double squares = std::numeric_limits<double>::min();
     for (std::size_t i = 0; i < ids_.size(); ++i)
       squares += cloud_.weight(ids_[i]) * square(trial.solution.errors(indexOf(i)));
     trial.cost =
-        std::fmin(price + (trial.solution.deviance + real(ids_.size()) * std::log(squares)) / 2, kInfinity);
+        std::fmin(penalty + (trial.solution.deviance + real(ids_.size()) * std::log(squares)) / 2, kInfinity);
     return trial;
   }
 
@@ -216,8 +216,8 @@ std::vector<Parts> extensionsOf(const Response& response) {
   return extensions;
 }
 
-/// Of the trials that use no other covariates than the best. Terms that are about as likely all get their
-/// say, so that chance decides less.
+/// The weighted average of the trials that use no other covariates than the best one does (Buckland, Burnham
+/// and Augustin, Model selection: an integral part of inference).
 ChosenResponse averageOf(std::vector<ResponseTrials::Trial> pool, const ResponseTrials::Trial& best,
                          const ResponseTrials& trials) {
   ChosenResponse chosen{{trials.bases(), best.parts}, best.parts, trials.ids()};
@@ -288,10 +288,10 @@ ChosenResponse chooseResponse(const Cloud& cloud, const CovariateTable& table,
     parallelFor(tried.size(), monitor.quiet(),
                 [&](std::size_t i) { tried[i] = trials.changed(best, extensions[i]); });
     const auto costToEnter = [&](const ResponseTrials::Trial& trial) {
-      return trial.cost + (trial.parts.size() > best.parts.size() + 1 ? kPriceWithoutSlope : 0);
+      return trial.cost + (trial.parts.size() > best.parts.size() + 1 ? kPenaltyWithoutSlope : 0);
     };
     ResponseTrials::Trial next = trials.tuned(*std::ranges::min_element(tried, {}, costToEnter));
-    // A better kind of residuals that was found on the way is not the new term's merit.
+    // The model without the new term gets the better variogram too, so that the comparison is fair.
     if (next.residuals != best.residuals) {
       pool.push_back(trials.tuned(trials.changed(next, best.parts)));
       if (pool.back().cost < best.cost) best = pool.back();

@@ -7,10 +7,6 @@ System::LeftOut System::leaveOneOut(const Monitor& monitor) const {
   return {timesWeights(ofErrors), std::move(ofErrors)};
 }
 
-double System::deviance() const {
-  return real(contrasts()) * std::log(scale() + std::numeric_limits<double>::min()) + logDeterminant();
-}
-
 std::vector<double> System::timesWeights(const std::vector<double>& factors) const {
   std::vector<double> result = byCondition(spline().weights);
   for (std::size_t i = 0; i < result.size(); ++i) result[i] *= factors[i];

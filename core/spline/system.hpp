@@ -32,9 +32,6 @@ class System : public Factorisation {
   /// Observed less fitted, for each condition, as the smoothing intends it.
   [[nodiscard]] std::vector<double> smoothedAway() const { return timesWeights(noise()); }
 
-  /// -2 log of the restricted likelihood, up to a constant. It compares kernels of one null space.
-  [[nodiscard]] double deviance() const;
-
  private:
   [[nodiscard]] std::vector<double> timesWeights(const std::vector<double>& factors) const;
 

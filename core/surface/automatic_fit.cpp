@@ -2,8 +2,8 @@
 
 #include "methods/method_fit.hpp"
 #include "selection/choice.hpp"
+#include "surface/extrapolation_error.hpp"
 #include "surface/model_surface.hpp"
-#include "surface/untested_error.hpp"
 
 namespace loft {
 namespace {
@@ -46,7 +46,7 @@ class AutomaticFit final : public MethodFit {
       : MethodFit(choice.observations.points(), {}),
         surface_(std::move(choice.observations), choice.model, monitor),
         trusted_(surface_.observations().trusted()),
-        untested_(surface_.observations()),
+        extrapolation_(surface_.observations()),
         holdouts_(choice.validator.holdouts()) {
     summarise(choice.model);
     if (trusted_.size() >= kFewestToValidate) {
@@ -65,7 +65,7 @@ class AutomaticFit final : public MethodFit {
     std::vector<double> errors = surface_.expectedErrors(places, monitor);
     const double factor = calibration(monitor);
     for (double& error : errors) error *= factor;
-    untested_.raise(errors, places);
+    extrapolation_.raise(errors, places);
     return errors;
   }
 
@@ -132,8 +132,9 @@ class AutomaticFit final : public MethodFit {
   void measureErrors(const MapSample& map, const Monitor& monitor) {
     const std::vector<Holdout> singles =
         singlePoints(trusted_, evenSample(trusted_.size(), surface_.observations().budget().leftOut));
-    std::vector<double> predicted =
-        forEachHoldout(singles, monitor.part(0, 0.6), std::bind_front(&ModelSurface::predict, &surface_));
+    constexpr double kShareOfSingles = 0.6;
+    std::vector<double> predicted = forEachHoldout(singles, monitor.part(0, kShareOfSingles),
+                                                   std::bind_front(&ModelSurface::predict, &surface_));
     summary_.cvRmse = withOutliers(rootMeanSquare(errorsOf(singles, predicted)));
     if (singles.size() == trusted_.size()) leftOut_ = std::move(predicted);
 
@@ -153,7 +154,7 @@ class AutomaticFit final : public MethodFit {
     if (summary_.model->errors.lines.crease > 0)
       factor = std::max(factor, kLeastShareOfGapError * inGaps / rootMeanSquare(errors));
     for (double& error : errors) error = std::isfinite(factor) ? factor * error : inGaps;
-    untested_.raise(errors, places);
+    extrapolation_.raise(errors, places);
     summary_.mapRmse = withOutliers(errors.empty() ? inGaps : rootMeanSquare(errors));
   }
 
@@ -195,7 +196,7 @@ class AutomaticFit final : public MethodFit {
 
   ModelSurface surface_;
   const Cloud& trusted_;
-  UntestedError untested_;
+  ExtrapolationError extrapolation_;
   std::vector<Holdout> holdouts_;
   /// What the others predict at each trusted point, if CV_RMSE took them all; else empty.
   std::vector<double> leftOut_;

@@ -112,8 +112,10 @@ TEST(System, LikelihoodDoesNotDependOnThePivots) {
   elsewhere.focus = {0.1, 0.9};
   elsewhere.radius = 0.1;
   const Conditions conditions{samples.x, samples.y, samples.z};
-  EXPECT_NEAR(System(cubicDesign(), conditions, {}).deviance(), System(elsewhere, conditions, {}).deviance(),
-              1e-7);
+  const System one(cubicDesign(), conditions, {});
+  const System other(elsewhere, conditions, {});
+  EXPECT_NEAR(one.logDeterminant(), other.logDeterminant(), 1e-7);
+  EXPECT_NEAR(one.scale() / other.scale(), 1, 1e-8);
 }
 
 TEST(System, MeasuresWhatItCannotMeet) {

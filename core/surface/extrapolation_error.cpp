@@ -1,4 +1,4 @@
-#include "surface/untested_error.hpp"
+#include "surface/extrapolation_error.hpp"
 
 namespace loft {
 namespace {
@@ -23,13 +23,13 @@ double spreadOf(const Observations& observations) {
 
 }  // namespace
 
-UntestedError::UntestedError(const Observations& observations)
+ExtrapolationError::ExtrapolationError(const Observations& observations)
     : observations_(observations),
       tested_(std::max(kPastTheHole * kWidestHole * observations.trusted().body().longerSide(),
                        kWidestSingle * observations.trusted().spacing())),
       spread_(spreadOf(observations)) {}
 
-std::vector<double> UntestedError::floorIn(const Subset& subset, const Places& places) const {
+std::vector<double> ExtrapolationError::floorIn(const Subset& subset, const Places& places) const {
   std::vector<double> floors(places.size());
   if (!subset.fitted) return floors;
   // The point nearest to one place mostly shows that the next is tested too, which spares the search.
@@ -44,7 +44,7 @@ std::vector<double> UntestedError::floorIn(const Subset& subset, const Places& p
   return floors;
 }
 
-void UntestedError::raise(std::vector<double>& errors, const Places& places) const {
+void ExtrapolationError::raise(std::vector<double>& errors, const Places& places) const {
   const std::vector<double> floors = observations_.domain().evaluate(
       places, Want::Value,
       [&](std::size_t part, const Places& at, Want) { return floorIn(observations_.subsets()[part], at); });

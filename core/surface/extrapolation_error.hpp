@@ -7,10 +7,10 @@ namespace loft {
 /// A floor under the stated error at places that are farther from the points than any hold-out can be.
 /// Nothing has tested the surface there, so its error may be as large as the difference between two values at
 /// random.
-class UntestedError {
+class ExtrapolationError {
  public:
   /// The observations must outlive this.
-  explicit UntestedError(const Observations& observations);
+  explicit ExtrapolationError(const Observations& observations);
 
   /// Raises the standard errors at the places to the floor.
   void raise(std::vector<double>& errors, const Places& places) const;
