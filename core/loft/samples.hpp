@@ -30,6 +30,10 @@ struct Samples {
   std::vector<double> group{};
   /// The values are directions in degrees, so the mean of 359 and 1 is 0.
   bool directions = false;
+  /// Optional, both or neither: the bounds of each value, which may be infinite. An exact value is both of
+  /// its bounds. For one that is censored, fitSurface() fits the bounds, and the other methods take `z`.
+  std::vector<double> lower{};
+  std::vector<double> upper{};
 
   [[nodiscard]] std::size_t size() const { return x.size(); }
   [[nodiscard]] Point position(std::size_t i) const { return {x[i], y[i]}; }

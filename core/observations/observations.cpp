@@ -20,6 +20,7 @@ constexpr std::size_t kResidualsAtOnce = 8192;
 
 void subtractResponse(Samples& samples, const Response& response, const CovariateTable& table,
                       const Monitor& monitor) {
+  samples.lower = samples.upper = {};
   parallelRanges(samples.size(), kResidualsAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) samples.z[i] -= response.at(table.row(i), samples.position(i));
   });
@@ -176,6 +177,7 @@ Observations Observations::lessPlanes(const Monitor& monitor) const {
   for (Subset& subset : other.subsets_) {
     if (!subset.takesSpline()) continue;
     Samples samples = subset.fitted->samples();
+    samples.lower = samples.upper = {};
     subset.plane.emplace(samples.x, samples.y, samples.z);
     for (std::size_t i = 0; i < samples.size(); ++i) samples.z[i] -= subset.plane->at(samples.position(i));
     subset.fitted = std::make_shared<const Cloud>(std::move(samples), *subset.fitted, monitor.quiet());

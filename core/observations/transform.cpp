@@ -83,6 +83,7 @@ Samples transformed(Transform transform, std::size_t column, Samples samples) {
   }
   for (double& z : samples.z) z = transformed(transform, column, z);
   samples.directions = false;
+  samples.lower = samples.upper = {};
   return samples;
 }
 

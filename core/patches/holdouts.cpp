@@ -38,7 +38,8 @@ std::vector<Holdout> singlePoints(const Cloud& cloud, std::span<const std::size_
     holdouts.push_back({.id = id,
                         .at = cloud.samples().position(id),
                         .z = cloud.samples().z[id],
-                        .weight = cloud.weight(id)});
+                        .weight = cloud.weight(id),
+                        .censored = isCensored(cloud.samples(), id)});
   }
   return holdouts;
 }

@@ -22,6 +22,8 @@ struct Holdout {
   double group = kNaN;
   /// How much its error counts.
   double weight = 1;
+  /// Whether `z` only stands in for a value between two bounds.
+  bool censored = false;
 };
 
 /// Each of these points alone.

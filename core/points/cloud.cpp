@@ -28,6 +28,7 @@ Box validate(const Samples& samples) {
   for (const auto member : kSampleColumns) {
     const std::vector<double>& column = samples.*member;
     require(column.empty() || column.size() == samples.size(), "The samples' columns differ in length.");
+    if (member == &Samples::lower || member == &Samples::upper) continue;
     const bool position = member == &Samples::x || member == &Samples::y;
     const bool optional =
         member == &Samples::group ||
@@ -42,6 +43,11 @@ Box validate(const Samples& samples) {
   for (std::size_t i = 0; i < samples.sigma.size(); ++i) {
     require(samples.sigma[i] >= 0, "The point at ", samples.position(i), " has the standard deviation ",
             samples.sigma[i], ". It must be 0 or more.");
+  }
+  require(samples.lower.size() == samples.upper.size(), "The samples have only one of their two bounds.");
+  for (std::size_t i = 0; i < samples.lower.size(); ++i) {
+    require(samples.lower[i] <= samples.z[i] && samples.z[i] <= samples.upper[i], "The value at ",
+            samples.position(i), " lies outside its bounds.");
   }
   Box bounds;
   for (std::size_t i = 0; i < samples.size(); ++i) bounds.add(samples.position(i));
@@ -122,11 +128,17 @@ double Cloud::noise(std::size_t i) const {
   return samples_.sigma.empty() ? 1 : std::min(square(samples_.sigma[i] / usualSigma_), 1e12);
 }
 
+bool Cloud::spansArea() const {
+  // Of the length. A thinner survey leaves the slope across it to the rounding of its coordinates.
+  constexpr double kLeastThickness = 2e-5;
+  return thickness(index_) > kLeastThickness * body_.longerSide();
+}
+
 void Cloud::requireArea(std::size_t count) const {
   require(size() >= count, "Too few points: this method needs at least ", count,
           " at different positions, and there ", size() == 1 ? "is " : "are ", size(),
           ". Add points, or check the field, the filter and the selection.");
-  require(thickness(index_) > 2e-5 * body_.longerSide(),
+  require(spansArea(),
           "The points are collinear: they lie on one straight line, so they say nothing about the slope "
           "across it. Add points off the line.");
 }

@@ -42,6 +42,8 @@ class Cloud {
   /// The box of the others.
   [[nodiscard]] const Box& body() const { return body_; }
 
+  /// Whether the points do not lie on one line.
+  [[nodiscard]] bool spansArea() const;
   /// Throws unless there are at least `count` points and they do not lie on one line.
   void requireArea(std::size_t count) const;
 
@@ -67,6 +69,11 @@ inline void append(Samples& samples, Point p, double z) {
   samples.x.push_back(p.x);
   samples.y.push_back(p.y);
   samples.z.push_back(z);
+}
+
+/// Whether sample i is censored: its value is only known to lie between two bounds.
+inline bool isCensored(const Samples& samples, std::size_t i) {
+  return !samples.lower.empty() && samples.lower[i] < samples.upper[i];
 }
 
 /// Appends sample i of `source` at another position. Its id becomes i.

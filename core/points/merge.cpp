@@ -112,6 +112,11 @@ void combineInFirst(Samples& samples, std::size_t first, std::size_t last, Dupli
     samples.sigma[first] = rootMeanSquare(merging(samples.sigma)) / std::sqrt(real(last - first));
   }
   if (samples.directions) samples.z[first] = withinCircle(samples.z[first]);
+  if (samples.lower.empty()) return;
+  // The bounds are combined as intervals, but without the weights that the value may have had.
+  if (samples.lower[first] == samples.upper[first])
+    samples.lower[first] = samples.upper[first] = samples.z[first];
+  samples.z[first] = std::clamp(samples.z[first], samples.lower[first], samples.upper[first]);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "methods/method_fit.hpp"
 #include "selection/choice.hpp"
+#include "surface/censored_values.hpp"
 #include "surface/extrapolation_error.hpp"
 #include "surface/model_surface.hpp"
 
@@ -94,7 +95,7 @@ class AutomaticFit final : public MethodFit {
     double covered = 0;
     for (std::size_t i = 0; i < errors.size(); ++i)
       covered += std::abs(errors[i]) <= bound * expected[i] ? 1 : 0;
-    return covered / real(errors.size());
+    return covered / real(std::ranges::count_if(errors, [](double error) { return !std::isnan(error); }));
   }
 
   [[nodiscard]] double misfit() const override {
@@ -174,10 +175,13 @@ class AutomaticFit final : public MethodFit {
                             trusted_.shareOfRange(summary_.miss) > kLeastVisibleMiss;
   }
 
+  /// NaN for a censored point, whose value has come from the surface itself.
   [[nodiscard]] std::vector<double> errorsOf(std::span<const Holdout> holdouts,
                                              std::vector<double> predicted) const {
-    for (std::size_t i = 0; i < predicted.size(); ++i)
-      predicted[i] = difference(summary_.transform, holdouts[i].z, predicted[i]);
+    for (std::size_t i = 0; i < predicted.size(); ++i) {
+      predicted[i] =
+          holdouts[i].censored ? kNaN : difference(summary_.transform, holdouts[i].z, predicted[i]);
+    }
     return predicted;
   }
   [[nodiscard]] std::vector<double> errorsIn(std::span<const Holdout> holdouts,
@@ -202,13 +206,25 @@ class AutomaticFit final : public MethodFit {
   std::vector<double> leftOut_;
 };
 
+/// Chooses the model unless it is given, and gives the censored points their values by it.
+Choice decide(const CloudPtr& cloud, const DomainPtr& domain, SurfaceOptions options,
+              const Monitor& monitor) {
+  const CensoredValues censored(cloud, monitor.quiet());
+  if (censored.empty()) return (options.model ? adoptModel : chooseModel)(cloud, domain, options, monitor);
+  if (!options.model)
+    options.model = chooseModel(censored.exact(), domain, options, monitor.part(0, 0.5)).model;
+  const CloudPtr imputed = censored.imputed(domain, options, monitor.part(0.5, 1));
+  if (censored.endAtZero()) options.nonNegative = options.nonNegative.value_or(true);
+  return adoptModel(imputed, domain, options, monitor.quiet());
+}
+
 }  // namespace
 
 FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                   const Monitor& monitor) {
   constexpr double kShareOfChoice = 0.8;
-  const auto decide = options.model ? adoptModel : chooseModel;
-  return std::make_shared<AutomaticFit>(decide(cloud, domain, options, monitor.part(0, kShareOfChoice)),
+  const Monitor choosing = monitor.part(0, kShareOfChoice);
+  return std::make_shared<AutomaticFit>(decide(cloud, domain, options, choosing),
                                         monitor.part(kShareOfChoice, 1));
 }
 

@@ -1,5 +1,6 @@
 #include "surface/model_surface.hpp"
 
+#include "base/normal.hpp"
 #include "base/parallel.hpp"
 
 namespace loft {
@@ -130,7 +131,7 @@ double ModelSurface::interpolate(const Holdout& holdout, const Monitor& monitor)
       monitor));
 }
 
-double ModelSurface::expectedError(const Holdout& holdout, const Monitor& monitor) const {
+Columns<double> ModelSurface::variancesAt(const Holdout& holdout, const Monitor& monitor) const {
   Columns<double> variances{};
   for (std::size_t column = 0; column < observations_.columns().size(); ++column) {
     const auto [k, own] = observations_.locate(column, holdout);
@@ -140,6 +141,23 @@ double ModelSurface::expectedError(const Holdout& holdout, const Monitor& monito
       variances.at(column) +=
           observations_.covariates().varianceAt(model_->responses[column], holdout, monitor);
   }
+  return variances;
+}
+
+double ModelSurface::predictWithin(const Holdout& holdout, double lower, double upper,
+                                   const Monitor& monitor) const {
+  const Transform transform = model_->transform;
+  const auto fitted = [&](double bound) {
+    return transformed(transform, 0, transform == Transform::None ? bound : std::max(bound, 0.0));
+  };
+  const double mean =
+      truncatedMean(predictColumns(holdout, monitor)[0], std::sqrt(variancesAt(holdout, monitor)[0]),
+                    fitted(lower), fitted(upper));
+  return std::clamp(backTransformed(transform, Columns<double>{mean}), lower, upper);
+}
+
+double ModelSurface::expectedError(const Holdout& holdout, const Monitor& monitor) const {
+  const Columns<double> variances = variancesAt(holdout, monitor);
   const Transform transform = model_->transform;
   return standardError(transform, transform == Transform::None ? variances : predictColumns(holdout, monitor),
                        variances);

@@ -30,6 +30,9 @@ class ModelSurface {
   [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const;
   [[nodiscard]] double interpolate(const Holdout& holdout, const Monitor& monitor) const;
   [[nodiscard]] double expectedError(const Holdout& holdout, const Monitor& monitor) const;
+  /// The mean of the prediction, given that the value lies between two bounds.
+  [[nodiscard]] double predictWithin(const Holdout& holdout, double lower, double upper,
+                                     const Monitor& monitor) const;
   /// predict() for each of the observations' points alone.
   [[nodiscard]] std::vector<double> predictEachPoint(const Monitor& monitor) const;
 
@@ -43,6 +46,7 @@ class ModelSurface {
   [[nodiscard]] Columns<double> columnsAt(const Holdout& holdout, const Measure& measure,
                                           const Monitor& monitor) const;
   [[nodiscard]] Columns<double> predictColumns(const Holdout& holdout, const Monitor& monitor) const;
+  [[nodiscard]] Columns<double> variancesAt(const Holdout& holdout, const Monitor& monitor) const;
   [[nodiscard]] double valueOf(const Columns<double>& columns) const;
   [[nodiscard]] Columns<std::vector<double>> evaluateColumns(const Places& places, Want want, bool withPeaks,
                                                              const Monitor& monitor) const;
