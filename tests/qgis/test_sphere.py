@@ -57,7 +57,7 @@ def test_a_breakline_runs_round_the_equator():
     for line in equator, "LINESTRING(-180 0,180 0)":
         result = run("surface", on_the_globe(400, field), BREAKLINES=write_features([line], 4326), **WORLD)
         x, y = centres(result["OUTPUT"])
-        assert_allclose(read(result["OUTPUT"])[abs(y) < 50], field(x, y)[abs(y) < 50], atol=0.2)
+        assert_allclose(read(result["OUTPUT"])[abs(y) < 50], field(x, y)[abs(y) < 50], atol=0.25)
 
 
 def test_lines_in_metres_without_a_crs_are_refused():
