@@ -6,6 +6,7 @@
 
 #include "processing/words.hpp"
 #include "tables/column_names.hpp"
+#include "tables/declared_headers.hpp"
 
 namespace loft {
 namespace {
@@ -15,16 +16,26 @@ constexpr std::size_t kRowsSampled = 400;
 /// Excel allows 16,384 columns, but the names of a table of points are among far fewer.
 constexpr std::size_t kMostColumns = 5000;
 
-struct SampledRow {
-  std::size_t number = 0;
-  QStringList cells{};
-  /// For each cell. NaN for text, and in a comment or a marker.
-  std::vector<double> values{};
-  std::size_t numbers = 0;
-  bool remark = false;
-  /// For each cell, whether a single blank parts it from the one before.
-  std::vector<bool> close{};
-};
+/// Leaves the names alone of a comment such as "# Columns: x, y, z".
+void dropLabel(SampledRow& comment) {
+  static const QRegularExpression kLabel(
+      QStringLiteral(R"(\b(col(umn)?s?|fields?|format|variables?|header|order)\s*[:=]\s*)"),
+      QRegularExpression::CaseInsensitiveOption);
+  for (QString& cell : comment.cells) cell.chop(cell.endsWith(QLatin1Char(',')) ? 1 : 0);
+  comment.cells[0].remove(kLabel);
+  if (comment.cells.size() < 3 || kLabel.match(comment.cells[1]).captured() != comment.cells[1]) return;
+  comment.cells.removeAt(1);
+  comment.values.pop_back();
+  comment.close.erase(comment.close.begin() + 1);
+}
+
+/// Whether a comment is a sentence that mentions x and y, such as "# Unit in X and Y direction: m".
+bool isProse(const SampledRow& row) {
+  static const QRegularExpression kSmallWord(
+      QStringLiteral("^(and|are|is|the|of|for|from|with|to|in|und|et)$"),
+      QRegularExpression::CaseInsensitiveOption);
+  return row.remark && !row.cells.filter(kSmallWord).isEmpty();
+}
 
 std::vector<SampledRow> firstRows(const RowSource& rows) {
   std::vector<SampledRow> sample;
@@ -41,6 +52,7 @@ std::vector<SampledRow> firstRows(const RowSource& rows) {
       seen.values.push_back(reading ? reading->value : kNaN);
       seen.numbers += reading ? 1 : 0;
     }
+    if (seen.remark) dropLabel(seen);
     return sample.size() < kRowsSampled;
   });
   return sample;
@@ -53,24 +65,6 @@ bool namesCoordinates(const QStringList& names, const std::vector<Wanted>& wante
                : !columnsCalled(names, column.name).empty();
   };
   return has(wanted[0], Usual::MapX, Usual::Longitude) && has(wanted[1], Usual::MapY, Usual::Latitude);
-}
-
-/// A title, the count of variables, a line for each one's name, and then rows of so many numbers.
-std::optional<Header> gslibHeader(std::span<const SampledRow> sample) {
-  for (std::size_t at = 0; at < std::min<std::size_t>(2, sample.size()); ++at) {
-    const std::size_t count = sample[at].cells.front().toUInt();
-    if (count < kNumbersOfAPoint || at + count + 1 >= sample.size() ||
-        sample[at + count + 1].numbers != count)
-      continue;
-    const auto lines = sample.subspan(at + 1, count);
-    if (std::ranges::any_of(
-            lines, [](const SampledRow& line) { return !std::isnan(line.values[0]) || line.numbers > 1; }))
-      continue;
-    Header header{.row = lines.back().number, .declared = true};
-    for (const SampledRow& line : lines) header.names << line.cells.join(QLatin1Char(' '));
-    return header;
-  }
-  return std::nullopt;
 }
 
 /// Where blanks part the cells, they also split names such as "Point ID" or "X (m)". A header may also be
@@ -108,7 +102,7 @@ std::optional<Header> namingHeader(std::span<const SampledRow> sample, const std
     // Years can be names, and X and Y can be a point's codes.
     const bool likeData = row.numbers >= kNumbersOfAPoint &&
                           (afterPoints || (i + 1 < sample.size() && sample[i + 1].numbers <= row.numbers));
-    if (!likeData && namesCoordinates(row.cells, wanted)) {
+    if (!likeData && !isProse(row) && namesCoordinates(row.cells, wanted)) {
       // Until data follow, this may be a title that mentions x and y, and a later row replaces it.
       header = {.row = row.number, .names = row.cells};
       naming = &row;
@@ -136,7 +130,7 @@ std::optional<Header> headerAboveNumbers(std::span<const SampledRow> sample) {
   if (first == sample.end()) return std::nullopt;
   if (first != sample.begin()) {
     const SampledRow& above = *std::prev(first);
-    if (above.cells.size() == first->cells.size() && above.numbers < 2 &&
+    if (above.cells.size() == first->cells.size() && above.numbers < 2 && !isProse(above) &&
         !above.cells.mid(1).contains(QString()) && !kMadeUp.match(above.cells.front()).hasMatch())
       return Header{.row = above.number, .names = above.cells};
   }
@@ -250,7 +244,7 @@ bool isMarker(Row row) {
 
 std::optional<Header> Header::find(const RowSource& rows, const std::vector<Wanted>& wanted) {
   const std::vector<SampledRow> sample = firstRows(rows);
-  std::optional<Header> header = gslibHeader(sample);
+  std::optional<Header> header = declaredHeader(sample);
   if (!header) header = namingHeader(sample, wanted);
   if (!header) header = headerAboveNumbers(sample);
   if (header) describeColumns(*header, sample);

@@ -25,7 +25,8 @@ struct Header {
   /// The share of the rows that hold a point's numbers, and that of numbers among those rows' cells.
   double shareOfPoints = 0, shareOfNumbers = 0;
 
-  /// The row that names both coordinates, the names of a GSLIB file, or else the place before the numbers.
+  /// The names that the format declares, or the row that names both coordinates, or else the place before the
+  /// numbers.
   static std::optional<Header> find(const RowSource& rows, const std::vector<Wanted>& wanted);
 
   /// Each wanted column's index. Fills in the names that were left empty; throws if it cannot.

@@ -89,7 +89,8 @@ bool hasDigit(std::string_view text) {
   return std::ranges::any_of(text, isDigit) || text.starts_with('\xEF');
 }
 
-/// Empty unless the words start with a unit: "12 OAK" is a code, and no twelve of anything.
+}  // namespace
+
 QString unitOf(QString words) {
   static const QRegularExpression kUnit(QStringLiteral(
       R"(^([kdcmu]?m[23]?|ft|in|"|%|\x{2030}|\x{b0} ?[cf]?|deg ?[cf]?|degrees?|[cfk]|pp[mbt]v?|usft|mmhg|gpm|cps|cfs|m\.?a\.?s\.?l\.?|[a-z]+ [a-z]+-[123]|psu|nt|mgal|[hkm]?pa)"
@@ -102,8 +103,6 @@ QString unitOf(QString words) {
   words.replace(kMetres, QStringLiteral("m")).replace(kFeet, QStringLiteral("ft"));
   return kUnit.match(words).hasMatch() ? words : QString();
 }
-
-}  // namespace
 
 std::string_view trimmed(std::string_view text) {
   if (!text.empty() && isDigit(text.front()) && isDigit(text.back())) return text;
@@ -195,6 +194,11 @@ std::optional<Reading> readAnyNumber(std::string_view text) {
   std::optional<Reading> reading = readNumber(text);
   if (!reading) reading = readMeasurement(text);
   return reading ? reading : readAngle(text);
+}
+
+bool marksTrace(std::string_view text) {
+  static const QStringList kWords = QStringLiteral("t tr tr. trace traces tce").split(QLatin1Char(' '));
+  return kWords.contains(decoded(trimmed(text)), Qt::CaseInsensitive);
 }
 
 bool marksMissing(std::string_view text) {

@@ -29,6 +29,10 @@ struct Reading {
 /// 1234.5, 1234,5, 1 234,5, 1,234.5, 1.234,5 or 1'234.5; and (5) or 5- for -5.
 std::optional<Reading> readNumber(std::string_view text);
 
+/// In one spelling for each unit. Empty unless the words start with a unit: "12 OAK" is a code, and no twelve
+/// of anything.
+QString unitOf(QString words);
+
 /// A number with a unit, a limit, or both, as in "<0.5 mg/l".
 std::optional<Reading> readMeasurement(std::string_view text);
 
@@ -41,6 +45,9 @@ std::optional<Reading> readPackedAngle(std::string_view text);
 /// In any of those forms but the last.
 std::optional<Reading> readAnyNumber(std::string_view text);
 inline bool isNumber(std::string_view text) { return readAnyNumber(text).has_value(); }
+
+/// Whether the cell says T or "trace": rain that fell, but too little to measure.
+bool marksTrace(std::string_view text);
 
 /// Whether the cell is empty, or says NA or the like.
 bool marksMissing(std::string_view text);

@@ -22,6 +22,10 @@ void NumberColumn::add(std::string_view text, std::size_t row) {
   if (kind_ == Kind::Level && looksLikeDate(decoded(text))) likeDates_.add(cell);
   if (const std::optional<Reading> plain = readNumber(text)) return addReading(*plain, cell);
   if (marksMissing(text)) return add(kNaN);
+  if (kind_ == Kind::Value && marksTrace(text)) {
+    traces_.add(cell);
+    return add(0);
+  }
   if (kind_ == Kind::Level && addDate(cell)) return;
 
   std::optional<Reading> reading =
@@ -109,6 +113,7 @@ QStringList NumberColumn::warnings() const {
                                 "the first is %3."));
   tell(aboveLimit_,
        QObject::tr("%1 cell(s) of \"%2\" are above a limit, and count as that limit; the first is %3."));
+  tell(traces_, QObject::tr("%1 cell(s) of \"%2\" mark a trace, and count as 0; the first is %3."));
   if (likeDates_.count == values_.size())
     tell(likeDates_, QObject::tr("The %1 cells of \"%2\", such as %3, are read as plain numbers. If they are "
                                  "dates, write them as 2023-01-15."));

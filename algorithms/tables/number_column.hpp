@@ -68,7 +68,7 @@ class NumberColumn {
   std::vector<double> values_;
   DecimalMarks marks_;
   Doubtful withDot_, withComma_;
-  Tally unreadable_, belowLimit_, aboveLimit_, withUnit_;
+  Tally unreadable_, belowLimit_, aboveLimit_, traces_, withUnit_;
   QString unit_;
   char axis_ = 0;
   bool hasDates_ = false;

@@ -65,7 +65,9 @@ RawSamples readRows(const RowSource& rows, const Header& header, TableRequest re
          header.names.size(), header.usualWidth);
   }
   UnevenRows uneven(header, indices, delimiter);
-  RawSamples raw{.namedAsDegrees = isUsual(wanted[0].name, Usual::Longitude), .idsAreRows = true};
+  RawSamples raw{.namedAsDegrees = isUsual(wanted[0].name, Usual::Longitude),
+                 .naming = {.idsAreRows = true},
+                 .columnNames = header.names};
   const std::array hemispheres{hemisphereIn(wanted[0].name), hemisphereIn(wanted[1].name)};
   std::vector<std::size_t> passedOver;
   rows([&](Row row, std::size_t number) {
@@ -105,6 +107,14 @@ RawSamples readRows(const RowSource& rows, const Header& header, TableRequest re
   raw.namedAsDegrees = raw.namedAsDegrees || columns[0].axis() != 0;
   raw.take(wanted, std::move(columns));
   uneven.judge(raw);
+  raw.readCells = [rows](RawSamples::CellsById& cells) {
+    rows([&](Row row, std::size_t number) {
+      if (const auto found = cells.find(real(number)); found != cells.end()) {
+        for (const std::string_view cell : row) found->second << decoded(trimmed(cell));
+      }
+      return !cells.empty() && real(number) < cells.rbegin()->first;
+    });
+  };
   return raw;
 }
 
@@ -132,6 +142,23 @@ std::vector<NumberColumn> columnsFor(const std::vector<Wanted>& wanted) {
   return columns;
 }
 
+QString RowNaming::nameOf(double id) const {
+  const auto tile = static_cast<int>(std::ranges::upper_bound(firstIds, id) - firstIds.begin()) - 1;
+  const bool tiled = tiles.size() > 1;
+  const QString name = phrase(idsAreRows ? QObject::tr("row %1") : QObject::tr("feature %1"),
+                              QString::number(tiled ? id + 1 - firstIds.at(tile) : id, 'f', 0));
+  return tiled ? phrase(QObject::tr("%1 of %2"), name, tiles[tile]) : name;
+}
+
+std::vector<QStringList> RawSamples::cellsOf(std::span<const std::size_t> indices) const {
+  CellsById cells;
+  for (const std::size_t i : indices) cells.try_emplace(samples.id[i]);
+  readCells(cells);
+  std::vector<QStringList> rows;
+  for (const std::size_t i : indices) rows.push_back(cells[samples.id[i]]);
+  return rows;
+}
+
 void RawSamples::take(const std::vector<Wanted>& wanted, std::vector<NumberColumn> columns) {
   DecimalMarks marks;
   for (const NumberColumn& column : columns) {
@@ -140,8 +167,10 @@ void RawSamples::take(const std::vector<Wanted>& wanted, std::vector<NumberColum
     warnings << column.warnings();
     levelsAreDates = levelsAreDates || column.hasDates();
   }
-  for (std::size_t k = 0; k < columns.size(); ++k)
+  for (std::size_t k = 0; k < columns.size(); ++k) {
     samples.*wanted[k].member = std::move(columns[k]).finish(marks);
+    if (wanted[k].member == &Samples::z) valueName = wanted[k].name;
+  }
 }
 
 RawSamples readTable(const RowSource& rows, const TableRequest& request) {
@@ -151,8 +180,8 @@ RawSamples readTable(const RowSource& rows, const TableRequest& request) {
 }
 
 RawSamples readTextTable(std::string bytes, const TableRequest& request, const Monitor& monitor) {
-  const std::string content = withoutWideEncoding(std::move(bytes));
-  if (isAsciiGrid(content))
+  const auto content = std::make_shared<const std::string>(withoutWideEncoding(std::move(bytes)));
+  if (isAsciiGrid(*content))
     fail(QObject::tr(
         "INPUT is an ASCII grid, not a list of points. Use loft:resample or loft:meanpreserving."));
   std::optional<Header> best;

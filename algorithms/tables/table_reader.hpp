@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QStringList>
+#include <map>
 
 #include "loft/samples.hpp"
 #include "tables/number_column.hpp"
@@ -16,18 +17,41 @@ struct Wanted {
   QString name;
 };
 
+/// How a user finds a sample in the input.
+struct RowNaming {
+  /// The samples' ids count the rows of a table, and are not those of features.
+  bool idsAreRows = false;
+  /// If the input is several files: their names, and the first id of each.
+  QStringList tiles{};
+  std::vector<double> firstIds{};
+
+  /// "feature 12", "row 12", or "row 12 of b.xyz".
+  [[nodiscard]] QString nameOf(double id) const;
+};
+
 /// Rows as they were read, with NaN for what is missing.
 struct RawSamples {
   Samples samples{};
   QStringList notes{}, warnings{};
   /// The coordinates' columns are named as longitude and latitude, or hold angles.
   bool namedAsDegrees = false;
-  /// The samples' ids count the rows of a table, and are not those of features.
-  bool idsAreRows = false;
+  RowNaming naming{};
   bool levelsAreDates = false;
   /// For each sample, whether a line leads to it from the one before. Empty if there are no lines.
   std::vector<bool> joined{};
 
+  /// How many rows have been made incomplete, and already been warned of.
+  std::size_t blanked = 0;
+
+  /// The source's columns, and the one that the values are from. They are empty if it has none to ask for.
+  QStringList columnNames{};
+  QString valueName{};
+  /// Reads all the cells of the rows with some ids again. It keeps a text file in memory.
+  using CellsById = std::map<double, QStringList>;
+  std::function<void(CellsById&)> readCells{};
+
+  /// Those cells for some samples.
+  [[nodiscard]] std::vector<QStringList> cellsOf(std::span<const std::size_t> indices) const;
   /// Moves in the columns, one for each that was wanted.
   void take(const std::vector<Wanted>& wanted, std::vector<NumberColumn> columns);
 };

@@ -1,6 +1,5 @@
 #include "tables/text_table.hpp"
 
-#include <QFileInfo>
 #include <QRegularExpression>
 #include <QStringList>
 #include <vector>
@@ -80,14 +79,6 @@ bool holdsPoint(Row row) {
   return static_cast<std::size_t>(std::ranges::count_if(row, isNumber)) >= kNumbersOfAPoint;
 }
 
-bool isTextTable(const QString& path) {
-  const QFileInfo file(path);
-  return QStringLiteral("csv tsv txt xyz dat asc rdb gslib out pts pnt prn nez")
-             .split(QLatin1Char(' '))
-             .contains(file.suffix().toLower()) &&
-         file.isFile();
-}
-
 bool isAsciiGrid(std::string_view text) {
   static const QRegularExpression kStart(QStringLiteral(R"(^\s*(ncols\s+\d+\s+nrows\s|north:))"),
                                          QRegularExpression::CaseInsensitiveOption);
@@ -116,9 +107,11 @@ std::string withoutWideEncoding(std::string bytes) {
       .toStdString();
 }
 
-RowSource delimitedRows(std::string_view text, char delimiter, const Monitor& monitor) {
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-  return [text, delimiter, &monitor](const std::function<bool(Row, std::size_t)>& visit) {
+RowSource delimitedRows(const std::shared_ptr<const std::string>& content, char delimiter,
+                        const Monitor& monitor) {
+  return [content, delimiter, monitor](const std::function<bool(Row, std::size_t)>& visit) {
+    std::string_view text = *content;
+    if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
     Splitter splitter(text, delimiter);
     std::vector<std::string_view> cells;
     for (std::size_t row = 1; !splitter.done(); ++row) {

@@ -2,6 +2,7 @@
 
 #include <QString>
 #include <functional>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,17 +21,15 @@ inline constexpr std::size_t kNumbersOfAPoint = 3;
 /// Whether a row has at least so many.
 bool holdsPoint(Row row);
 
-/// Whether this is an existing file with the suffix of a delimited text table.
-bool isTextTable(const QString& path);
-
 /// Whether the text starts as ESRI's or GRASS's raster does, which share the suffix asc with lists of points.
 bool isAsciiGrid(std::string_view text);
 
 /// Converts UTF-16 and UTF-32, with or without a byte-order mark, to UTF-8. Other text stays as it is.
 std::string withoutWideEncoding(std::string bytes);
 
-/// The rows of delimited text, which must outlive the result. A space stands for any run of blanks.
+/// The rows of delimited text. A space stands for any run of blanks.
 /// GDAL's CSV driver takes neither title rows, UTF-16, aligned columns nor other suffixes.
-RowSource delimitedRows(std::string_view text, char delimiter, const Monitor& monitor);
+RowSource delimitedRows(const std::shared_ptr<const std::string>& content, char delimiter,
+                        const Monitor& monitor);
 
 }  // namespace loft

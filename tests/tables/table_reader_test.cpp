@@ -153,6 +153,23 @@ TEST(TextTable, NamesWhatItCannotTell) {
   EXPECT_THAT(errorOf([] { parse(""); }), HasSubstr("no row"));
 }
 
+TEST(Table, TakesNamesFromCommentsOnlyIfTheyAreNames) {
+  for (const char* text :
+       {"# Columns: x y z\n1 2 3\n", "# Fields: x, y, z\n1 2 3\n", "# Format: x,y,z\n1,2,3\n",
+        "# Unit in X and Y direction: m\n1 2 3\n", "x y z\n# X and Y are in feet\n1 2 3\n",
+        "# X and Y\nBEGIN HEADER\nY\nX\nSTRING,Well\nZ\nEND HEADER\n2 1 \"W 1\" 3\n",
+        "1\n1.0 2.0 3.0 -500 120 130 90\n", "Depth,PositionY,PositionX,z\n9,2,1,3\n",
+        "LatitudeMeasure,LongitudeMeasure,value\n2,1,3\n", "site_lat,lat,lon,z\n9,2,1,3\n"}) {
+    const Samples samples = parse(text).samples;
+    ASSERT_EQ(samples.size(), 1) << text;
+    EXPECT_THAT((std::array{samples.x[0], samples.y[0], samples.z[0]}), ElementsAre(1, 2, 3)) << text;
+  }
+}
+
+TEST(Table, ATraceOfRainIsZero) {
+  EXPECT_THAT(parse("x,y,z\n1,2,T\n2,3,trace\n3,4,0.2\n").samples.z, ElementsAre(0, 0, 0.2));
+}
+
 TEST(Levels, AreListsRangesAndDates) {
   EXPECT_THAT(parseLevels(QStringLiteral("0, -5;1e2 10:20:5")), ElementsAre(0, -5, 100, 10, 15, 20));
   EXPECT_THAT(parseLevels(QStringLiteral("1970-01-03, 1970-01-01T12:00:00")), ElementsAre(2, 0.5));
@@ -161,7 +178,9 @@ TEST(Levels, AreListsRangesAndDates) {
 }
 
 TEST(Fuzz, MutatedTablesGiveEqualColumnsOrAnError) {
-  const std::vector<std::string> seeds = spellings();
+  std::vector<std::string> seeds = spellings();
+  seeds.insert(seeds.end(), {"# Columns: x y z\n1 2 3\n", "BEGIN HEADER\nX\nY\nFLOAT,Z\nEND HEADER\n1 2 3\n",
+                             "1\n1.5 2 3 4\n"});
   const std::string alphabet("\",;\t |.\n\r#-+e0159xyz:'\xA0\xE2\xFF\0", 26);
   Random random(1);
   int read = 0;
