@@ -1,36 +1,30 @@
 #pragma once
 
-#include <QIODevice>
-
+#include "tables/las_file.hpp"
 #include "tables/table_reader.hpp"
 
-/// Lidar points in the ASPRS's LAS format, versions 1.0 to 1.4.
+/// The choice of points from lidar tiles.
 namespace loft {
 
+enum class Returns { All, First, Last };
+
 struct LasRequest {
-  /// As in "2,9". Empty: ground if any point is so classed, else all but noise.
+  /// As in "2,9". Empty: ground if any point is so classed, else all but noise. For first returns, which are
+  /// the top of the vegetation, it is always all but noise.
   QString classes{};
   /// The value is the intensity, not the height.
   bool intensity = false;
   std::size_t limit = std::numeric_limits<std::size_t>::max();
   /// Called with the number of points before memory is taken for them.
   std::function<void(std::size_t)> expect{};
+  Returns returns = Returns::All;
 };
 
-struct LasPoints {
-  /// The ids count the records from 1.
-  RawSamples raw{};
-  /// The CRS as WKT, or as a GeoTIFF of one pixel that has the file's keys. Either or both may be empty.
-  QByteArray wkt{}, geoTiff{};
-};
+/// Opens one of some tiles, and passes it to its second argument.
+using LasTiles = std::function<void(std::size_t tile, const std::function<void(const LasFile&)>&)>;
 
-/// Whether this is an existing file with the suffix las or laz.
-bool isLasFile(const QString& path);
-
-/// Whether its points are compressed, as in LAZ.
-bool isCompressedLas(QIODevice& file);
-
-/// Throws if the file is compressed, damaged or no LAS.
-LasPoints readLas(QIODevice& file, const LasRequest& request, const Monitor& monitor = {});
+/// The points of all tiles. Their ids count the records from 1, on from tile to tile.
+RawSamples readLas(std::size_t count, const LasTiles& tiles, const LasRequest& request,
+                   const Monitor& monitor = {});
 
 }  // namespace loft

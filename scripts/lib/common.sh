@@ -36,6 +36,8 @@ install_packages() {
 install_build_packages() {
   install_packages g++ cmake ninja-build libboost-dev libeigen3-dev libhwy-dev nlohmann-json3-dev libgdal-dev \
     libqgis-dev qgis qgis-providers python3-qgis gdal-bin cmark-gfm
+  # For LAZ. Debian 12 has no such package.
+  if apt-cache show liblaszip-dev >/dev/null 2>&1; then install_packages liblaszip-dev; fi
 }
 
 # Builds in $build, with the options that it was last configured with. Arguments go to cmake --build.
