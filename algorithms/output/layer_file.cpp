@@ -2,6 +2,7 @@
 
 #include <cpl_string.h>
 #include <gdal_utils.h>
+#include <ogr_api.h>
 #include <qgsdatasourceuri.h>
 #include <qgsproviderregistry.h>
 #include <qgsvectorfilewriter.h>
@@ -55,7 +56,7 @@ void copyTable(const QString& draft, const QString& file, const QString& table) 
   for (const QString& word : QStringList{QStringLiteral("-nln"), table, QStringLiteral("-ds_transaction"),
                                          QStringLiteral("-gt"), QStringLiteral("unlimited")})
     words.AddString(qUtf8Printable(word));
-  if (QFileInfo::exists(file)) words.AddString("-overwrite");
+  if (fileExists(file)) words.AddString("-overwrite");
   const std::unique_ptr<GDALVectorTranslateOptions, decltype(&GDALVectorTranslateOptionsFree)> options(
       GDALVectorTranslateOptionsNew(words.List(), nullptr), GDALVectorTranslateOptionsFree);
   const Dataset source(
@@ -64,6 +65,24 @@ void copyTable(const QString& draft, const QString& file, const QString& table) 
   const bool copied = source && Dataset(GDALVectorTranslate(qUtf8Printable(file), nullptr, 1, &sources,
                                                             options.get(), nullptr));
   if (!copied || errors.any()) failToWrite(file, errors.first());
+}
+
+/// Whether a file has at least so many features that can be read. One of a format that GDAL only writes, or
+/// does not know by its content, passes.
+bool readsBack(const QString& file, std::size_t count) {
+  const GdalErrors errors;
+  const QStringList unread{QStringLiteral("sql"), QStringLiteral("xml"), QStringLiteral("itf")};
+  if (count == 0 || unread.contains(QFileInfo(file).suffix(), Qt::CaseInsensitive)) return true;
+  const Dataset dataset(
+      GDALOpenEx(qUtf8Printable(file), GDAL_OF_VECTOR | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
+  std::size_t read = 0;
+  while (OGRFeatureH feature =
+             dataset ? GDALDatasetGetNextFeature(dataset.get(), nullptr, nullptr, nullptr, nullptr)
+                     : nullptr) {
+    OGR_F_Destroy(feature);
+    ++read;
+  }
+  return read >= count && !errors.any();
 }
 
 }  // namespace
@@ -109,7 +128,10 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
                                                   {}, flags));
   const QString name = staged_.isEmpty() ? identifier : destination_;
   if (!sink) failToWrite(name, errors.first());
+  // Some formats drop a feature without geometry.
+  std::size_t sure = 0;
   produce([&](const QgsGeometry& geometry, const QgsAttributes& attributes) {
+    sure += type == compat::WkbType::NoGeometry || !geometry.isEmpty() ? 1 : 0;
     QgsFeature feature(fields);
     feature.setGeometry(geometry);
     feature.setAttributes(attributes);
@@ -119,9 +141,12 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
   sink.reset();
   if (errors.any()) failToWrite(name, errors.first());
   passOnWarnings(run, key_, errors);
-  // Some drivers, such as CSV's, do not notice a full disk.
-  if (!staged_.isEmpty() && VSIGetDiskFreeSpace(qUtf8Printable(QFileInfo(staged_).path())) == 0)
-    failToWrite(name, QObject::tr("the disk is full"));
+  if (!staged_.isEmpty()) {
+    // QGIS adds a second suffix to some names, such as those that end in geojsonl.
+    const QString written = identifier.section(QLatin1Char('|'), 0, 0);
+    if (!readsBack(written, sure)) failToWrite(name, QObject::tr("the file that was written is incomplete"));
+    if (!QFileInfo::exists(staged_)) QFile::rename(written, staged_);
+  }
   run.results[QString::fromLatin1(key_)] = name;
 }
 

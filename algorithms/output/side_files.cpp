@@ -4,6 +4,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <array>
 
 #include "processing/gdal.hpp"
@@ -53,6 +54,31 @@ QStringList filesOf(const QString& path, unsigned kinds) {
   return files;
 }
 
+bool isVirtual(const QString& file) {
+  const GdalErrors ignored;
+  constexpr std::array<const char*, 3> kDrivers{"VRT", "OGR_VRT", nullptr};
+  return GDALIdentifyDriverEx(qUtf8Printable(file), 0, kDrivers.data(), nullptr) != nullptr;
+}
+
+/// GDAL 3.6 lists no file for a subdataset within a VRT. So any part of such a name that is an existing file
+/// counts.
+QStringList filesNamedIn(const QString& source, bool virtualFile) {
+  static const QRegularExpression kSource(QStringLiteral("<SourceFilename[^>]*>([^<]*:[^<]*)<"));
+  static const QRegularExpression kSeparator(QStringLiteral(R"(&quot;|["?]|(?<!\b[A-Za-z]):(//(?=\w+:))?)"));
+  QStringList names{source};
+  if (QFile file(source); virtualFile && file.open(QIODevice::ReadOnly)) {
+    for (auto matches = kSource.globalMatch(QString::fromUtf8(file.readAll())); matches.hasNext();)
+      names << matches.next().captured(1);
+  }
+  QStringList files;
+  for (const QString& part : names.join(QLatin1Char('"')).split(kSeparator, Qt::SkipEmptyParts)) {
+    for (const QDir& folder : {QDir::current(), QFileInfo(source).dir()}) {
+      if (QFileInfo(folder, part).isFile()) files << folder.filePath(part);
+    }
+  }
+  return files;
+}
+
 }  // namespace
 
 QStringList sideFilesWritten(const QString& path) {
@@ -65,15 +91,18 @@ QStringList sideFilesRead(const QString& path) {
   return sideFilesWritten(path) + named(path, &SideFiles::onlyRead);
 }
 
-QStringList sourcesBehind(const QString& path) {
-  QStringList files{path};
-  for (int i = 0; i < files.size(); ++i) {
-    if (!files[i].endsWith(QLatin1String(".vrt"), Qt::CaseInsensitive)) continue;
-    for (const QString& file : filesOf(files[i], GDAL_OF_RASTER | GDAL_OF_VECTOR))
-      files << QDir::cleanPath(file);
-    files.removeDuplicates();
+QStringList sourcesBehind(const QString& source) {
+  QStringList sources{source};
+  for (int i = 0; i < sources.size(); ++i) {
+    const QString name = sources[i];
+    const bool plain = QFileInfo(name).isFile();
+    if (name.isEmpty() || (plain && !isVirtual(name))) continue;
+    const QStringList files = filesOf(name, GDAL_OF_RASTER | GDAL_OF_VECTOR);
+    for (const QString& file : files) sources << QDir::cleanPath(file);
+    if (plain || files.isEmpty()) sources << filesNamedIn(name, plain);
+    sources.removeDuplicates();
   }
-  return files.mid(1);
+  return sources.mid(1);
 }
 
 QStringList stemPyramidsOf(const QString& path) {

@@ -2,6 +2,7 @@
 
 #include <ogr_api.h>
 #include <qgsproviderregistry.h>
+#include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
 #include <QDir>
@@ -10,6 +11,7 @@
 
 #include "output/side_files.hpp"
 #include "processing/gdal.hpp"
+#include "tables/own_formats.hpp"
 
 namespace loft {
 namespace {
@@ -63,6 +65,20 @@ QString tableOf(const QString& file, const QString& source) {
   return layer != nullptr ? QString::fromUtf8(OGR_L_GetName(layer)) : QString();
 }
 
+/// Many drivers do not notice a write that fails. If a full disk, a quota or a limit on size has cut a file,
+/// it cannot grow now either, so each is lengthened by two blocks of a disk, and shortened again.
+void requireRoomToSpare(const QString& folder, const QString& destination) {
+  constexpr int kProbeBytes = 8192;
+  for (const QFileInfo& staged : QDir(folder).entryInfoList(QDir::Files)) {
+    const qint64 size = staged.size();
+    QFile file(staged.filePath());
+    if (!file.open(QIODevice::Append | QIODevice::Unbuffered) ||
+        file.write(QByteArray(kProbeBytes, '?')) != kProbeBytes || !file.resize(size))
+      failToWrite(destination,
+                  file.error() != QFile::NoError ? file.errorString() : QObject::tr("the disk is full"));
+  }
+}
+
 }  // namespace
 
 void failToWrite(const QString& destination, const QString& reason) {
@@ -77,11 +93,23 @@ Staging::Staging(const Run& run) {
     for (const QVariant& item : run.itemsOf(key)) {
       const QString file = run.fileOf(key, item);
       const QgsVectorLayer* layer =
-          features ? QgsProcessingParameters::parameterAsVectorLayer(parameter, item, run.context())
-                   : nullptr;
+          features && tilesOf(item.toString()).isEmpty()
+              ? QgsProcessingParameters::parameterAsVectorLayer(parameter, item, run.context())
+              : nullptr;
       if (layer != nullptr && layer->providerType() != QLatin1String("ogr"))
         inputTables_.emplace_back(layer->source());
-      for (const QString& source : sourcesBehind(file)) inputs_.push_back({resolved(source), {}});
+      const QgsRasterLayer* raster =
+          features || parameter->type() == QLatin1String("file")
+              ? nullptr
+              : QgsProcessingParameters::parameterAsRasterLayer(parameter, item, run.context());
+      const bool throughOgr = layer != nullptr && layer->providerType() == QLatin1String("ogr");
+      const QString source = raster != nullptr ? raster->source()
+                             : throughOgr      ? layer->source()
+                             : features        ? file
+                                               : item.toString();
+      for (const QString& behind :
+           sourcesBehind(source.section(QLatin1Char('|'), 0, 0)) + tilesOf(item.toString()))
+        inputs_.push_back({resolved(behind), {}});
       if (!file.isEmpty())
         inputs_.push_back({resolved(file), layer != nullptr ? tableOf(file, layer->source()) : QString()});
     }
@@ -131,12 +159,17 @@ void Staging::requireOwnSideFiles(const QString& file, const char* key) const {
 
 Staging::Entry& Staging::addEntry(const QString& file, const QString& destination) {
   const QFileInfo info(file);
-  if (!info.dir().exists()) failToWrite(destination, QObject::tr("the folder does not exist"));
-  if (info.exists() && !info.isFile()) failToWrite(destination, QObject::tr("it is a folder or a device"));
-  if (info.exists() && !info.isWritable()) failToWrite(destination, QObject::tr("it is read-only"));
-  sweep(info.dir());
-  Entry& entry = entries_.emplace_back(file, info.dir().filePath(QStringLiteral(".loft-XXXXXX")));
-  if (!entry.folder.isValid()) failToWrite(destination, entry.folder.errorString());
+  const auto refuse = [&](const QString& reason) {
+    fail(QObject::tr("Cannot write %1: %2. Choose another place; no file was changed."), destination, reason);
+  };
+  const QDir folder = isInMemory(file) ? QDir::temp() : info.dir();
+  if (!folder.exists()) refuse(QObject::tr("the folder does not exist"));
+  if (info.exists() && !info.isFile()) refuse(QObject::tr("it is a folder or a device"));
+  if (info.exists() && !info.isWritable()) refuse(QObject::tr("it is read-only"));
+  if (!QFileInfo(folder.path()).isWritable()) refuse(QObject::tr("the folder is read-only"));
+  sweep(folder);
+  Entry& entry = entries_.emplace_back(file, folder.filePath(QStringLiteral(".loft-XXXXXX")));
+  if (!entry.folder.isValid()) refuse(entry.folder.errorString());
   entry.lock.tryLock();
   return entry;
 }
@@ -166,6 +199,7 @@ QString Staging::stageAddition(const QString& destination, const QString& table,
 }
 
 void Staging::commit() {
+  for (const Entry& entry : entries_) requireRoomToSpare(entry.folder.path(), entry.destination);
   // An addition can still fail, and then nothing has been replaced. If its file is being replaced, it goes
   // into the new one.
   for (const Entry& entry : entries_) {
@@ -175,6 +209,7 @@ void Staging::commit() {
     });
     entry.add(entry.staged(), replacement != entries_.end() ? replacement->staged() : entry.destination);
   }
+  FileSwap swap;
   for (const Entry& entry : entries_) {
     if (entry.add) continue;
     const QFileInfo file(entry.destination);
@@ -183,14 +218,11 @@ void Staging::commit() {
     names << file.fileName();
     // What described the older file would be taken for the new one's.
     for (const QString& old : stemPyramidsOf(entry.destination) + sideFilesWritten(entry.destination))
-      QFile::remove(old);
-    for (const QString& name : names) {
-      std::error_code error;
-      std::filesystem::rename(nativePath(entry.folder.filePath(name)), nativePath(file.dir().filePath(name)),
-                              error);
-      if (error) fail(QObject::tr("Cannot replace %1: %2."), file.dir().filePath(name), error.message());
-    }
+      swap.remove(old, entry.folder.path());
+    for (const QString& name : names)
+      swap.replace(file.dir().filePath(name), entry.folder.filePath(name), entry.folder.path());
   }
+  swap.keep();
   entries_.clear();
 }
 

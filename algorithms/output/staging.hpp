@@ -7,6 +7,7 @@
 #include <QTemporaryDir>
 #include <list>
 
+#include "output/file_swap.hpp"
 #include "processing/run.hpp"
 
 namespace loft {
@@ -61,6 +62,7 @@ class Staging {
   std::list<Entry> entries_;
 };
 
+/// For a fault that more room may cure.
 [[noreturn]] void failToWrite(const QString& destination, const QString& reason);
 
 }  // namespace loft
