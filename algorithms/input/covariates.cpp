@@ -77,7 +77,7 @@ std::vector<PlacedRaster> placeRaster(const Run& run, const RasterSource& source
                              ? phrase(QObject::tr("%1 band %2"), source.name(), placed.size() + 1)
                              : source.name();
     placed.push_back({name, placedHere(resample(cells, {2, 2})), placedHere(resample(cells, {1, 1})),
-                      placedHere(cellValues(cells)), layout.bounds(), raster.crs, pixels, raster.codes});
+                      placedHere(cellValues(cells)), layout.bounds(), raster.crs, pixels, raster.seen});
   }
   return placed;
 }
@@ -111,7 +111,7 @@ void Covariates::dropUncovered(Run& run, Points& points) const {
     QStringList named;
     for (const std::size_t i : std::span(off).first(std::min(off.size(), kUncoveredNamed)))
       named << phrase(QObject::tr("%1 at %2"), points.nameOf(i),
-                      points.space.toMap(cloud.samples().position(i)));
+                      points.space.placeOf(cloud.samples().position(i)));
     run.warn(QObject::tr(
                  "Skipped %1 point(s) that lie off the covariate \"%2\" or on its no-data, among them %3."),
              off.size(), raster.name, named.join(QLatin1String(", ")));

@@ -21,7 +21,7 @@ struct PlacedRaster {
   /// Its pixels in the result's CRS. It has a corner only if they can line up.
   PixelPattern pixels{};
   /// As far as it has been read.
-  std::function<NoDataCodes()> codes{};
+  std::function<RasterValues()> seen{};
 };
 
 /// Each band of a raster. `near` is a place of the plane at which the size of its pixels is measured.

@@ -24,7 +24,22 @@ OGRSpatialReference referenceOf(const QgsCoordinateReferenceSystem& crs) {
   return referenceOf(crs.isValid() ? crs.toWkt(compat::kWktForGdal) : QString());
 }
 
-LengthUnit unitOf(const OGRSpatialReference& reference, const char* part) {
+/// Frees text that GDAL has made.
+QString takenText(char* text) {
+  QString copy = QString::fromUtf8(text);
+  CPLFree(text);
+  return copy;
+}
+
+QString wktTextOf(const OGRSpatialReference& reference) {
+  const GdalErrors ignored;
+  char* text = nullptr;
+  constexpr std::array<const char*, 2> kOptions{"FORMAT=WKT2_2018", nullptr};
+  reference.exportToWkt(&text, kOptions.data());
+  return takenText(text);
+}
+
+LengthUnit lengthUnitOf(const OGRSpatialReference& reference, const char* part) {
   const char* name = nullptr;
   const double metres = reference.GetTargetLinearUnits(part, &name);
   return {metres, QString::fromUtf8(name)};
@@ -67,24 +82,52 @@ Terrain terrainOf(const QgsCoordinateReferenceSystem& crs) {
 
 LengthUnit groundUnitOf(const QgsCoordinateReferenceSystem& crs) {
   const OGRSpatialReference reference = referenceOf(crs);
-  return reference.IsProjected() != 0 ? unitOf(reference, "PROJCS") : LengthUnit{};
+  return reference.IsProjected() != 0 ? lengthUnitOf(reference, "PROJCS") : LengthUnit{};
 }
 
-std::optional<LengthUnit> heightUnitOf(const QString& wkt) {
+std::optional<VerticalCrs> verticalOf(const QString& wkt) {
   const OGRSpatialReference reference = referenceOf(wkt);
-  return reference.IsCompound() != 0 ? std::optional(unitOf(reference, "VERT_CS")) : std::nullopt;
+  if (reference.IsCompound() == 0) return std::nullopt;
+  const OGR_SRSNode* node = reference.GetAttrNode("VERT_CS");
+  char* text = nullptr;
+  if (node != nullptr) node->exportToWkt(&text);
+  return VerticalCrs{lengthUnitOf(reference, "VERT_CS"), takenText(text)};
+}
+
+std::optional<VerticalCrs> verticalOf(const QgsCoordinateReferenceSystem& crs) {
+  const GdalErrors ignored;
+  OGRSpatialReference reference = referenceOf(crs);
+  if (crs.authid().startsWith(QLatin1String("EPSG:")))
+    reference.importFromEPSG(crs.authid().section(QLatin1Char(':'), 1).toInt());
+  return verticalOf(wktTextOf(reference));
+}
+
+std::optional<VerticalCrs> verticalOf(OGRSpatialReferenceH reference) {
+  return reference != nullptr ? verticalOf(wktTextOf(*OGRSpatialReference::FromHandle(reference)))
+                              : std::nullopt;
+}
+
+QString wktOf(const QgsCoordinateReferenceSystem& crs, const std::optional<VerticalCrs>& vertical) {
+  QString own = crs.isValid() ? crs.toWkt(compat::kWktForGdal) : QString();
+  if (own.isEmpty() || !vertical || vertical->wkt.isEmpty()) return own;
+  const GdalErrors ignored;
+  OGRSpatialReference horizontal = referenceOf(own);
+  horizontal.StripVertical();
+  const OGRSpatialReference heights = referenceOf(vertical->wkt);
+  OGRSpatialReference both;
+  const QString name =
+      QString::fromUtf8(horizontal.GetName()) + QStringLiteral(" + ") + QString::fromUtf8(heights.GetName());
+  return both.SetCompoundCS(qUtf8Printable(name), &horizontal, &heights) == OGRERR_NONE &&
+                 both.IsCompound() != 0
+             ? wktTextOf(both)
+             : own;
 }
 
 QgsCoordinateReferenceSystem horizontalCrs(const QString& wkt) {
   OGRSpatialReference reference = referenceOf(wkt);
   if (reference.IsProjected() == 0 && reference.IsGeographic() == 0) return {};
   reference.StripVertical();
-  char* text = nullptr;
-  constexpr std::array<const char*, 2> kOptions{"FORMAT=WKT2_2018", nullptr};
-  reference.exportToWkt(&text, kOptions.data());
-  const QString horizontal = QString::fromUtf8(text);
-  CPLFree(text);
-  return QgsCoordinateReferenceSystem::fromWkt(horizontal);
+  return QgsCoordinateReferenceSystem::fromWkt(wktTextOf(reference));
 }
 
 }  // namespace loft

@@ -26,6 +26,17 @@ std::string cellOf(const QVariant& value) {
   return (holdsNumber(value) ? QString::number(value.toDouble(), 'e', 16) : value.toString()).toStdString();
 }
 
+/// A driver that meets the cut end of a file may stop, or may go on with features that have no geometry.
+bool readNext(QgsFeatureIterator& features, QgsFeature& feature, const QgsFeatureSource& source) {
+  CPLErrorReset();
+  const bool more = features.nextFeature(feature);
+  if (CPLGetLastErrorType() >= CE_Failure) {
+    fail(QObject::tr("The layer \"%1\" could not be read to its end; the file may be damaged. GDAL says: %2"),
+         source.sourceName(), QString::fromUtf8(CPLGetLastErrorMsg()));
+  }
+  return more;
+}
+
 }  // namespace
 
 void forEachFeature(const QgsProcessingFeatureSource& source, const QgsFeatureRequest& request,
@@ -33,16 +44,10 @@ void forEachFeature(const QgsProcessingFeatureSource& source, const QgsFeatureRe
   const double count = std::max(1.0, real(source.featureCount()));
   QgsFeatureIterator features = source.getFeatures(request);
   QgsFeature feature;
-  for (double done = 0;; ++done) {
-    CPLErrorReset();
-    if (!features.nextFeature(feature)) break;
+  for (double done = 0; readNext(features, feature, source); ++done) {
     monitor.check();
     monitor.report(std::min(1.0, done / count));
     visit(feature);
-  }
-  if (CPLGetLastErrorType() >= CE_Failure) {
-    fail(QObject::tr("The layer \"%1\" could not be read to its end; the file may be damaged. GDAL says: %2"),
-         source.sourceName(), QString::fromUtf8(CPLGetLastErrorMsg()));
   }
 }
 
@@ -167,6 +172,19 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
   return raw;
 }
 
+void offerAttributes(RawSamples& raw, const QgsFeatureSource& source) {
+  raw.columnNames = source.fields().names();
+  raw.readCells = [&source](RawSamples::CellsById& cells) {
+    QgsFeatureIds ids;
+    for (const auto& entry : cells) ids << static_cast<QgsFeatureId>(entry.first);
+    QgsFeatureIterator features = source.getFeatures(QgsFeatureRequest().setFilterFids(ids));
+    for (QgsFeature feature; features.nextFeature(feature);) {
+      for (const QVariant& value : feature.attributes())
+        cells[real(feature.id())] << (compat::isNull(value) ? QString() : value.toString());
+    }
+  };
+}
+
 RowSource attributeRows(const QgsFeatureSource& source, const Monitor& monitor) {
   return [&source, monitor](const std::function<bool(Row, std::size_t)>& visit) {
     std::size_t row = 0;
@@ -179,7 +197,8 @@ RowSource attributeRows(const QgsFeatureSource& source, const Monitor& monitor) 
     };
     if (!offer(source.fields().names())) return;
     QgsFeatureIterator features = source.getFeatures();
-    for (QgsFeature feature; features.nextFeature(feature) && offer(feature.attributes());) monitor.check();
+    for (QgsFeature feature; readNext(features, feature, source) && offer(feature.attributes());)
+      monitor.check();
   };
 }
 

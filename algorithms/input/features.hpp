@@ -38,6 +38,9 @@ void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, co
 RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vector<Wanted>& wanted,
                         const Monitor& monitor);
 
+/// Lets the samples read the other attributes of their features, for as long as the source lives.
+void offerAttributes(RawSamples& raw, const QgsFeatureSource& source);
+
 /// The names of the fields, then the attributes, as text. A sheet's real header may be among the latter.
 RowSource attributeRows(const QgsFeatureSource& source, const Monitor& monitor);
 

@@ -4,12 +4,15 @@
 #include <qgsapplication.h>
 #include <qgsprocessingregistry.h>
 
-#include <QFile>
+#include <QFileInfo>
 #include <QTemporaryDir>
 #include <QUuid>
+#include <list>
 
+#include "input/drawing_layer.hpp"
 #include "processing/gdal.hpp"
 #include "tables/las.hpp"
+#include "tables/laz.hpp"
 
 namespace loft {
 namespace {
@@ -17,6 +20,8 @@ namespace {
 QString wktOfGeoTiff(QByteArray bytes) {
   const GdalErrors ignored;
   const CPLConfigOptionSetter withHeights("GTIFF_REPORT_COMPD_CS", "YES", false);
+  // A file may name a CRS in metres by its code, and then say that its own unit is the foot.
+  const CPLConfigOptionSetter keysWin("GTIFF_SRS_SOURCE", "GEOKEYS", false);
   const QByteArray name = "/vsimem/loft-" + QUuid::createUuid().toByteArray(QUuid::Id128) + ".tif";
   VSIFCloseL(VSIFileFromMemBuffer(name, reinterpret_cast<GByte*>(bytes.data()), bytes.size(), FALSE));
   Dataset tiff(GDALOpen(name, GA_ReadOnly));
@@ -53,28 +58,92 @@ QString unpacked(const Run& run, const QString& path, const QTemporaryDir& folde
   return las;
 }
 
+/// By their EPSG codes.
+std::optional<LengthUnit> unitWithCode(int code) {
+  enum Code { kMetre = 9001, kFoot = 9002, kSurveyFoot = 9003 };
+  if (code == kFoot) return LengthUnit{CPLAtof(SRS_UL_FOOT_CONV), QStringLiteral("foot")};
+  if (code == kSurveyFoot) return LengthUnit{CPLAtof(SRS_UL_US_FOOT_CONV), QStringLiteral("US survey foot")};
+  return code == kMetre ? std::optional(LengthUnit{}) : std::nullopt;
+}
+
+/// Without points.
+SourcePoints crsFrom(const LasCrs& records) {
+  QString wkt = QString::fromUtf8(records.wkt);
+  const bool byKeys = !horizontalCrs(wkt).isValid() && !records.geoTiff.isEmpty();
+  if (byKeys) wkt = wktOfGeoTiff(records.geoTiff);
+  SourcePoints result{.crs = horizontalCrs(wkt), .vertical = verticalOf(wkt)};
+  // The key for the unit overrules the vertical CRS, which often stands for its datum alone.
+  const std::optional<LengthUnit> unit = unitWithCode(records.heightUnit);
+  if (unit && (!result.vertical || (byKeys && !unit->isLike(result.vertical->unit))))
+    result.vertical = VerticalCrs{*unit};
+  return result;
+}
+
+/// Throws if two tiles name different CRSs.
+SourcePoints sharedCrsOf(const QStringList& paths, const LasTiles& tiles, bool& anyRecords) {
+  SourcePoints shared;
+  LasCrs last;
+  for (int k = 0; k < paths.size(); ++k) {
+    tiles(k, [&](const LasFile& file) {
+      const LasCrs records = file.crs();
+      if (std::exchange(last, records) == records) return;
+      anyRecords = true;
+      SourcePoints own = crsFrom(last);
+      if (shared.crs.isValid() && own.crs.isValid() && own.crs != shared.crs) {
+        fail(QObject::tr("It is in %1, but an earlier tile is in %2. Project the tiles to one CRS, or if a "
+                         "header is wrong, name the right one in SOURCE_CRS."),
+             own.crs.userFriendlyIdentifier(), shared.crs.userFriendlyIdentifier());
+      }
+      if (!shared.crs.isValid()) shared = std::move(own);
+    });
+  }
+  return shared;
+}
+
 }  // namespace
 
-SourcePoints readLasFile(const Run& run, const QString& path, const std::function<void(std::size_t)>& expect,
-                         const Monitor& monitor) {
+SourcePoints readLasFiles(const Run& run, const QStringList& paths,
+                          const std::function<void(std::size_t)>& expect, const Monitor& monitor) {
   const QString field = run.words("FIELD").toLower();
   const bool intensity = field == QLatin1String("intensity");
   if (!field.isEmpty() && field != QLatin1String("z") && !intensity)
     fail(QObject::tr("A LAS file has no field \"%1\" (FIELD). The fields are: Z, Intensity."),
          run.words("FIELD"));
-  std::optional<QTemporaryDir> folder;
-  std::unique_ptr<QFile> file = openToRead(path);
-  if (isCompressedLas(*file)) file = openToRead(unpacked(run, path, folder.emplace(), monitor));
-  LasPoints points =
-      readLas(*file, {run.words("CLASSES"), intensity, run.featureLimit("INPUT"), expect}, monitor);
+  QStringList readable = paths;
+  const LasTiles tiles = [&](std::size_t tile, const std::function<void(const LasFile&)>& use) {
+    const auto k = static_cast<int>(tile);
+    try {
+      use(LasFile(*openToRead(readable[k])));
+    } catch (const Error& error) {
+      if (paths.size() == 1) throw;
+      fail(QStringLiteral("%1: %2"), QFileInfo(paths[k]).fileName(), QString::fromUtf8(error.what()));
+    }
+  };
+  std::list<QTemporaryDir> folders;
+  for (int k = 0; k < paths.size() && !unpacksLaz(); ++k) {
+    tiles(k, [&](const LasFile& file) {
+      if (file.isCompressed()) readable[k] = unpacked(run, paths[k], folders.emplace_back(), monitor);
+    });
+  }
 
-  SourcePoints result{std::move(points.raw)};
-  QString wkt = QString::fromUtf8(points.wkt);
-  if (!horizontalCrs(wkt).isValid() && !points.geoTiff.isEmpty()) wkt = wktOfGeoTiff(points.geoTiff);
-  result.crs = horizontalCrs(wkt);
-  result.heightUnit = heightUnitOf(wkt);
-  if (!result.crs.isValid() && !(points.wkt + points.geoTiff).isEmpty() && !run.given("SOURCE_CRS"))
+  SourcePoints result;
+  bool anyRecords = false;
+  if (run.crs("SOURCE_CRS").isValid()) {
+    tiles(0, [&](const LasFile& file) { result = crsFrom(file.crs()); });
+    if (result.crs.isValid() && result.crs != run.crs("SOURCE_CRS")) {
+      run.log(QObject::tr("SOURCE_CRS takes the place of the CRS in the LAS file, %1."),
+              result.crs.userFriendlyIdentifier());
+      result = {};
+    }
+  } else {
+    result = sharedCrsOf(paths, tiles, anyRecords);
+  }
+  if (!result.crs.isValid() && anyRecords)
     run.warn(QObject::tr("The CRS in the LAS file cannot be read. Name it in SOURCE_CRS."));
+  result.raw = readLas(paths.size(), tiles,
+                       {run.words("CLASSES"), intensity, run.featureLimit("INPUT"), expect,
+                        static_cast<Returns>(run.choice("RETURNS"))},
+                       monitor);
   return result;
 }
 

@@ -5,6 +5,8 @@
 #include <qgsmultilinestring.h>
 #include <qgspolygon.h>
 
+#include "input/breakline_heights.hpp"
+#include "input/drawing_layer.hpp"
 #include "input/features.hpp"
 
 namespace loft {
@@ -116,7 +118,7 @@ NodedLines nodedByGeos(const std::vector<Path>& paths, bool barriers) {
 }
 
 /// The lines with their values: from the field, else the constant, else their Z.
-std::vector<Breakline> withValues(const Run& run, ReadLines read) {
+std::vector<Breakline> withValues(const Run& run, ReadLines read, const Samples& measured) {
   const std::optional<double> constant = run.number("BREAKLINE_VALUE");
   const bool fromZ = !constant && !run.given("BREAKLINE_FIELD");
   const std::size_t count = read.lines.size();
@@ -135,7 +137,7 @@ std::vector<Breakline> withValues(const Run& run, ReadLines read) {
   }
   const auto valued = static_cast<std::size_t>(std::ranges::count_if(read.lines, hasValues));
   run.log(QObject::tr("%1 breakline(s) have values, and %2 only crease."), valued, count - valued);
-  return std::move(read.lines);
+  return withScreenedHeights(run, std::move(read.lines), fromZ, measured);
 }
 
 void warnIfAway(const Run& run, const char* key, const std::vector<Breakline>& lines, const Box& data,
@@ -171,7 +173,8 @@ void LineSource::define(const Form& form) {
 }
 
 LineSource::LineSource(const Run& run)
-    : barrierSource_(run.features("BARRIERS")), breaklineSource_(run.features("BREAKLINES")) {
+    : barrierSource_(openFeatures(run, "BARRIERS", Shapes::Lines)),
+      breaklineSource_(openFeatures(run, "BREAKLINES", Shapes::Lines)) {
   if (!breaklineSource_ && (run.given("BREAKLINE_FIELD") || run.given("BREAKLINE_VALUE")))
     run.warn(QObject::tr("BREAKLINE_FIELD and BREAKLINE_VALUE have no effect without BREAKLINES."));
 }
@@ -189,7 +192,7 @@ std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& sp
     ReadLines read =
         readLines(run, *breaklineSource_, "BREAKLINES", run.words("BREAKLINE_FIELD"), space, monitor);
     warnIfAway(run, "BREAKLINES", read.lines, boxOf(samples), space);
-    lines.breaklines = withValues(run, std::move(read));
+    lines.breaklines = withValues(run, std::move(read), samples);
   }
   return std::make_shared<const Linework>(std::move(lines));
 }
@@ -200,7 +203,7 @@ void tellOfLines(const Run& run, const Domain& domain, const Points& points) {
   QStringList named;
   for (const Conflict& conflict : std::span(conflicts).first(std::min(conflicts.size(), kPlacesNamed)))
     named << phrase(QObject::tr("%1 and %2 at %3"), text(conflict.low), text(conflict.high),
-                    space.toMap(conflict.at));
+                    space.placeOf(conflict.at));
   if (!conflicts.empty()) {
     run.warn(QObject::tr("Breaklines cross or touch with different values at %1 place(s), where the surface "
                          "takes the mean. The worst: %2."),
@@ -208,7 +211,7 @@ void tellOfLines(const Run& run, const Domain& domain, const Points& points) {
   }
   named.clear();
   for (const std::optional<Point>& place : domain.emptyCompartments(*points.cloud))
-    named << (place ? phrase(QObject::tr("one around %1"), space.toMap(*place))
+    named << (place ? phrase(QObject::tr("one around %1"), space.placeOf(*place))
                     : QObject::tr("the one outside all barriers"));
   if (!named.isEmpty()) {
     run.warn(QObject::tr("%1 compartment(s) between the barriers have no points, and get no data: %2."),

@@ -46,11 +46,10 @@ void warnOfOverruledKeys(const Run& run) {
 std::string unitOfMethod(const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid()) return {};
   if (graticuleOf(crs)) return "degree";
-  // CRSs spell their units in many ways, and the kinds of foot differ by too little to matter to a method.
+  // CRSs spell their units in many ways.
   constexpr double kFoot = 0.3048;
-  constexpr double kSpreadOfFeet = 1e-4;
-  const double metres = groundUnitOf(crs).metres;
-  return metres == 1 ? "metre" : std::abs(metres - kFoot) < kSpreadOfFeet ? "foot" : text(metres, " metres");
+  const LengthUnit unit = groundUnitOf(crs);
+  return unit.isLike({}) ? "metre" : unit.isLike({kFoot}) ? "foot" : text(unit.metres, " metres");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "facade/points.hpp"
 #include "input/features.hpp"
+#include "tables/repairs.hpp"
 
 namespace loft {
 namespace {
@@ -12,8 +13,6 @@ constexpr double kFarOutside = 6;
 constexpr double kOutside = 1;
 /// The median of so many points is a place among them.
 constexpr std::size_t kPointsSampled = 1000;
-/// The two feet differ by two parts in a million, which no slope shows.
-constexpr double kSameUnit = 1e-4;
 
 Point middleOf(const Samples& samples) {
   std::vector<double> xs;
@@ -80,24 +79,12 @@ bool warnIfOutside(const Run& run, Point middle, const QgsCoordinateReferenceSys
   return true;
 }
 
-void warnOfUnits(const Run& run, const SourcePoints& points, const QgsCoordinateReferenceSystem& target) {
-  if (run.given("Z_FACTOR") || run.definition("Z_FACTOR") == nullptr || !target.isValid()) return;
-  const LengthUnit heights = points.heightUnit.value_or(groundUnitOf(points.crs));
-  const LengthUnit ground = groundUnitOf(target);
-  if (std::abs(heights.metres / ground.metres - 1) < kSameUnit) return;
-  run.warn(
-      QObject::tr("The input's unit is the %1, and the result's CRS measures in the %2, but values are not "
-                  "converted. If they are heights in the input's unit, set Z_FACTOR to %3 for true slopes "
-                  "and volumes."),
-      heights.name, ground.name, text<7>(heights.metres / ground.metres));
-}
-
 /// For input that has no CRS, and is given none.
 QgsCoordinateReferenceSystem assumedCrs(const Run& run, const RawSamples& raw, Point middle) {
   QgsCoordinateReferenceSystem target = run.crs("TARGET_CRS");
   if (graticuleOf(target)) return target;
   if (!raw.namedAsDegrees) {
-    if (raw.idsAreRows && looksLikeDegrees(raw.samples, middle)) {
+    if (raw.naming.idsAreRows && looksLikeDegrees(raw.samples, middle)) {
       run.warn(
           QObject::tr("The coordinates, around %1, are used as plain x and y. If they are longitudes and "
                       "latitudes, set SOURCE_CRS to EPSG:4326."),
@@ -134,14 +121,21 @@ QgsCoordinateReferenceSystem crsOfInput(const Run& run, const QgsCoordinateRefer
 
 Space placePoints(const Run& run, SourcePoints& points, bool lattice, const Monitor& monitor) {
   Samples& samples = points.raw.samples;
-  const Point middle = middleOf(samples);
   points.crs = crsOfInput(run, points.crs);
+  if (!points.crs.isValid() || graticuleOf(points.crs)) {
+    if (const QString warning = unpackDegrees(points.raw); !warning.isEmpty()) run.warn(warning);
+  }
+  const Point middle = middleOf(samples);
   if (!points.crs.isValid()) points.crs = assumedCrs(run, points.raw, middle);
   const QgsCoordinateReferenceSystem target = run.crs("TARGET_CRS");
   Space space{target.isValid() ? target : points.crs};
   if (space.crs.isValid() && !warnIfOutside(run, middle, points.crs, points.crs) && space.crs != points.crs)
     warnIfOutside(run, middle, points.crs, space.crs);
-  warnOfUnits(run, points, space.crs);
+  space.vertical = points.vertical;
+  for (const QgsCoordinateReferenceSystem& named : {points.crs, target}) {
+    if (!space.vertical) space.vertical = verticalOf(named);
+  }
+  warnOfUnits(run, space, points.crs);
 
   transformSamples(samples, transformBetween(run, points.crs, space.crs), monitor);
   if (const std::optional<Graticule> graticule = graticuleOf(space.crs)) {

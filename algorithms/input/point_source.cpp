@@ -1,15 +1,19 @@
 #include "input/point_source.hpp"
 
+#include <ogr_api.h>
 #include <qgsproviderregistry.h>
 
-#include <QFileInfo>
+#include <QDir>
 
 #include "facade/points.hpp"
 #include "facade/utilities.hpp"
+#include "input/drawing_layer.hpp"
 #include "input/features.hpp"
 #include "input/las_source.hpp"
 #include "input/sublayers.hpp"
-#include "tables/las.hpp"
+#include "input/text_source.hpp"
+#include "processing/gdal.hpp"
+#include "tables/own_formats.hpp"
 
 namespace loft {
 namespace {
@@ -66,6 +70,22 @@ std::optional<OgrLayer> wholeLayerOf(const QgsVectorLayer& layer) {
                   uri.value(QStringLiteral("layerId")).toInt()};
 }
 
+/// GDAL is asked, in the formats that can hold a compound CRS and open at once.
+std::optional<VerticalCrs> verticalOfFile(const QgsVectorLayer& layer) {
+  const QVariantMap uri = QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
+  const QString name = uri.value(QStringLiteral("layerName")).toString();
+  constexpr std::array<const char*, 5> kDrivers{"GPKG", "ESRI Shapefile", "FlatGeobuf", "OpenFileGDB",
+                                                nullptr};
+  const GdalErrors ignored;
+  const Dataset file(GDALOpenEx(qUtf8Printable(uri.value(QStringLiteral("path")).toString()), GDAL_OF_VECTOR,
+                                kDrivers.data(), nullptr, nullptr));
+  if (!file) return std::nullopt;
+  OGRLayerH own = name.isEmpty()
+                      ? GDALDatasetGetLayer(file.get(), uri.value(QStringLiteral("layerId")).toInt())
+                      : GDALDatasetGetLayerByName(file.get(), qUtf8Printable(name));
+  return own != nullptr ? verticalOf(OGR_L_GetSpatialRef(own)) : std::nullopt;
+}
+
 void requireMemoryFor(double points, std::size_t columns, double more = 0) {
   constexpr double kWorkspace = 100e6;
   requireMemory(kWorkspace + more + points * (Cloud::kBytesPerPoint + 8 * (real(columns) - 3)),
@@ -74,31 +94,59 @@ void requireMemoryFor(double points, std::size_t columns, double more = 0) {
 
 }  // namespace
 
-std::unique_ptr<QFile> openToRead(const QString& path) {
-  auto file = std::make_unique<QFile>(path);
-  if (!file->open(QIODevice::ReadOnly)) fail(QObject::tr("%1 cannot be read: %2"), path, file->errorString());
-  return file;
-}
-
-PointSource::PointSource(const Run& run) : wanted_(wantedBy(run)) {
-  const QString file = run.fileOf("INPUT");
+PointSource::PointSource(const Run& run)
+    : wanted_(wantedBy(run)), files_(tilesOf(run.bare("INPUT").toString())) {
+  const QString file = files_.isEmpty() ? run.fileOf("INPUT") : files_.front();
   const bool las = isLasFile(file);
   if (!las && run.given("CLASSES")) run.warn(QObject::tr("CLASSES has no effect: the input is no LAS file."));
+  if (!las && run.choice("RETURNS") != 0)
+    run.warn(QObject::tr("RETURNS has no effect: the input is no LAS file."));
   if (las && wanted_.size() > 3) fail(QObject::tr("A LAS file has no field for %1."), wanted_.back().key);
-  const QgsVectorLayer* layer = las ? nullptr
+  if (!files_.isEmpty()) {
+    name_ = QFileInfo(QDir::cleanPath(run.bare("INPUT").toString())).fileName();
+    run.log(QObject::tr("Reading %1 tile(s), from %2 on."), files_.size(), QFileInfo(file).fileName());
+    return;
+  }
+  const QgsVectorLayer* layer = las || isLandXml(file)
+                                    ? nullptr
                                     : QgsProcessingParameters::parameterAsVectorLayer(
                                           run.definition("INPUT"), run.bare("INPUT"), run.context());
   const bool plain = layer != nullptr && isPlainFile(run, *layer, wanted_);
   if (las || (isTextTable(file) && (layer == nullptr || (plain && !layer->isSpatial())))) {
-    file_ = file;
+    files_ = QStringList{file};
     name_ = QFileInfo(file).fileName();
     return;
   }
+  if (!(plain && layer->storageType() == QLatin1String("GPX") &&
+        openGpxExtension(run, file, layer->fields())))
+    openLayer(run, layer, plain);
+  name_ = features_->sourceName();
+}
+
+bool PointSource::openGpxExtension(const Run& run, const QString& file, const QgsFields& fields) {
+  // A depth shows in the first points, if there are any.
+  constexpr qint64 kStartOfFile = 1 << 16;
+  const std::unique_ptr<QFile> gpx = openToRead(file);
+  const QString depth = QStringLiteral("depth");
+  QString element = wanted_[2].name;
+  // The dialog offers a whole extension as one field.
+  if (element.endsWith(QLatin1String("Extension"))) element = depth;
+  if (element.isEmpty() && gpx->peek(kStartOfFile).contains("depth>"))
+    run.warn(
+        QObject::tr("The GPX file has depths too. To use those, and not the heights, set FIELD to depth, or "
+                    "to its extension."));
+  if (element.isEmpty() || fields.lookupField(element) >= 0 || wanted_.size() > 3) return false;
+  features_ = featuresOf(run, "INPUT", readGpx(*gpx, element), Shapes::Points);
+  wanted_[2].name.clear();
+  chooseFields(run);
+  return true;
+}
+
+void PointSource::openLayer(const Run& run, const QgsVectorLayer* layer, bool plain) {
   if (plain) sublayer_ = layerWithPoints(run, *layer, wanted_);
   if (sublayer_) run.log(QObject::tr("Reading the layer \"%1\" of the file."), sublayer_->name());
-  features_ = sublayer_ ? run.featuresOf(*sublayer_, "INPUT") : run.features("INPUT");
+  features_ = sublayer_ ? run.featuresOf(*sublayer_, "INPUT") : openFeatures(run, "INPUT", Shapes::Heights);
   if (!features_) fail(QObject::tr("INPUT is required."));
-  name_ = features_->sourceName();
   if (features_->wkbType() == compat::WkbType::NoGeometry) return;
 
   // GPX keeps its heights in a field.
@@ -107,6 +155,7 @@ PointSource::PointSource(const Run& run) : wanted_(wantedBy(run)) {
       features_->fields().lookupField(gpxHeight) >= 0)
     wanted_[2].name = gpxHeight;
   chooseFields(run);
+  if (layer != nullptr) vertical_ = verticalOfFile(*layer);
   if (plain && !sublayer_ && run.featureLimit("INPUT") == Run::kNoLimit &&
       QgsWkbTypes::flatType(features_->wkbType()) == compat::WkbType::Point)
     direct_ = wholeLayerOf(*layer);
@@ -131,30 +180,21 @@ bool PointSource::hasPolygons() const {
   return features_ && QgsWkbTypes::geometryType(features_->wkbType()) == compat::kPolygonGeometry;
 }
 
-RawSamples PointSource::readText(const TableRequest& request, const Monitor& monitor) const {
-  const std::unique_ptr<QFile> opened = openToRead(file_);
-  QFile& file = *opened;
-  const QByteArray start = file.peek(1 << 16);
-  const double rows = real(file.size()) * real(start.count('\n')) / std::max(1.0, real(start.size()));
-  requireMemoryFor(std::round(rows), wanted_.size(), real(file.size()));
-  std::string bytes;
-  bytes.reserve(file.size());
-  while (!file.atEnd()) {
-    monitor.check();
-    const QByteArray chunk = file.read(1 << 24);
-    if (chunk.isEmpty()) fail(QObject::tr("%1 cannot be read: %2"), file_, file.errorString());
-    bytes.append(chunk.constData(), chunk.size());
-  }
-  return readTextTable(std::move(bytes), request, monitor);
-}
-
 SourcePoints PointSource::read(const Run& run, const Monitor& monitor) const {
-  if (isLasFile(file_))
-    return readLasFile(
-        run, file_, [&](std::size_t count) { requireMemoryFor(real(count), wanted_.size()); }, monitor);
   const bool degrees =
       graticuleOf(run.crs(run.given("SOURCE_CRS") ? "SOURCE_CRS" : "TARGET_CRS")).has_value();
-  if (!features_) return {readText({wanted_, degrees, run.featureLimit("INPUT")}, monitor)};
+  if (!features_) {
+    const auto expect = [&](double points, double bytes = 0) {
+      requireMemoryFor(points, wanted_.size(), bytes);
+    };
+    SourcePoints points = isLasFile(files_.front())
+                              ? readLasFiles(
+                                    run, files_, [&](std::size_t count) { expect(real(count)); }, monitor)
+                              : SourcePoints{readTextFiles(
+                                    files_, {wanted_, degrees, run.featureLimit("INPUT")}, expect, monitor)};
+    for (const QString& file : files_) points.raw.naming.tiles << QFileInfo(file).fileName();
+    return points;
+  }
   requireMemoryFor(real(features_->featureCount()), wanted_.size());
   if (features_->wkbType() == compat::WkbType::NoGeometry)
     return {readTable(attributeRows(*features_, monitor), {wanted_, degrees})};
@@ -166,9 +206,10 @@ SourcePoints PointSource::read(const Run& run, const Monitor& monitor) const {
         "empty."));
   }
   std::optional<Samples> samples = direct_ ? readInColumns(*direct_, wanted_, monitor) : std::nullopt;
-  const QgsCoordinateReferenceSystem crs = knownCrs(features_->sourceCrs());
-  return {samples ? RawSamples{std::move(*samples)} : readVertices(*features_, wanted_, monitor), crs,
-          heightUnitOf(crs.toWkt(compat::kWktForGdal))};
+  RawSamples raw = samples ? RawSamples{.samples = std::move(*samples), .valueName = wanted_[2].name}
+                           : readVertices(*features_, wanted_, monitor);
+  offerAttributes(raw, *features_);
+  return {std::move(raw), knownCrs(features_->sourceCrs()), vertical_};
 }
 
 }  // namespace loft

@@ -2,8 +2,6 @@
 
 #include <qgsvectorlayer.h>
 
-#include <QFile>
-
 #include "input/arrow_reader.hpp"
 #include "input/crs.hpp"
 #include "processing/run.hpp"
@@ -15,7 +13,7 @@ struct SourcePoints {
   /// Invalid if the input has none.
   QgsCoordinateReferenceSystem crs{};
   /// If the input declares one.
-  std::optional<LengthUnit> heightUnit{};
+  std::optional<VerticalCrs> vertical{};
 };
 
 /// INPUT as a source of points, and the fastest way to read it that gives what QGIS would.
@@ -33,19 +31,19 @@ class PointSource {
 
  private:
   void chooseFields(const Run& run);
-  [[nodiscard]] RawSamples readText(const TableRequest& request, const Monitor& monitor) const;
+  void openLayer(const Run& run, const QgsVectorLayer* layer, bool plain);
+  /// False unless the value is in a GPX file's extensions, which QGIS does not read.
+  bool openGpxExtension(const Run& run, const QString& file, const QgsFields& fields);
 
   std::vector<Wanted> wanted_;
   /// Another layer of the file than QGIS opens; null if that one serves.
   std::unique_ptr<QgsVectorLayer> sublayer_;
   std::unique_ptr<QgsProcessingFeatureSource> features_;
-  /// Empty unless Loft reads it itself.
-  QString file_;
+  /// The text or LAS files, which Loft reads itself.
+  QStringList files_;
+  std::optional<VerticalCrs> vertical_;
   QString name_;
   std::optional<OgrLayer> direct_;
 };
-
-/// Throws if it cannot be opened.
-std::unique_ptr<QFile> openToRead(const QString& path);
 
 }  // namespace loft

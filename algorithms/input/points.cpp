@@ -3,6 +3,8 @@
 #include "facade/points.hpp"
 #include "input/placing.hpp"
 #include "input/valid_values.hpp"
+#include "tables/checks.hpp"
+#include "tables/repairs.hpp"
 
 namespace loft {
 namespace {
@@ -100,6 +102,28 @@ void convertDips(const Run& run, SourcePoints& points) {
   if (halves > 0) run.warn(QObject::tr("%1 dip(s) have no direction, and are not used."), halves);
 }
 
+/// A dip is a slope on the ground, and the fit takes slopes on the map.
+void scaleDips(const Run& run, const Space& space, Samples& samples) {
+  Box bounds;
+  for (std::size_t i = 0; i < samples.size(); ++i) bounds.add(samples.position(i));
+  const GroundScalePtr scale = groundScaleOf(run, space.crs, bounds);
+  for (std::size_t i = 0; scale && i < samples.size(); ++i) {
+    const Point slope = scale->at(samples.position(i))({samples.dx[i], samples.dy[i]});
+    samples.dx[i] = slope.x;
+    samples.dy[i] = slope.y;
+  }
+}
+
+void warnOfDoubts(const Run& run, const PointSource& source, const RawSamples& raw) {
+  NoDataCodes codes;
+  codes.add(raw.samples.z);
+  codes.warn(run, "INPUT");
+  warnOfZeros(run, source, raw.samples.z);
+  const bool averages =
+      static_cast<Duplicates>(run.choice("DUPLICATES")) == Duplicates::Mean && !raw.samples.directions;
+  for (const QString& doubt : doubtsAbout(raw, averages)) run.warn(doubt);
+}
+
 bool findsOutliers(const Run& run) { return run.definition("OUTLIERS") != nullptr; }
 
 void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
@@ -110,13 +134,13 @@ void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
     run.warn(QObject::tr("%1 point(s) nearly coincide with another but differ in value, the first at %2. "
                          "They were combined as "
                          "duplicates (DUPLICATES)."),
-             merged.clashing, space.toMap(*merged.firstClash));
+             merged.clashing, space.placeOf(*merged.firstClash));
   }
   // A tool that looks for outliers names these among them.
   if (cloud.strays().size() > (findsOutliers(run) ? lonePositions(cloud).size() : 0)) {
     QStringList places;
     for (const Point stray : std::span(cloud.strays()).first(std::min<std::size_t>(5, cloud.strays().size())))
-      places << wordFor(space.toMap(stray));
+      places << wordFor(space.placeOf(stray));
     run.warn(QObject::tr("%1 point(s) lie far from all others, and may have mistyped coordinates: %2. "
                          "Correct or remove them, "
                          "or give an extent (EXTENT)."),
@@ -126,17 +150,12 @@ void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
 
 }  // namespace
 
-QString Points::nameOf(std::size_t i) const {
-  return phrase(idsAreRows ? QObject::tr("row %1") : QObject::tr("feature %1"),
-                QString::number(cloud->samples().id.at(i), 'f', 0));
-}
-
 void definePoints(const Form& form) {
-  form.layer(
-      {"INPUT", QObject::tr("Points"),
-       QObject::tr("Points, lines such as contours, 3D polygons, a LAS file, or a table with coordinates, "
-                   "as text or in a workbook.")},
-      {compat::kAnyTable}, false);
+  form.layer({"INPUT", QObject::tr("Points"),
+              QObject::tr("Points, lines such as contours, 3D polygons, LAS, LandXML, or a table with "
+                          "coordinates, as text or in a workbook. For lidar or text tiles, type their "
+                          "folder, or a pattern such as tiles/*.las.")},
+             {compat::kAnyTable}, false);
   form.field({"FIELD", QObject::tr("Value (leave empty only if the points have Z)"),
               QObject::tr("The field to interpolate: numbers, or text that holds them. Leave it empty to use "
                           "the geometry's Z.")});
@@ -152,9 +171,9 @@ void defineReading(const Form& form) {
       {"Y_FIELD", QObject::tr("Y column of a table"),
        QObject::tr(
            "For a table without geometry. Empty: found by a usual name, such as y, northing or latitude.")});
-  advanced.crs(
-      {"SOURCE_CRS", QObject::tr("CRS of the input, if it has none"),
-       QObject::tr("Empty: WGS 84 for columns of longitude and latitude, else the CRS of the result.")});
+  advanced.crs({"SOURCE_CRS", QObject::tr("CRS of the input, if it has none"),
+                QObject::tr("Empty: WGS 84 for columns of longitude and latitude, else the CRS of the "
+                            "result. It also overrules the CRS in a LAS file.")});
   advanced.crs({"TARGET_CRS", QObject::tr("CRS of the result"),
                 QObject::tr("The points are projected to it. Empty: the input's.")});
   advanced.choice({"DUPLICATES", QObject::tr("Duplicate points"),
@@ -165,6 +184,10 @@ void defineReading(const Form& form) {
   advanced.words({"CLASSES", QObject::tr("LAS classes"),
                   QObject::tr("The classes to use, as in \"2,9\". Empty: ground, if any point is so classed; "
                               "else all but noise.")});
+  advanced.optionalChoice({"RETURNS", QObject::tr("LAS returns"),
+                           QObject::tr("The first returns of the pulses lie on the tops of trees and roofs, "
+                                       "and the last ones mostly on the ground.")},
+                          {QObject::tr("All"), QObject::tr("First"), QObject::tr("Last")});
   form.numberResult("POINTS_USED", QObject::tr("Points used"));
   form.numberResult("POINTS_SKIPPED", QObject::tr("Points skipped"));
 }
@@ -176,7 +199,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   RawSamples& raw = read.raw;
   Samples& samples = raw.samples;
   samples.directions = merging.directions;
-  if (!findsOutliers(run)) samples.id = std::vector<double>();
+  blankPlaceholders(raw);
   for (const QString& note : raw.notes) run.log(note);
   for (const QString& warning : raw.warnings) run.warn(warning);
 
@@ -191,12 +214,14 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
     fail(QObject::tr("There are no points to make a surface from: all %1 lack %2. %3"), skipped, lacking,
          (raw.notes + raw.warnings).join(QLatin1Char(' ')));
   }
-  if (skipped > invalid)
+  if (skipped > invalid + raw.blanked)
     run.warn(QObject::tr("Skipped %1 point(s) whose position or value is NULL or not a finite number."),
-             skipped - invalid);
-  warnOfNoDataCodes(run, samples.z);
-  warnOfZeros(run, source, samples.z);
+             skipped - invalid - raw.blanked);
+  warnOfDoubts(run, source, raw);
+  raw.readCells = {};
+  if (!findsOutliers(run)) samples.id = std::vector<double>();
   Space space = placePoints(run, read, use == PointUse::Lattice, monitor);
+  if (run.given("DIP_FIELD")) scaleDips(run, space, samples);
   addPointsAlongLines(run, raw, use, monitor);
 
   const Linework* lines = merging.lines ? merging.lines(space, samples) : nullptr;
@@ -208,7 +233,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());
   run.results[QStringLiteral("POINTS_SKIPPED")] = static_cast<qlonglong>(skipped);
-  return {std::move(cloud), std::move(space), read.crs, raw.idsAreRows, raw.levelsAreDates};
+  return {std::move(cloud), std::move(space), read.crs, raw.naming, raw.levelsAreDates};
 }
 
 }  // namespace loft

@@ -12,11 +12,11 @@ struct Points {
   Space space;
   /// That of the input, which they were projected from.
   QgsCoordinateReferenceSystem sourceCrs;
-  bool idsAreRows = false;
+  RowNaming naming{};
   bool levelsAreDates = false;
 
   /// How a user finds sample i in the input: "feature 12", or "row 12".
-  [[nodiscard]] QString nameOf(std::size_t i) const;
+  [[nodiscard]] QString nameOf(std::size_t i) const { return naming.nameOf(cloud->samples().id.at(i)); }
 };
 
 /// INPUT and FIELD.

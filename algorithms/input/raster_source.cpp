@@ -7,20 +7,36 @@
 #include <QFileInfo>
 #include <mutex>
 
-#include "input/crs.hpp"
+#include "tables/repairs.hpp"
 
 namespace loft {
 namespace {
 
+/// Null if there is none, or if the raster has no other band.
+GDALRasterBandH alphaBandOf(GDALDatasetH dataset) {
+  for (int number = GDALGetRasterCount(dataset); number > 1; --number) {
+    GDALRasterBandH band = GDALGetRasterBand(dataset, number);
+    if (GDALGetRasterColorInterpretation(band) == GCI_AlphaBand) return band;
+  }
+  return nullptr;
+}
+
+bool isThematic(GDALRasterBandH band) {
+  return GDALGetRasterColorInterpretation(band) == GCI_PaletteIndex ||
+         GDALGetRasterCategoryNames(band) != nullptr;
+}
+
 /// An open raster that threads take turns to read.
 class SharedRaster {
  public:
-  SharedRaster(Dataset dataset, QString source, bool eastFirst, bool northFirst, const ValidRange& valid)
+  SharedRaster(Dataset dataset, QString source, bool eastFirst, bool northFirst, const ValidRange& valid,
+               RasterValues values)
       : dataset_(std::move(dataset)),
         source_(std::move(source)),
         eastFirst_(eastFirst),
         northFirst_(northFirst),
-        valid_(valid) {}
+        valid_(valid),
+        values_(std::move(values)) {}
 
   void read(int number, const RasterSource::NoDataSettings& settings, Range columns, Range rows,
             double* out) {
@@ -41,25 +57,32 @@ class SharedRaster {
       mask.resize(count);
       readWindow(GDALGetMaskBand(band), columns, rows, mask.data());
     }
+    // GDAL takes an alpha band for a mask only in rasters of two or four bands of 8 or 16 bits.
+    std::vector<double> opacity;
+    if (GDALRasterBandH alpha = alphaBandOf(dataset_.get())) {
+      opacity.resize(count);
+      readWindow(alpha, columns, rows, opacity.data());
+    }
     trimCache(rows);
     lock.unlock();
 
     for (std::size_t i = 0; i < count; ++i) {
       const double value = out[i] * scale + offset;
-      const bool missing = out[i] == noData || !std::isfinite(value) || (!mask.empty() && mask[i] == 0) ||
+      const bool missing = out[i] == noData || !(std::abs(value) < kLeastBlank) ||
+                           (!opacity.empty() && opacity[i] == 0) || (!mask.empty() && mask[i] == 0) ||
                            (!excluded.isEmpty() && QgsRasterRange::contains(value, excluded));
       out[i] = missing ? kNaN : value;
     }
     std::ignore = valid_.blank({out, count});
-    NoDataCodes seen;
+    RasterValues seen;
     seen.add({out, count});
     lock.lock();
-    codes_.add(seen);
+    values_.add(seen);
   }
 
-  NoDataCodes codes() {
+  RasterValues seen() {
     const std::scoped_lock lock(mutex_);
-    return codes_;
+    return values_;
   }
 
  private:
@@ -99,7 +122,7 @@ class SharedRaster {
   QString source_;
   bool eastFirst_, northFirst_;
   ValidRange valid_;
-  NoDataCodes codes_;
+  RasterValues values_;
   std::size_t trimmedAt_ = 0;
 };
 
@@ -218,12 +241,15 @@ RasterSource::Opened RasterSource::open(const Run& run, const ValidRange& valid)
   }
   GDALDatasetH handle = dataset.get();
   const auto shared =
-      std::make_shared<SharedRaster>(std::move(dataset), source_, layout.eastFirst, layout.northFirst, valid);
+      std::make_shared<SharedRaster>(std::move(dataset), source_, layout.eastFirst, layout.northFirst, valid,
+                                     RasterValues(key_, name_, isThematic(GDALGetRasterBand(handle, 1))));
   Opened opened{.crs = knownCrs(crs_.isValid() ? crs_ : crsOf(handle)),
                 .variable = NetCdfVariable::of(handle),
-                .codes = [shared] { return shared->codes(); }};
+                .seen = [shared] { return shared->seen(); },
+                .vertical = verticalOf(QString::fromUtf8(GDALGetProjectionRef(handle)))};
   for (int number = 1; number <= GDALGetRasterCount(handle); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(handle, number);
+    if (band == alphaBandOf(handle)) continue;
     if (GDALDataTypeIsComplex(GDALGetRasterDataType(band)) != 0)
       fail(QObject::tr("%1 holds complex numbers, which Loft cannot use."), key_);
     Cells cells = layout.cells;

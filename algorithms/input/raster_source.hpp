@@ -3,6 +3,7 @@
 #include <qgsrasterrange.h>
 
 #include "facade/grids.hpp"
+#include "input/crs.hpp"
 #include "input/netcdf.hpp"
 #include "input/valid_values.hpp"
 
@@ -30,8 +31,9 @@ class RasterSource {
     std::vector<RasterBand> bands{};
     QgsCoordinateReferenceSystem crs{};
     std::optional<NetCdfVariable> variable{};
-    /// Those in the windows that have been read so far.
-    std::function<NoDataCodes()> codes{};
+    /// From the windows that have been read so far.
+    std::function<RasterValues()> seen{};
+    std::optional<VerticalCrs> vertical{};
   };
   /// Values outside `valid` are no data.
   [[nodiscard]] Opened open(const Run& run, const ValidRange& valid = {}) const;

@@ -1,5 +1,7 @@
 #include "input/space.hpp"
 
+#include "input/features.hpp"
+
 namespace loft {
 
 Space Space::ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
@@ -14,6 +16,26 @@ Space Space::ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds) 
          bounds.south, bounds.north);
   }
   return {crs, Globe{bounds.centre().x * unit, 1, *graticule}};
+}
+
+void warnOfUnits(const Run& run, const Space& space, const QgsCoordinateReferenceSystem& source) {
+  if (run.given("Z_FACTOR") || run.definition("Z_FACTOR") == nullptr || !space.crs.isValid()) return;
+  const LengthUnit heights = space.vertical ? space.vertical->unit : groundUnitOf(source);
+  const LengthUnit ground = groundUnitOf(space.crs);
+  if (heights.isLike(ground)) return;
+  run.warn(
+      QObject::tr("The input's unit is the %1, and the result's CRS measures in the %2, but values are not "
+                  "converted. If they are heights in the input's unit, set Z_FACTOR to %3 for true slopes "
+                  "and volumes."),
+      heights.name, ground.name, text<7>(heights.metres / ground.metres));
+}
+
+GroundScalePtr groundScaleOf(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
+  if (!crs.isValid() || graticuleOf(crs)) return nullptr;
+  const QgsCoordinateTransform toDegrees(crs, wgs84(), run.context().transformContext());
+  if (!toDegrees.isValid()) return nullptr;
+  return GroundScale::ifDistorted(
+      bounds, [toDegrees](Point map) { return transformedOrNaN(map, toDegrees); }, groundUnitOf(crs).metres);
 }
 
 QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs) {

@@ -11,6 +11,8 @@ struct Space {
   QgsCoordinateReferenceSystem crs{};
   /// Set if the CRS is geographic.
   std::optional<Globe> globe{};
+  /// That of the input, since values are never converted.
+  std::optional<VerticalCrs> vertical{};
 
   template <class Shape>
   [[nodiscard]] Shape toPlane(const Shape& shape) const {
@@ -24,6 +26,11 @@ struct Space {
   [[nodiscard]] Shape toMap(const Shape& shape) const {
     return globe ? globe->toMap(shape) : shape;
   }
+  /// For messages: a point in the map, with its longitude within 180 degrees of Greenwich.
+  [[nodiscard]] Point placeOf(Point plane) const {
+    const Point map = toMap(plane);
+    return globe ? Point{std::remainder(map.x, globe->graticule.turn()), map.y} : map;
+  }
   [[nodiscard]] std::optional<Graticule> graticule() const {
     return globe ? std::optional(globe->graticule) : std::nullopt;
   }
@@ -33,6 +40,13 @@ struct Space {
   /// For a grid that covers `bounds`: its plane is the map itself, in degrees if that is geographic.
   static Space ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds);
 };
+
+/// Warns if the unit of the heights is not that of the result's CRS. Without a vertical CRS, it is taken to
+/// be that of the input's, `source`.
+void warnOfUnits(const Run& run, const Space& space, const QgsCoordinateReferenceSystem& source);
+
+/// Null unless the CRS is projected, and its scale is off by more than 1% within a box of the map.
+GroundScalePtr groundScaleOf(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds);
 
 /// For messages about inputs that miss each other.
 QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs);

@@ -1,19 +1,12 @@
 #include "input/valid_values.hpp"
 
+#include "tables/repairs.hpp"
+
 namespace loft {
 namespace {
 
-/// Codes that loggers, well logs and raster formats use, with either sign, and the size from which any number
-/// is one.
-constexpr std::array kCodes{99.0F,   99.9F,   99.99F,   999.0F,   999.9F,   999.25F,  999.99F,  8888.0F,
-                            9999.0F, 9999.9F, 9999.99F, 32767.0F, 32768.0F, 65535.0F, 99999.0F, 999999.0F};
-constexpr double kHuge = 1e20;
-
-bool isCode(double value) {
-  const double size = std::abs(value);
-  return size >= kHuge ||
-         (size >= kCodes.front() && std::ranges::binary_search(kCodes, static_cast<float>(size)));
-}
+/// More different codes than there are known ones would be many huge numbers, of which one is enough.
+constexpr std::size_t kMostCodesKept = 32;
 
 }  // namespace
 
@@ -53,10 +46,10 @@ std::size_t ValidRange::blank(const Run& run, std::span<double> values) const {
 void NoDataCodes::add(std::span<const double> values) {
   for (const double value : values) {
     if (!(value < low_ || value > high_)) continue;
-    if (!isCode(value)) {
+    if (!isNoDataCode(value)) {
       low_ = std::min(low_, value);
       high_ = std::max(high_, value);
-    } else if (codes_.size() <= 2 * kCodes.size()) {
+    } else if (codes_.size() <= kMostCodesKept) {
       codes_.insert(value);
     }
   }
@@ -68,23 +61,41 @@ void NoDataCodes::add(const NoDataCodes& others) {
   high_ = std::max(high_, others.high_);
 }
 
-void NoDataCodes::warn(const Run& run, const QString& input) const {
+void NoDataCodes::warn(const Run& run, const char* key, const QString& raster) const {
   for (const double code : codes_) {
     if (low_ > high_ || std::abs(code - (low_ + high_) / 2) < high_ - low_) continue;
     run.warn(
-        QObject::tr("Some values are %1, which looks like a no-data code: the others lie between %2 and %3. "
-                    "They were used as they are. If they mean \"no data\", %4."),
-        text<7>(code), low_, high_,
-        input.isEmpty() ? phrase(QObject::tr("exclude them with %1"), code < low_ ? "VALID_MIN" : "VALID_MAX")
-                        : phrase(QObject::tr("declare that as the no-data value of \"%1\""), input));
-    if (std::abs(code) >= kHuge) break;
+        QObject::tr(
+            "Some values of %1 are %2, which looks like a no-data code: the others lie between %3 and %4. "
+            "They were used as they are. If they mean \"no data\", %5."),
+        key, text<7>(code), low_, high_,
+        raster.isEmpty()
+            ? phrase(QObject::tr("exclude them with %1"), code < low_ ? "VALID_MIN" : "VALID_MAX")
+            : phrase(QObject::tr("declare that as the no-data value of \"%1\""), raster));
+    if (std::abs(code) >= kLeastHugeCode) break;
   }
 }
 
-void warnOfNoDataCodes(const Run& run, std::span<const double> values) {
-  NoDataCodes codes;
-  codes.add(values);
-  codes.warn(run);
+void RasterValues::add(std::span<const double> values) {
+  codes_.add(values);
+  classes_.add(values);
+}
+
+void RasterValues::add(const RasterValues& others) {
+  codes_.add(others.codes_);
+  classes_.add(others.classes_);
+}
+
+void RasterValues::warn(const Run& run) const {
+  codes_.warn(run, key_, std::string_view(key_) == "INPUT" ? QString() : name_);
+  const QString listed = classes_.listed(name_);
+  if (listed.isEmpty() && !thematic_) return;
+  run.warn(QObject::tr("The raster \"%1\" (%2) %3, so its values look like classes, and numbers between them "
+                       "mean nothing. "
+                       "Resample classes by the nearest neighbour, or make a raster of 0 and 1 for each."),
+           name_, key_,
+           thematic_ ? QObject::tr("has a colour table or names for its values")
+                     : phrase(QObject::tr("holds a few whole numbers (%1)"), listed));
 }
 
 }  // namespace loft

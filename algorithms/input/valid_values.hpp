@@ -5,6 +5,7 @@
 
 #include "processing/form.hpp"
 #include "processing/run.hpp"
+#include "tables/class_codes.hpp"
 
 namespace loft {
 
@@ -31,8 +32,8 @@ class NoDataCodes {
  public:
   void add(std::span<const double> values);
   void add(const NoDataCodes& others);
-  /// `input` names an input other than INPUT, to which the valid range does not apply.
-  void warn(const Run& run, const QString& input = {}) const;
+  /// `raster` names one to which the valid range does not apply.
+  void warn(const Run& run, const char* key, const QString& raster = {}) const;
 
  private:
   std::set<double> codes_;
@@ -40,6 +41,25 @@ class NoDataCodes {
   double low_ = kInfinity, high_ = -kInfinity;
 };
 
-void warnOfNoDataCodes(const Run& run, std::span<const double> values);
+/// What the windows of a raster have shown of its values.
+class RasterValues {
+ public:
+  RasterValues() = default;
+  /// `thematic` says that the raster declares its values to be classes.
+  RasterValues(const char* key, QString name, bool thematic)
+      : key_(key), name_(std::move(name)), thematic_(thematic) {}
+
+  void add(std::span<const double> values);
+  void add(const RasterValues& others);
+  /// Of no-data codes, and of classes.
+  void warn(const Run& run) const;
+
+ private:
+  const char* key_ = "";
+  QString name_;
+  bool thematic_ = false;
+  NoDataCodes codes_;
+  ClassCodes classes_;
+};
 
 }  // namespace loft

@@ -33,7 +33,9 @@ ValuedPolygons readPolygons(Run& run, const QgsProcessingFeatureSource& source,
   if (used == 0)
     fail(QObject::tr(
         "No polygon has a numeric value. Check the field (FIELD), the filter and the selection."));
-  warnOfNoDataCodes(run, values);
+  NoDataCodes codes;
+  codes.add(values);
+  codes.warn(run, "INPUT");
   run.results[QStringLiteral("POINTS_USED")] = used;
   run.results[QStringLiteral("POINTS_SKIPPED")] = all - used;
   return polygons;

@@ -57,8 +57,8 @@ void Mask::addOutline(const Monitor& monitor) {
       OGR_G_AddPoint_2D(ring, p.x, p.y);
       polygon.bounds.add(p);
     }
+    OGR_G_CloseRings(ring);
     OGR_G_AddGeometryDirectly(polygon.geometry.get(), ring);
-    OGR_G_CloseRings(polygon.geometry.get());
     outline_.push_back(std::move(polygon));
   }
 }

@@ -14,6 +14,10 @@ void Outputs::defineGrid(const Form& form, Kind kind) {
   form.extent({"EXTENT", QObject::tr("Extent"),
                QObject::tr("The grid starts at its upper-left corner and covers it with whole pixels. Empty: "
                            "the input's. It never changes the surface itself.")});
+  form.advanced().flag({"ALIGN", QObject::tr("Align the pixels"),
+                        QObject::tr("Grows the extent so that its corners are multiples of the pixel size. "
+                                    "Rasters with one pixel size then line up, and can be subtracted.")},
+                       true);
 }
 
 void Outputs::define(const Form& form, Kind kind) {
@@ -59,7 +63,7 @@ void Outputs::define(const Form& form, Kind kind) {
                               "and by default compressed, except for unclipped derivatives.")});
 
   form.rasterOutput({"OUTPUT", QObject::tr("Surface"),
-                     QObject::tr("The suffix names the format: tif, gpkg, asc, nc or img.")},
+                     QObject::tr("The suffix names the format: tif, gpkg, asc, nc, img or grd.")},
                     false);
   advanced.rasterOutput(
       {"DERIVATIVES", QObject::tr("Derivatives"),

@@ -2,6 +2,7 @@
 
 #include "facade/analysis.hpp"
 #include "facade/points.hpp"
+#include "input/drawing_layer.hpp"
 #include "input/features.hpp"
 #include "output/style.hpp"
 #include "output/tiles.hpp"
@@ -54,9 +55,9 @@ void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
 }  // namespace
 
 Outputs::Outputs(const Run& run)
-    : maskSource_(run.features("MASK")),
-      samplePoints_(run.features("SAMPLE_POINTS")),
-      zones_(run.features("ZONES")) {
+    : maskSource_(openFeatures(run, "MASK", Shapes::Mask)),
+      samplePoints_(openFeatures(run, "SAMPLE_POINTS", Shapes::Points)),
+      zones_(openFeatures(run, "ZONES", Shapes::Areas)) {
   if (maskSource_) requireGeometry(*maskSource_, true, "MASK");
   for (const auto& [source, input, output] :
        {std::tuple{samplePoints_.get(), "SAMPLE_POINTS", "SAMPLES"}, {zones_.get(), "ZONES", "VOLUMES"}}) {
@@ -89,21 +90,22 @@ void Outputs::plan(const Run& run, Setup setup) {
   std::optional<double> pixel = run.number("PIXEL_SIZE");
   if (!pixel && setup_.pixels) pixel = setup_.pixels->size;
   const bool linesUp = setup_.pixels && pixel == setup_.pixels->size;
-  const Box extent = run.box("EXTENT", setup_.space.crs)
-                         .value_or(linesUp ? setup_.pixels->around(setup_.bounds) : setup_.bounds);
+  Box extent = run.box("EXTENT", setup_.space.crs)
+                   .value_or(linesUp ? setup_.pixels->around(setup_.bounds) : setup_.bounds);
   if (!pixel && !(extent.longerSide() > 0))
     fail(
         QObject::tr("Too few points: there is one position only, which spans no raster. Add points, or give "
                     "an extent (EXTENT)."));
   if (!pixel)
     pixel = RasterGrid::roundPixel(
-        extent, setup_.cloud->spacing() / setup_.space.graticule().value_or(Graticule{}).degreesPerUnit);
+        extent, spacingOfMap(*setup_.cloud) / setup_.space.graticule().value_or(Graticule{}).degreesPerUnit);
+  if (run.flag("ALIGN") && *pixel > 0) extent = PixelPattern{*pixel, Point{}}.around(extent);
   try {
     grid_ = RasterGrid::covering(extent, *pixel);
   } catch (const Error& error) {
     if (run.given("EXTENT") || !setup_.cloud || setup_.cloud->strays().empty()) throw;
     fail(QObject::tr("%1 The point at %2 lies far from all others: are its coordinates mistyped?"),
-         QString::fromUtf8(error.what()), setup_.space.toMap(setup_.cloud->strays().front()));
+         QString::fromUtf8(error.what()), setup_.space.placeOf(setup_.cloud->strays().front()));
   }
   for (const auto& [key, file] : rasters_)
     file.requireRoom(grid_, setup_.bands * (key == "DERIVATIVES" ? kTerrainBands.size() : 1),
@@ -115,6 +117,13 @@ void Outputs::plan(const Run& run, Setup setup) {
   }
   run.log(QObject::tr("The grid has %1 x %2 pixels of %3 map units."), grid_.columns, grid_.rows,
           grid_.pixel);
+  if (run.given("DERIVATIVES") || run.given("VOLUMES"))
+    scale_ = groundScaleOf(run, setup_.space.crs, setup_.bounds);
+  if (scale_) {
+    run.log(QObject::tr("The scale of %1 is off by more than 1% here, so slopes, areas and volumes use true "
+                        "distances on the ground."),
+            setup_.space.crs.userFriendlyIdentifier());
+  }
   mask_ = std::make_unique<Mask>(run, maskSource_.get(), setup_.space, setup_.cloud, run.monitor(0, 0));
 }
 
@@ -128,7 +137,10 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
   QStringList titles;
   for (const auto& [key, file] : rasters_) {
     RasterContent content{
-        .grid = grid_, .crs = setup_.space.crs, .metadata = metadata, .compresses = compresses(run, key)};
+        .grid = grid_,
+        .crs = wktOf(setup_.space.crs, key == "OUTPUT" ? setup_.space.vertical : std::nullopt),
+        .metadata = metadata,
+        .compresses = compresses(run, key)};
     if (key == "OUTPUT") content.variable = setup_.variable;
     nameBands(content, bands, key == "DERIVATIVES");
     draftOf(key) = std::make_unique<RasterFile::Draft>(run, file, std::move(content), tileFor(grid_),
@@ -142,7 +154,7 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
   const bool converts =
       std::ranges::any_of(rasters_, [](const auto& raster) { return raster.second.converts(); });
   double done = converts ? kTilesBeforeConverting : 1;
-  fillTiles(drafts, {grid_, *mask_, surfaces, terrain, valuesAtCentres}, monitor.part(0, done));
+  fillTiles(drafts, {grid_, *mask_, surfaces, terrain, valuesAtCentres, scale_}, monitor.part(0, done));
 
   const double share = (1 - done) / real(rasters_.size());
   for (const auto& [key, file] : rasters_) {
@@ -181,7 +193,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord
     run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key.c_str())->description()));
     if (key == "RESIDUALS") writeResiduals(run, file, *setup_.observed, *fit, setup_.space, part);
     if (key == "SAMPLES") writeSamples(run, file, *samplePoints_, surfaces, setup_.space, part);
-    if (key == "VOLUMES") writeVolumes(run, file, *zones_, bands, surfaces, setup_.space, part);
+    if (key == "VOLUMES") writeVolumes(run, file, *zones_, bands, surfaces, setup_.space, scale_, part);
   }
 }
 

@@ -57,6 +57,7 @@ class Outputs {
   std::map<std::string, LayerFile> layers_;
   Setup setup_;
   RasterGrid grid_;
+  GroundScalePtr scale_;
   std::unique_ptr<Mask> mask_;
 };
 

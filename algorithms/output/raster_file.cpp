@@ -63,7 +63,7 @@ RasterFile::RasterFile(const Run& run, const char* key, Staging& staging)
                      "the name in gpkg."),
          key);
   // GDAL refuses to add a raster under a name that is taken, so no input can be lost.
-  adds_ = appends && QFileInfo::exists(destination_);
+  adds_ = appends && fileExists(destination_);
   const QString table = QString::fromUtf8(
       given.FetchNameValueDef("RASTER_TABLE", qUtf8Printable(QFileInfo(destination_).completeBaseName())));
   staged_ =
@@ -124,8 +124,7 @@ Dataset RasterFile::create(const QString& path, const RasterContent& content, in
                              bands, doubles_ ? GDT_Float64 : GDT_Float32, options.List()));
   if (!dataset) return dataset;
   GDALSetGeoTransform(dataset.get(), grid.transform().data());
-  if (content.crs.isValid())
-    GDALSetProjection(dataset.get(), qUtf8Printable(content.crs.toWkt(compat::kWktForGdal)));
+  if (!content.crs.isEmpty()) GDALSetProjection(dataset.get(), qUtf8Printable(content.crs));
   setMetadata(dataset.get(), content.metadata);
   for (int i = 0; i < bands; ++i) {
     GDALRasterBandH band = GDALGetRasterBand(dataset.get(), i + 1);
@@ -183,7 +182,7 @@ std::vector<ValueRange> RasterFile::Draft::finish(const Monitor& monitor) {
   dataset_.reset();
   check(errors);
   passOnWarnings(run_, file_.key_, errors);
-  if (!content_.crs.isValid() && std::string_view(file_.format_.driver) == "netCDF")
+  if (content_.crs.isEmpty() && std::string_view(file_.format_.driver) == "netCDF")
     run_.warn(
         QObject::tr(
             "%1 has no CRS, and GDAL labels the axes of such a netCDF file as degrees. Give TARGET_CRS."),

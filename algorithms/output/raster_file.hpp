@@ -13,7 +13,8 @@ namespace loft {
 /// What goes into a raster.
 struct RasterContent {
   RasterGrid grid{};
-  QgsCoordinateReferenceSystem crs{};
+  /// As WKT; empty if there is none.
+  QString crs{};
   QMap<QString, QString> metadata{};
   QStringList names{}, units{};
   /// For netCDF: the variable that the bands are like.

@@ -10,12 +10,13 @@
 namespace loft {
 namespace {
 
-constexpr std::array<RasterFormat, 6> kFormats{{{"tif", "GTiff", true, true},
+constexpr std::array<RasterFormat, 7> kFormats{{{"tif", "GTiff", true, true},
                                                 {"tiff", "GTiff", true, true},
                                                 {"gpkg", "GPKG", false, false},
                                                 {"asc", "AAIGrid", false, true},
                                                 {"nc", "netCDF", true, true},
-                                                {"img", "HFA", true, true}}};
+                                                {"img", "HFA", true, true},
+                                                {"grd", "GS7BG", false, true}}};
 
 /// GDAL writes each band as a variable of its own, which QGIS opens as separate layers, unless the bands
 /// are declared a dimension. The variable has no place for their names, so those go to the file's attributes.

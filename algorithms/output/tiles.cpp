@@ -34,7 +34,8 @@ void fillTiles(const Drafts& drafts, const TileSource& source, const Monitor& mo
 
     const bool together = drafts.derivatives && source.valuesAtCentres;
     if (drafts.derivatives) {
-      const std::vector<double> jets = planesOf(Want::Derivatives);
+      std::vector<double> jets = planesOf(Want::Derivatives);
+      if (source.scale) source.scale->toGround(jets, places);
       put(*drafts.derivatives, kTerrainBands.size(), terrainBands(jets, surface.spacing(), source.terrain));
       if (drafts.values && together) put(*drafts.values, 1, jets);
     }

@@ -19,6 +19,8 @@ struct TileSource {
   Terrain terrain;
   /// Whether a pixel holds the value at its centre, which then comes with the derivatives for nothing.
   bool valuesAtCentres = false;
+  /// Null if lengths on the map are true enough.
+  GroundScalePtr scale;
 };
 
 /// The side of the tiles, in pixels.

@@ -70,9 +70,25 @@ void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
 
 void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
                   const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces, const Space& space,
-                  const Monitor& monitor) {
+                  const GroundScalePtr& scale, const Monitor& monitor) {
   const double zFactor = run.number("Z_FACTOR").value_or(1);
   const double base = run.number("BASE_LEVEL").value_or(0);
+  // The density of a total is per unit of the map's area, so that its volume is that total in any projection.
+  const bool totals = run.choice("QUANTITY") == 1;
+  AreaScale areaScale;
+  if (scale) areaScale = [&](Point map) { return scale->at(map).area(); };
+  if (space.globe) areaScale = std::bind_front(&Graticule::areaOfUnit, space.globe->graticule);
+  const auto volumeOf = [&](std::size_t b, const QgsGeometry& geometry, const Region& region) {
+    if (!bands[b].volumeOver && !(scale && totals))
+      return volumeOver(*surfaces[b], region, base, areaScale, monitor);
+    const Volume onMap = bands[b].volumeOver ? bands[b].volumeOver(geometry, monitor)
+                                             : volumeOver(*surfaces[b], region, base, {}, monitor);
+    if (!scale || !(onMap.area > 0)) return onMap;
+    const double factor = areaOf(region, areaScale) / region.area();
+    Volume onGround = totals ? onMap : onMap.times(factor);
+    onGround.area *= factor;
+    return onGround;
+  };
   const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
     std::vector<Region> regions;
     for (const QgsGeometry& geometry : geometries) {
@@ -89,9 +105,7 @@ void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
     const Monitor loop{bands.front().volumeOver ? 1 : monitor.threads, monitor.cancelled};
     parallelFor(regions.size(), loop, [&](std::size_t i) {
       for (std::size_t b = 0; b < bands.size(); ++b) {
-        const Volume v = bands[b].volumeOver
-                             ? bands[b].volumeOver(geometries[i], monitor)
-                             : volumeOver(*surfaces[b], regions[i], base, space.graticule(), monitor);
+        const Volume v = volumeOf(b, geometries[i], regions[i]);
         const Volume scaled = v.times(zFactor);
         const double unknown = v.area > 0 ? 0 : kNaN;
         measured[i] << v.area;

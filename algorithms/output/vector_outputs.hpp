@@ -13,7 +13,7 @@ void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
                   const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor);
 void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
                   const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces, const Space& space,
-                  const Monitor& monitor);
+                  const GroundScalePtr& scale, const Monitor& monitor);
 
 void writeResiduals(Run& run, const LayerFile& file, const Cloud& cloud, const Fit& fit, const Space& space,
                     const Monitor& monitor);

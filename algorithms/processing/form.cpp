@@ -4,6 +4,8 @@
 
 #include <atomic>
 
+#include "tables/own_formats.hpp"
+
 namespace loft {
 namespace {
 
@@ -21,6 +23,37 @@ struct ReportDestination final : QgsProcessingParameterFileDestination {
   [[nodiscard]] QgsProcessingOutputDefinition* toOutputDefinition() const override {
     return new ReportOutput(name(), description());
   }
+};
+
+/// A source that also offers and accepts the files that Loft reads itself, in the dialog, the batch table and
+/// the model designer. It is saved as the standard type.
+struct OwnFormatsSource final : QgsProcessingParameterFeatureSource {
+  using QgsProcessingParameterFeatureSource::QgsProcessingParameterFeatureSource;
+
+  [[nodiscard]] QgsProcessingParameterDefinition* clone() const override {
+    return new OwnFormatsSource(*this);
+  }
+
+  [[nodiscard]] bool checkValueIsAcceptable(const QVariant& value,
+                                            QgsProcessingContext* context) const override {
+    const QString path =
+        value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()
+            ? value.value<QgsProcessingFeatureSourceDefinition>().source.staticValue().toString()
+            : value.toString();
+    return isLandXml(path) || isBlankingFile(path) ||
+           (takesPoints() && (isTextTable(path) || isLasFile(path) || !tilesOf(path).isEmpty())) ||
+           QgsProcessingParameterFeatureSource::checkValueIsAcceptable(value, context);
+  }
+
+  [[nodiscard]] QString createFileFilter() const override {
+    // The first of the standard filters is that for all files.
+    QStringList filters = QgsProcessingParameterFeatureSource::createFileFilter().split(QStringLiteral(";;"));
+    filters.insert(1, filterForDrawings());
+    if (takesPoints()) filters.insert(1, filterForPoints());
+    return filters.join(QLatin1String(";;"));
+  }
+
+  [[nodiscard]] bool takesPoints() const { return dataTypes().contains(static_cast<int>(compat::kAnyTable)); }
 };
 
 }  // namespace
@@ -45,7 +78,7 @@ Form Form::advanced() const {
 void Form::layer(const Entry& entry, const QList<compat::SourceType>& types, bool optional) const {
   QList<int> codes;
   for (const compat::SourceType type : types) codes << static_cast<int>(type);
-  add<QgsProcessingParameterFeatureSource>(entry, codes, QVariant(), optional);
+  add<OwnFormatsSource>(entry, codes, QVariant(), optional);
 }
 
 void Form::raster(const Entry& entry, bool optional) const {
@@ -89,7 +122,9 @@ void Form::length(const Entry& entry) const {
           {{QStringLiteral("widget_wrapper"), QVariantMap{{QStringLiteral("decimals"), kDecimals}}}});
 }
 
-void Form::flag(const Entry& entry) const { add<QgsProcessingParameterBoolean>(entry, QVariant(false)); }
+void Form::flag(const Entry& entry, bool optional) const {
+  add<QgsProcessingParameterBoolean>(entry, QVariant(false), optional);
+}
 
 void Form::words(const Entry& entry) const {
   add<QgsProcessingParameterString>(entry, QVariant(), false, true);

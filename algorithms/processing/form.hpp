@@ -38,7 +38,7 @@ class Form {
               double most = std::numeric_limits<double>::max()) const;
   /// Optional, not negative, and with enough decimals for degrees.
   void length(const Entry& entry) const;
-  void flag(const Entry& entry) const;
+  void flag(const Entry& entry, bool optional = false) const;
   void words(const Entry& entry) const;
   void extent(const Entry& entry) const;
   void crs(const Entry& entry) const;

@@ -6,9 +6,6 @@
 #include <QIcon>
 #include <QUrl>
 
-#include "tables/las.hpp"
-#include "tables/text_table.hpp"
-
 namespace loft {
 namespace {
 
@@ -82,10 +79,6 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
   const Run run(*this, parameters, context, nullptr);
   for (const QgsProcessingParameterDefinition* parameter : parameterDefinitions()) {
     const QVariant value = parameters.value(parameter->name());
-    const bool input = parameter->name() == QLatin1String("INPUT");
-    const QString path =
-        input && run.definition("X_FIELD") != nullptr ? run.bare("INPUT").toString() : QString();
-    if (isTextTable(path) || isLasFile(path)) continue;
     const QByteArray key = parameter->name().toLatin1();
     if (parameter->type() == QLatin1String("raster") && QFileInfo(run.fileOf(key)).isFile()) continue;
     // Each of several rasters is named later if it cannot be opened.

@@ -150,10 +150,10 @@ QString outlierSection(const Points& points, const std::vector<Outlier>& outlier
   for (const Outlier& outlier : std::span(outliers).first(std::min(kMostListed, outliers.size()))) {
     const std::size_t i = outlier.sample;
     listed.push_back(samples.position(i));
-    const Point p = points.space.toMap(samples.position(i));
+    const Point p = points.space.placeOf(samples.position(i));
     rows += element("tr", numberCell(real(listed.size())) + textElement("td", points.nameOf(i)) +
                               numberCell(p.x, 10) + numberCell(p.y, 10) + numberCell(samples.z[i], 7) +
-                              numberCell(samples.z[i] - outlier.residual, 5) + numberCell(outlier.residual));
+                              numberCell(suggestedFor(samples, outlier), 5) + numberCell(outlier.residual));
   }
   return title +
          textElement(

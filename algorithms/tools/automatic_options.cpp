@@ -87,7 +87,7 @@ void tellEffects(const Run& run, const Covariates& covariates, const Summary& su
           QString::number(100 * share, 'f', 1), raster.name, text(effect.lowest), text(effect.highest));
       share > kNotableShare ? run.warn(words) : run.log(words);
     }
-    raster.codes().warn(run, raster.name);
+    raster.seen().warn(run);
   }
 }
 
@@ -107,14 +107,14 @@ void tellOutliers(Run& run, const Points& points, const Summary& summary) {
   QStringList worst;
   for (const Outlier& outlier : std::span(summary.outliers).first(std::min(count, kMostNamed))) {
     const QString name = points.nameOf(outlier.sample);
-    const Point at = points.space.toMap(samples.position(outlier.sample));
+    const Point at = points.space.placeOf(samples.position(outlier.sample));
     const double value = samples.z[outlier.sample];
     worst << (outlier.lone
                   ? phrase(
                         QObject::tr("%1 at %2 lies far from all others, and may have mistyped coordinates"),
                         name, at)
                   : phrase(QObject::tr("%1 at %2 is %3 where its neighbours suggest %4"), name, at, value,
-                           text(value - outlier.residual)));
+                           text(suggestedFor(samples, outlier))));
   }
   const bool leftOut = summary.outliersLeftOut;
   if (leftOut) run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(samples.size() - count);

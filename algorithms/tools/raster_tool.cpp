@@ -61,8 +61,11 @@ void RasterTool::define(const Form& form) const {
 
 void RasterTool::work(Job& job) {
   const RasterSource::Opened raster = source_.value().open(job.run, ValidRange(job.run));
-  refine(job, raster, Space::ofGrid(crsOfGrid(job.run, raster.crs), raster.bands.front().cells.bounds()));
-  raster.codes().warn(job.run);
+  Space space = Space::ofGrid(crsOfGrid(job.run, raster.crs), raster.bands.front().cells.bounds());
+  space.vertical = raster.vertical;
+  warnOfUnits(job.run, space, space.crs);
+  refine(job, raster, space);
+  raster.seen().warn(job.run);
 }
 
 }  // namespace loft

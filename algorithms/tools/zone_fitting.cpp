@@ -129,7 +129,7 @@ void ZoneFitting::requireCover(const Run& run, const PlacedRaster& raster, doubl
   if (share < kWellCovered)
     run.warn(QObject::tr("The raster \"%1\" has data on %2% of the input. %3"), raster.name,
              text<3>(100 * share), elsewhere);
-  raster.codes().warn(run, raster.name);
+  raster.seen().warn(run);
 }
 
 void ZoneFitting::tell(const Run& run, const Zones& zones, const ZoneSummary& summary) const {

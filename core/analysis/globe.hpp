@@ -22,6 +22,11 @@ struct Graticule {
 
   /// The length of a unit of longitude and of latitude, at a latitude in those units.
   [[nodiscard]] Point metresPerUnit(double latitude) const;
+  /// In square metres, at a longitude and latitude in those units.
+  [[nodiscard]] double areaOfUnit(Point at) const {
+    const Point metres = metresPerUnit(at.y);
+    return metres.x * metres.y;
+  }
   [[nodiscard]] double turn() const { return kTurn / degreesPerUnit; }
 };
 

@@ -56,11 +56,14 @@ void fillGaps(NodeValues& f) {
         row, [](double value) { return std::isnan(value); }, count > 0 ? sum / count : kNaN);
 }
 
+Point nodeOf(const Box& cell, std::size_t i, std::size_t j) {
+  return {std::lerp(cell.west, cell.east, kGaussNodes[i]), std::lerp(cell.south, cell.north, kGaussNodes[j])};
+}
+
 class Quadrature {
  public:
-  Quadrature(const Surface& surface, double base, std::optional<Graticule> graticule, double area,
-             const Monitor& monitor)
-      : surface_(surface), base_(base), graticule_(graticule), size_(std::sqrt(area)), monitor_(monitor) {}
+  Quadrature(const Surface& surface, double base, const AreaScale& scale, double area, const Monitor& monitor)
+      : surface_(surface), base_(base), scale_(scale), size_(std::sqrt(area)), monitor_(monitor) {}
 
   /// `range` is that of the first sheet that was evaluated, or NaN.
   [[nodiscard]] Volume over(const Region& region, const Box& box, double range) const {
@@ -176,12 +179,9 @@ class Quadrature {
     const Region::Weights weights = piece.weightsIn(cell);
     Volume sum;
     for (std::size_t j = 0; j < kGaussCount; ++j) {
-      const Point unit = graticule_
-                             ? graticule_->metresPerUnit(std::lerp(cell.south, cell.north, kGaussNodes[j]))
-                             : Point{1, 1};
       for (std::size_t i = 0; i < kGaussCount; ++i) {
         if (std::isnan(f[j][i])) continue;
-        const double weight = weights[j][i] * unit.x * unit.y;
+        const double weight = weights[j][i] * (scale_ ? scale_(nodeOf(cell, i, j)) : 1);
         sum += {weight, weight * std::max(f[j][i], 0.0), weight * std::max(-f[j][i], 0.0)};
       }
     }
@@ -190,21 +190,31 @@ class Quadrature {
 
   const Surface& surface_;
   double base_;
-  std::optional<Graticule> graticule_;
+  const AreaScale& scale_;
   double size_;
   const Monitor& monitor_;
 };
 
 }  // namespace
 
-Volume volumeOver(const Surface& surface, const Region& region, double base,
-                  std::optional<Graticule> graticule, const Monitor& monitor) {
+Volume volumeOver(const Surface& surface, const Region& region, double base, const AreaScale& scale,
+                  const Monitor& monitor) {
   if (region.rings.empty() || !(region.area() > 0)) return {};
   const Monitor quiet = monitor.quiet();
-  Volume sum = Quadrature(surface, base, graticule, region.area(), quiet).over(region, region.bounds(), kNaN);
+  Volume sum = Quadrature(surface, base, scale, region.area(), quiet).over(region, region.bounds(), kNaN);
   // A piece that the outline cuts has some negative weights, which can leave a trace on the wrong side.
   const double trace = std::min({sum.above, sum.below, 0.0});
   return {sum.area, sum.above - trace, sum.below - trace};
+}
+
+double areaOf(const Region& region, const AreaScale& scale) {
+  const Box box = region.bounds();
+  const Region::Weights weights = region.weightsIn(box);
+  double area = 0;
+  for (std::size_t j = 0; j < kGaussCount; ++j) {
+    for (std::size_t i = 0; i < kGaussCount; ++i) area += weights[j][i] * scale(nodeOf(box, i, j));
+  }
+  return area;
 }
 
 Volume volumeWithin(const Surface& surface, const std::vector<Path>& rings, double base,
@@ -217,7 +227,7 @@ Volume volumeWithin(const Surface& surface, const std::vector<Path>& rings, doub
     if ((Region{{ring}}.area() > 0) != region.rings.empty()) std::ranges::reverse(ring);
     region.rings.push_back(std::move(ring));
   }
-  return volumeOver(surface, region, base, std::nullopt, monitor);
+  return volumeOver(surface, region, base, {}, monitor);
 }
 
 }  // namespace loft

@@ -20,4 +20,10 @@ struct Contradicted {
 /// which therefore never sees them. Neighbours beyond a line have no say; `network` may be null.
 Contradicted contradictedValues(const Cloud& cloud, const LineNetwork* network, const Monitor& monitor);
 
+/// The value that the other points suggest for an outlier.
+inline double suggestedFor(const Samples& samples, const Outlier& outlier) {
+  const double value = samples.z[outlier.sample] - outlier.residual;
+  return samples.directions ? withinCircle(value) : value;
+}
+
 }  // namespace loft

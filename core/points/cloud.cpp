@@ -1,6 +1,7 @@
 #include "points/cloud.hpp"
 
 #include <numbers>
+#include <set>
 
 #include "base/memory.hpp"
 #include "base/numbers.hpp"
@@ -16,6 +17,21 @@ constexpr double kLargestValue = 1e100;
 /// In sides of the box that holds all but the outermost points. Normally distributed positions never get so
 /// far.
 constexpr double kStrayDistance = 2;
+
+/// The median of so many points' spacings is known to about 1%.
+constexpr std::size_t kSpacingSample = 512;
+
+/// The median over some points of one over the root of the density around each; 1 for a single point.
+double spacingAround(const Cloud& cloud, std::span<const std::size_t> ids) {
+  constexpr std::size_t kNeighbours = 8;
+  std::vector<double> spacings;
+  for (const std::size_t i : ids) {
+    const auto near = cloud.index().nearest(cloud.samples().position(i), kNeighbours, 0);
+    if (!near.empty())
+      spacings.push_back(near.back().distance * std::sqrt(std::numbers::pi / real(near.size())));
+  }
+  return spacings.empty() ? 1 : quantile(spacings, 0.5);
+}
 
 /// Returns the samples' box.
 Box validate(const Samples& samples) {
@@ -88,15 +104,22 @@ void Cloud::survey(const MortonCurve& curve, const Monitor& monitor) {
   measureSpacing();
 }
 
-void Cloud::measureSpacing() {
-  constexpr std::size_t kNeighbours = 8;
-  std::vector<double> spacings;
-  for (const std::size_t i : evenSample(size(), 512)) {
-    const auto near = index_.nearest(samples_.position(i), kNeighbours, 0);
-    if (!near.empty())
-      spacings.push_back(near.back().distance * std::sqrt(std::numbers::pi / real(near.size())));
-  }
-  if (!spacings.empty()) spacing_ = quantile(spacings, 0.5);
+void Cloud::measureSpacing() { spacing_ = spacingAround(*this, evenSample(size(), kSpacingSample)); }
+
+double spacingOfMap(const Cloud& cloud) {
+  // A spot is two of the finest default pixels wide. Crowds count only if they halve the spacing.
+  constexpr double kSpotsAlong = 1000;
+  constexpr double kCrowding = 2;
+  const double side = cloud.body().longerSide() / kSpotsAlong;
+  std::set<std::pair<double, double>> spots;
+  std::vector<std::size_t> ids = evenSample(cloud.size(), kSpacingSample);
+  std::erase_if(ids, [&](std::size_t i) {
+    return side > 0 &&
+           !spots.emplace(std::floor(cloud.samples().x[i] / side), std::floor(cloud.samples().y[i] / side))
+                .second;
+  });
+  const double amongSpots = spacingAround(cloud, ids);
+  return amongSpots > kCrowding * cloud.spacing() ? amongSpots : cloud.spacing();
 }
 
 void Cloud::findStrays() {

@@ -86,6 +86,10 @@ inline void appendCopy(Samples& samples, const Samples& source, std::size_t i, P
   samples.id.push_back(real(i));
 }
 
+/// The spacing that a map's pixels should suit. It is the cloud's own, unless most points crowd in a few
+/// spots, as they do where a boat stood still.
+double spacingOfMap(const Cloud& cloud);
+
 /// The cloud less some of its points, given in ascending order; the same cloud if there are none.
 CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, const Monitor& monitor);
 

@@ -106,9 +106,10 @@ def run_batch(points):
     )
     panel = dialog.mainWidget()
     panel.addRow()
+    sources = [(points.id(), "elevation"), (str(FOLDER / "a.las"), None)]
     files = [FOLDER / f"batch{row}.tif" for row in range(2)]
     for row, file in enumerate(files):
-        values = {"INPUT": points.id(), "FIELD": "elevation", "PIXEL_SIZE": 200}
+        values = {"INPUT": sources[row][0], "FIELD": sources[row][1], "PIXEL_SIZE": 200}
         for wrapper in panel.wrappers[row]:
             if wrapper and wrapper.parameterDefinition().name() in values:
                 wrapper.setParameterValue(
@@ -123,6 +124,17 @@ def run_batch(points):
     return [file.exists() for file in files]
 
 
+def pick_a_las_file():
+    """QGIS cannot open it as a vector layer, and would call it an incorrect value."""
+    dialog = open_dialog("loft:surface", {"INPUT": str(FOLDER / "a.las")}, "lidar")
+    dialog.runButton().click()
+    log = dialog.findChild(QTextEdit, "txtLog")
+    wait(lambda: "' finished" in log.toPlainText(), 20)
+    offered = "*.las" in dialog.algorithm().parameterDefinition("INPUT").clone().createFileFilter()
+    dialog.close()
+    return offered and "LAS points read" in log.toPlainText()
+
+
 def session():
     iface.mainWindow().resize(1400, 900)
     points = iface.addVectorLayer(os.environ["LOFT_EXAMPLE"] + "/jacksboro.csv", "", "ogr")
@@ -135,6 +147,7 @@ def session():
     photograph(iface.mainWindow(), "map")
     seen["advice"], seen["model"] = heed_the_log(points), run_the_model(points)
     seen["dialogs"] = sum(open_dialog(tool.id(), {}).close() for tool in tools() if tool.id() != "loft:surface") + 1
+    seen["lidar"] = pick_a_las_file()
     seen["batch"] = run_batch(points)
 
     qgis.utils.unloadPlugin("loft")

@@ -41,7 +41,7 @@ def test_an_outlier_is_named_as_the_user_knows_it(kind, name):
 
 
 def test_outliers_that_are_left_out_shape_neither_the_surface_nor_its_extent():
-    points = np.r_[with_blunder(), [[0, 0, 100]]]
+    points = np.r_[with_blunder(), [[50, 500, 100]]]
     result = run_process("loft:surface", INPUT=write_points(points), FIELD="z", OUTLIERS=1, OUTPUT="a.tif")
     assert (result["OUTLIERS_FOUND"], result["POINTS_USED"]) == (2, 149)
     assert abs(read("a.tif") - hills(*centres("a.tif"))).max() < 2

@@ -7,10 +7,12 @@ import subprocess
 from pathlib import Path
 
 from driver import EXAMPLE
+from lidar import write_las
 
 
 def test_dialogs_run_style_batch_and_survive_reloading():
     folder = Path(os.environ.get("LOFT_SCREENSHOTS", Path.cwd()))
+    write_las("a.las")
     done = subprocess.run(
         [
             "xvfb-run",
@@ -40,6 +42,7 @@ def test_dialogs_run_style_batch_and_survive_reloading():
             "decimals": 12,
         },
         "model": True,
+        "lidar": True,
         "batch": [True, True],
         "tools when disabled": 0,
         "tools when enabled": 13,

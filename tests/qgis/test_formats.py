@@ -18,11 +18,11 @@ from driver import (
     rows,
     run,
     run_process,
-    scatter,
     surface,
     write_features,
     write_points,
 )
+from lidar import POINTS, geo_keys, write_las
 from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import gdal
 from qgis.core import (
@@ -33,27 +33,6 @@ from qgis.core import (
     QgsProcessingParameterString,
     QgsProcessingProvider,
 )
-
-POINTS = scatter().round(2)
-
-
-def write_las(name, records=(), classes=None, compressed=False):
-    """LAS 1.2 with points of format 0."""
-    head = b"".join(struct.pack("<H16sHH32x", 0, b"LASF_Projection", key, len(data)) + data for key, data in records)
-    header = struct.pack(
-        "<4s20xBB68xHIIBHI20x6d48x",
-        *(b"LASF", 1, 2, 227, 227 + len(head), len(records), 128 * compressed, 20, len(POINTS)),
-        *(0.01, 0.01, 0.01, WEST, SOUTH, 0),
-    )
-    counts = ((POINTS - [WEST, SOUTH, 0]) * 100).round().astype(int)
-    body = b"".join(struct.pack("<3i3xB4x", *xyz, kind) for xyz, kind in zip(counts, classes or [2] * len(POINTS)))
-    Path(name).write_bytes(header + head + body)
-    return str(Path(name).resolve())
-
-
-def geo_keys(*keys):
-    return 34735, np.array([(1, 1, 0, len(keys)), *keys], "<u2").tobytes()
-
 
 OWN_UTM = [
     geo_keys(
@@ -118,6 +97,8 @@ def test_laz_goes_through_the_point_cloud_tools_if_there_are_any():
     source, registry = write_las("a.laz", compressed=True), QgsApplication.processingRegistry()
     if registry.providerById("pdal"):
         pytest.skip("this QGIS has the real tools")
+    if "LAZ file is damaged" in error_of("puspline", source):
+        pytest.skip("this build has LASzip")
     assert "Convert it to LAS" in error_of("puspline", source)
     Path("a.copc.laz").touch()
     provider = Provider()

@@ -39,7 +39,8 @@ def covariate():
     x, y = np.meshgrid(WEST + np.arange(100) * 10 + 5.0, SOUTH + 995.0 - np.arange(100) * 10)
     values = np.random.default_rng(3).normal(0, 1, x.shape)
     points = noisy()
-    points[:, 2] += 5 * values[((SOUTH + 1000 - points[:, 1]) // 10).astype(int), ((points[:, 0] - WEST) // 10).astype(int)]
+    column, row = (abs(points[:, :2] - [WEST, SOUTH + 1000]) // 10).astype(int).T
+    points[:, 2] += 5 * values[row, column]
     return write_points(points), write_raster(values, (WEST, 10, 0, SOUTH + 1000, 0, -10))
 
 

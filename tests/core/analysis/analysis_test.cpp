@@ -64,19 +64,20 @@ TEST(Volume, OfCellsIsTheirMassAndSkipsNoData) {
   });
   const Region all{{ringOf({-1, -1, 14, 7})}};
   EXPECT_NEAR(volumeOver(*fitMeanPreserving(cells, {.totals = true}), all, 0, {}).above, mass, 1e-10 * mass);
-  EXPECT_NEAR(
-      volumeOver(*fitMeanPreserving(cells, {.totals = true, .degrees = true}), all, 0, Graticule{}).above,
-      mass, 1e-9 * mass);
+  EXPECT_NEAR(volumeOver(*fitMeanPreserving(cells, {.totals = true, .degrees = true}), all, 0,
+                         std::bind_front(&Graticule::areaOfUnit, Graticule{}))
+                  .above,
+              mass, 1e-9 * mass);
   EXPECT_NEAR(volumeOver(*resample(cells, {}), all, 0, {}).area, area, 1e-10);
 }
 
 TEST(Volume, InDegreesIsOnTheEllipsoid) {
   // An eighth of WGS 84's 510,065,621.7 km2.
-  EXPECT_NEAR(
-      volumeOver(*biquadratic([](Point /*p*/) { return 1; }), {{ringOf({0, 0, 90, 90})}}, 0, Graticule{})
-              .area /
-          1e6,
-      510065621.7 / 8, 0.1);
+  EXPECT_NEAR(volumeOver(*biquadratic([](Point /*p*/) { return 1; }), {{ringOf({0, 0, 90, 90})}}, 0,
+                         std::bind_front(&Graticule::areaOfUnit, Graticule{}))
+                      .area /
+                  1e6,
+              510065621.7 / 8, 0.1);
 }
 
 TEST(Terrain, FollowsTheConventionsOfQgis) {
