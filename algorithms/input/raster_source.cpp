@@ -166,7 +166,7 @@ QgsCoordinateReferenceSystem crsOf(GDALDatasetH dataset) {
   return wkt.isEmpty() ? impliedCrsOf(dataset) : QgsCoordinateReferenceSystem::fromWkt(wkt);
 }
 
-QString nameOf(GDALRasterBandH band) {
+QString bandNameOf(GDALRasterBandH band) {
   QStringList parts{QString::fromUtf8(GDALGetDescription(band))};
   if (!parts[0].isEmpty()) return parts[0];
   for (CSLConstList item = GDALGetMetadata(band, nullptr); item != nullptr && *item != nullptr; ++item) {
@@ -257,7 +257,8 @@ RasterSource::Opened RasterSource::open(const Run& run, const ValidRange& valid)
                                                                         double* out) {
       shared->read(number, settings, columns, rows, out);
     };
-    opened.bands.push_back({std::move(cells), nameOf(band), QString::fromUtf8(GDALGetRasterUnitType(band))});
+    opened.bands.push_back(
+        {std::move(cells), bandNameOf(band), QString::fromUtf8(GDALGetRasterUnitType(band))});
   }
   return opened;
 }

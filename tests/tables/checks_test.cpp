@@ -52,7 +52,8 @@ TEST(Checks, NameAColumnOfUtmZonesButNotTheZonesOfAField) {
 TEST(Checks, NameTheColumnThatTellsStackedValuesApart) {
   const auto with = [](double step) {
     return doubtsOf("x,y,z,id,aquifer", [=](int i, Point) {
-      return cells(i / 3, i / 3 % 7, i / 3 + step * (i % 3), i, "ABC"[i % 3]);
+      const int well = i / 3;
+      return cells(well, well % 7, well + step * (i % 3), i, "ABC"[i % 3]);
     });
   };
   EXPECT_THAT(with(5), HasSubstr("\"aquifer\" tells them apart"));
@@ -80,7 +81,7 @@ TEST(Checks, FindLostEchoesButNotAShorelineOrDryGauges) {
 }
 
 TEST(Checks, FindClassCodesButNotCountsOrContourHeights) {
-  const auto with = [](const char* name, std::vector<double> values) {
+  const auto with = [](const char* name, const std::vector<double>& values) {
     return doubtsOf(std::string("x,y,") + name,
                     [=](int i, Point p) { return cells(p.x, p.y, values[i % values.size()]); });
   };
