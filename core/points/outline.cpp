@@ -1,22 +1,18 @@
 #include "points/outline.hpp"
 
-#include <boost/polygon/point_data.hpp>
-#include <boost/polygon/voronoi.hpp>
+#include <algorithm>
 #include <numeric>
 #include <queue>
+#include <utility>
 
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
+#include "loft/surface.hpp"
+#include "triangles/triangulation.hpp"
 
 namespace loft {
 namespace {
 
-/// The dual of Delaunay's triangulation: a vertex is a face, and an edge crosses a side of it.
-using Voronoi = boost::polygon::voronoi_diagram<double>;
-using VoronoiEdge = Voronoi::edge_type;
-
-/// Boost takes 32-bit coordinates.
-constexpr double kIntegerSide = 1 << 30;
 /// A face is part of a bay if its circumradius is this many usual gaps. Between evenly spaced lines it is 1.5
 /// of them, and in a right-angled bay 5 or more.
 constexpr double kBayOverGap = 4;
@@ -30,7 +26,7 @@ double triangleArea(Point a, Point b, Point c) {
 }
 
 /// One point from each cell of the finest grid that leaves at most `most`. Sets `cell` to its size, or to 0.
-std::vector<Point> thinnedPoints(const Cloud& cloud, std::size_t most, double& cell) {
+Places thinnedPoints(const Cloud& cloud, std::size_t most, double& cell) {
   std::vector<std::uint32_t> ids;
   cell = 0;
   if (cloud.size() <= most) {
@@ -46,29 +42,17 @@ std::vector<Point> thinnedPoints(const Cloud& cloud, std::size_t most, double& c
       if (cloud.index().keepsAll(side)) break;
     }
   }
-  std::vector<Point> points;
-  points.reserve(ids.size());
-  for (const std::uint32_t id : ids) points.push_back(cloud.samples().position(id));
+  Places points;
+  for (const std::uint32_t id : ids) points.add(cloud.samples().position(id));
   return points;
 }
 
-/// Delaunay's faces, from which the bays are removed, from the hull inwards.
+/// The Delaunay triangles, from which the bays are removed, from the hull inwards.
 class Faces {
  public:
-  Faces(const Cloud& cloud, std::vector<Point> points, const Monitor& monitor)
-      : cloud_(cloud), points_(std::move(points)), scale_(kIntegerSide / cloud.body().longerSide()) {
-    std::vector<boost::polygon::point_data<std::int32_t>> sites;
-    sites.reserve(points_.size());
-    for (const Point p : points_) {
-      sites.emplace_back(std::lround((p.x - cloud.body().west) * scale_),
-                         std::lround((p.y - cloud.body().south) * scale_));
-    }
-    boost::polygon::construct_voronoi(sites.begin(), sites.end(), &voronoi_);
-    faces_.resize(voronoi_.num_vertices());
-    constexpr std::size_t kFacesAtOnce = 512;
-    parallelRanges(faces_.size(), kFacesAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
-      for (std::size_t i = first; i < last; ++i) faces_[i] = measure(i);
-    });
+  Faces(const Cloud& cloud, Places points, const Monitor& monitor)
+      : cloud_(cloud), points_(std::move(points)), mesh_(points_.xs, points_.ys, monitor) {
+    for (const Triangle& triangle : mesh_.triangles()) faces_.push_back(measure(triangle));
   }
 
   void removeBays() {
@@ -76,48 +60,49 @@ class Faces {
     double area = 0;
     double logGaps = 0;
     for (const Face& face : faces_) area += face.area, logGaps += face.area * face.logGap;
-    std::priority_queue<std::pair<double, std::size_t>> exposed;
-    const auto expose = [&](const Voronoi::vertex_type* vertex) {
-      if (isKept(vertex)) exposed.emplace(faces_[indexOf(vertex)].radius, indexOf(vertex));
+    std::priority_queue<std::pair<double, Index>> exposed;
+    const auto expose = [&](Index i) {
+      if (faces_[i].kept) exposed.emplace(faces_[i].radius, i);
     };
-    for (const VoronoiEdge& edge : voronoi_.edges()) {
-      if (edge.vertex1() == nullptr) expose(edge.vertex0());
+    for (Index i = 0; i < faces_.size(); ++i) {
+      if (faces_[i].kept && std::ranges::any_of(neighboursOf(i), [&](Index k) { return !faces_[k].kept; }))
+        expose(i);
     }
     while (!exposed.empty() && exposed.top().first > kBayOverGap * std::exp(logGaps / area)) {
-      const std::size_t i = exposed.top().second;
+      const Index i = exposed.top().second;
       exposed.pop();
       Face& face = faces_[i];
       if (!face.kept || isSparse(i) || face.area > area * (1 - kLeastShareLeft)) continue;
       face.kept = false;
       area -= face.area;
       logGaps -= face.area * face.logGap;
-      for (const VoronoiEdge* side : sidesOf(i)) expose(side->vertex1());
+      std::ranges::for_each(neighboursOf(i), expose);
     }
   }
 
   [[nodiscard]] std::vector<std::array<Point, 3>> triangles() const {
     std::vector<std::array<Point, 3>> result;
     for (std::size_t i = 0; i < faces_.size(); ++i) {
-      if (!faces_[i].kept) continue;
-      const std::vector<const VoronoiEdge*> sides = sidesOf(i);
-      for (std::size_t k = 2; k < sides.size(); ++k)
-        result.push_back({cornerOf(sides[0]), cornerOf(sides[k - 1]), cornerOf(sides[k])});
+      if (faces_[i].kept) result.push_back(cornersOf(mesh_.triangles()[i]));
     }
     return result;
   }
 
   [[nodiscard]] std::vector<std::vector<Point>> rings() const {
     std::vector<std::vector<Point>> result;
-    std::vector<bool> walked(voronoi_.num_edges());
-    for (const VoronoiEdge& start : voronoi_.edges()) {
-      if (!isKept(start.vertex0()) || isKept(start.vertex1())) continue;
+    std::vector<std::array<bool, 3>> walked(faces_.size());
+    for (std::size_t start = 0; start < 3 * faces_.size(); ++start) {
+      auto face = static_cast<Index>(start / 3);
+      std::size_t side = start % 3;
+      if (!faces_[face].kept || faces_[neighboursOf(face)[side]].kept) continue;
       std::vector<Point> ring;
-      for (const VoronoiEdge* side = &start; !walked[side - voronoi_.edges().data()];) {
-        walked[side - voronoi_.edges().data()] = true;
-        ring.push_back(cornerOf(side));
+      while (!std::exchange(walked[face][side], true)) {
+        const Index corner = mesh_.triangles()[face].after(side);
+        ring.push_back(points_[corner]);
         // Turns about that corner, through the faces that are kept, to the next side of the boundary.
-        side = side->rot_next();
-        while (isKept(side->vertex1())) side = side->twin()->rot_next();
+        for (side = (side + 1) % 3; faces_[neighboursOf(face)[side]].kept;
+             side = mesh_.sideFrom(face, corner))
+          face = neighboursOf(face)[side];
       }
       if (!ring.empty()) result.push_back(std::move(ring));
     }
@@ -125,65 +110,52 @@ class Faces {
   }
 
  private:
+  using Index = Triangulation::Index;
+  using Triangle = Triangulation::Triangle;
+
   struct Face {
     double area = 0;
     double radius = 0;
     /// Of the distance from its centroid to the nearest point.
     double logGap = 0;
-    bool kept = true;
+    bool kept = false;
   };
   /// The last face stays, whatever rounding has done to the sum of the areas.
   static constexpr double kLeastShareLeft = 1e-6;
 
-  [[nodiscard]] std::size_t indexOf(const Voronoi::vertex_type* vertex) const {
-    return vertex - voronoi_.vertices().data();
+  [[nodiscard]] const std::array<Index, 3>& neighboursOf(Index face) const {
+    return mesh_.triangles()[face].neighbours;
   }
-  [[nodiscard]] bool isKept(const Voronoi::vertex_type* vertex) const {
-    return vertex != nullptr && faces_[indexOf(vertex)].kept;
-  }
-  [[nodiscard]] Point cornerOf(const VoronoiEdge* side) const {
-    return points_[side->cell()->source_index()];
+  [[nodiscard]] std::array<Point, 3> cornersOf(const Triangle& triangle) const {
+    return {points_[triangle.corners[0]], points_[triangle.corners[1]], points_[triangle.corners[2]]};
   }
 
-  /// Anticlockwise.
-  [[nodiscard]] std::vector<const VoronoiEdge*> sidesOf(std::size_t face) const {
-    std::vector<const VoronoiEdge*> sides{voronoi_.vertices()[face].incident_edge()};
-    while (sides.back()->rot_next() != sides.front()) sides.push_back(sides.back()->rot_next());
-    return sides;
+  /// A triangle with a corner of the frame lies outside the hull.
+  [[nodiscard]] Face measure(const Triangle& triangle) const {
+    if (!mesh_.isPoint(std::ranges::max(triangle.corners))) return {};
+    const auto [a, b, c] = cornersOf(triangle);
+    const Point centroid{(a.x + b.x + c.x) / 3, (a.y + b.y + c.y) / 3};
+    const Point centre = Triangulation::circumcentre(
+        mesh_.node(triangle.corners[0]), mesh_.node(triangle.corners[1]), mesh_.node(triangle.corners[2]));
+    double squaredGap = kInfinity;
+    for (const Point p : {a, b, c})
+      squaredGap = std::min(squaredGap, square(p.x - centroid.x) + square(p.y - centroid.y));
+    return {.area = triangleArea(a, b, c),
+            .radius = std::hypot(centre.x, centre.y) / mesh_.nodesPerUnit(),
+            .logGap = std::log(std::max(std::sqrt(squaredGap), 1 / mesh_.nodesPerUnit())),
+            .kept = true};
   }
 
-  [[nodiscard]] Face measure(std::size_t i) const {
-    const std::vector<const VoronoiEdge*> sides = sidesOf(i);
-    const Point first = cornerOf(sides[0]);
-    Face face;
-    Point centroid = first;
-    for (std::size_t k = 1; k < sides.size(); ++k) {
-      const Point corner = cornerOf(sides[k]);
-      centroid.x += (corner.x - first.x) / real(sides.size());
-      centroid.y += (corner.y - first.y) / real(sides.size());
-      face.area += triangleArea(first, cornerOf(sides[k - 1]), corner);
-    }
-    const Voronoi::vertex_type& centre = voronoi_.vertices()[i];
-    face.radius = std::hypot(centre.x() / scale_ - (first.x - cloud_.body().west),
-                             centre.y() / scale_ - (first.y - cloud_.body().south));
-    double gap = kInfinity;
-    for (const VoronoiEdge* side : sides)
-      gap = std::min(gap, std::hypot(cornerOf(side).x - centroid.x, cornerOf(side).y - centroid.y));
-    face.logGap = std::log(std::max(gap, 1 / scale_));
-    return face;
-  }
-
-  [[nodiscard]] bool isSparse(std::size_t face) const {
-    return 1 < std::ranges::count_if(sidesOf(face), [&](const VoronoiEdge* side) {
-             const auto near = cloud_.index().nearest(cornerOf(side), kSpacingNeighbour, 0);
+  [[nodiscard]] bool isSparse(Index face) const {
+    return 1 < std::ranges::count_if(cornersOf(mesh_.triangles()[face]), [&](Point corner) {
+             const auto near = cloud_.index().nearest(corner, kSpacingNeighbour, 0);
              return faces_[face].radius < kBayOverSpacing * near.back().distance;
            });
   }
 
   const Cloud& cloud_;
-  std::vector<Point> points_;
-  double scale_;
-  Voronoi voronoi_;
+  Places points_;
+  Triangulation mesh_;
   std::vector<Face> faces_;
 };
 
