@@ -26,7 +26,8 @@ struct Samples {
   /// Optional: a number to know each sample by, such as its feature's id. Merged samples keep the least.
   std::vector<double> id{};
   /// Optional: samples with one number, such as those of one contour, are withheld together in
-  /// cross-validation. NaN is no group. Without this column, contours are recognised by their values.
+  /// cross-validation, and fitSurface() may give them an offset. NaN is no group. Without this column,
+  /// contours are recognised by their values.
   std::vector<double> group{};
   /// The values are directions in degrees, so the mean of 359 and 1 is 0.
   bool directions = false;

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -42,8 +43,10 @@ struct Outlier {
 
 /// What fitSurface() chooses by cross-validation, unless it is given. Lengths are in map units.
 struct KernelChoice {
-  /// r, r^1.5, r^2 log r, r^2.5, r^3 and the root of r^2 + width^2: from rough ground to very smooth.
-  enum Kernel { Automatic, Linear, Rough, ThinPlate, Smooth, Cubic, Multiquadric };
+  /// r, r^1.5, r^2 log r, r^2.5, r^3 and the root of r^2 + width^2: from rough ground to very smooth. The
+  /// last two are no splines: they interpolate on the Delaunay triangles, and take no range, anisotropy or
+  /// smoothing.
+  enum Kernel { Automatic, Linear, Rough, ThinPlate, Smooth, Cubic, Multiquadric, Tin, NaturalNeighbour };
   Kernel kernel = Automatic;
   /// Beyond it the kernel grows more slowly; 0 is never. For the multiquadric it is the width. It needs a
   /// kernel.
@@ -70,7 +73,7 @@ struct Summary {
 
   // The rest is filled in by fitSurface() alone.
 
-  /// The expected root mean square error over the outline of the points; NaN if too few points.
+  /// The root mean square of the standard errors over the outline of the points; NaN if too few points.
   double mapRmse = std::numeric_limits<double>::quiet_NaN();
   /// The worst first.
   std::vector<Outlier> outliers{};
@@ -96,6 +99,11 @@ struct Summary {
   SurfaceModelPtr model{};
   /// Otherwise the surface meets each of the outliers, close around it.
   bool outliersLeftOut = false;
+  /// For each of Samples::group, by how much its values were too high, and have been lowered; with a
+  /// transform, in the transformed values. Empty unless the points show such offsets.
+  std::map<double, double> groupOffsets{};
+  /// The points lie along lines that disagree with each other, and have no groups to level them by.
+  bool striped = false;
 };
 
 /// A number for each sample of the cloud.

@@ -1,5 +1,6 @@
 #include "methods/method_fit.hpp"
 
+#include "base/evaluation.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 
@@ -25,16 +26,7 @@ std::vector<double> MethodFit::calibrated(std::vector<double> variances, const M
 }
 
 std::vector<double> MethodFit::valuesAtPoints(const Monitor& monitor) const {
-  // Neighbours in the cloud's order, which share most of their patches.
-  constexpr std::size_t kPointsAtOnce = 4096;
-  const Samples& samples = cloud_->samples();
-  std::vector<double> result(samples.size());
-  parallelRanges(samples.size(), kPointsAtOnce, monitor, [&](std::size_t first, std::size_t last) {
-    Places places;
-    for (std::size_t i = first; i < last; ++i) places.add(samples.position(i));
-    std::ranges::copy(evaluate(places, Want::Value, monitor.quiet()), &result[first]);
-  });
-  return result;
+  return evaluateInParallel(*this, {cloud_->samples().x, cloud_->samples().y}, Want::Value, monitor);
 }
 
 std::vector<double> smoothingWeights(const Smoothing& smoothing) {

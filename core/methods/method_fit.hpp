@@ -36,7 +36,7 @@ class MethodFit : public Fit {
   [[nodiscard]] double calibration(const Monitor& monitor) const;
   /// Standard errors from variances, times that factor.
   [[nodiscard]] std::vector<double> calibrated(std::vector<double> variances, const Monitor& monitor) const;
-  [[nodiscard]] virtual double coverage(const Monitor& monitor) const = 0;
+  [[nodiscard]] virtual double coverage(const Monitor& /*monitor*/) const { return 1; }
 
   /// The surface at each point of the cloud.
   [[nodiscard]] virtual std::vector<double> valuesAtPoints(const Monitor& monitor) const;

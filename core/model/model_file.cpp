@@ -123,8 +123,11 @@ void listFields(Archive& field, SurfaceModel& model) {
   field("transform", model.transform, Names(kTransformNames));
   field("non_negative", model.nonNegative);
   field("leave_out_outliers", model.leaveOutOutliers);
+  field("group_offsets", model.offsetsGroups);
   field("planar_trend", model.planarTrend);
   field("levels", model.levels);
+  field("tin_share", model.triangles.linear, kShare);
+  field("natural_neighbour_share", model.triangles.natural, Range{0, 1 - model.triangles.linear});
   field("error_spline", model.errors);
   field("covariates", model.effects);
   field("responses", model.responses);

@@ -103,16 +103,15 @@ Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model
   return anisotropyOfSlopes(System(designOf(model, close), close.points, monitor), close);
 }
 
-Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local) {
+Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
+                int leastDegree) {
   simd::Radial shape = model.shape(near.radius());
   shape.core = std::min(shape.core, kWidestCore);
   if (shape.range > 0) shape.range = std::clamp(shape.range, kShortestRange, kLongestRange);
   if (near.cut && near.cut->barriers > 0 && model.lines.shared < 1) shape.reach = kReachAtBarriers;
   // Residuals have a mean of zero, as in simple kriging. Values have an unknown one.
-  const int degree = std::max(model.linearDrift     ? 1
-                              : near.holdsResiduals ? -1
-                                                    : 0,
-                              RadialKernel::leastDegree(shape));
+  const int drift = model.linearDrift ? 1 : near.holdsResiduals ? -1 : 0;
+  const int degree = std::max({drift, leastDegree, RadialKernel::leastDegree(shape)});
   Design design = near.design(std::make_shared<RadialKernel>(shape, degree))
                       .smoothed(model.smoothing, model.lengths.spacing);
   if (model.ratio > 1) {

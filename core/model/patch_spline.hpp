@@ -11,8 +11,9 @@ namespace loft {
 Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model, const Monitor& monitor);
 
 /// The model's kernel, nugget and anisotropy in the plane of a neighbourhood, with the jumps and creases of
-/// the lines that cut it.
-Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local = {});
+/// the lines that cut it. Its polynomial has at least `leastDegree`.
+Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local = {},
+                int leastDegree = -1);
 
 /// The model's spline through a neighbourhood, which fades into the neighbourhood's base if it has one.
 /// `local` spares the search for the local anisotropy.

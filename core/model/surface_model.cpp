@@ -36,11 +36,17 @@ std::string describeLevels(std::span<const LevelModel> levels) {
 std::string describe(const SurfaceModel& model) {
   constexpr std::array kTransforms{"", "square roots by ", "logarithms by ", "sines and cosines by "};
   std::string words = kTransforms.at(static_cast<std::size_t>(model.transform));
-  if (model.levels.empty()) {
+  const char* onTriangles = model.triangles.linear > 0 ? "a linear TIN" : "natural neighbour interpolation";
+  if (model.triangles.total() == 1) {
+    words += onTriangles;
+  } else if (model.levels.empty()) {
     words += model.planarTrend ? "a plane" : "the mean";
   } else {
     words += describeLevels(model.levels) + (model.planarTrend ? "; on top of a plane" : "");
   }
+  if (const double share = model.triangles.total(); share > 0 && share < 1)
+    words += text("; averaged with ", onTriangles, ", which has the weight ", share);
+  if (model.offsetsGroups) words += "; an offset for each group";
   for (const CovariateEffect& effect : model.effects) {
     if (effect.used) words += "; following " + effect.name;
   }

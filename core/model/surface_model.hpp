@@ -2,6 +2,7 @@
 
 #include "covariates/response.hpp"
 #include "model/spline_model.hpp"
+#include "triangles/interpolation.hpp"
 
 namespace loft {
 
@@ -20,6 +21,8 @@ struct SurfaceModel {
   Transform transform = Transform::None;
   bool nonNegative = false;
   bool leaveOutOutliers = false;
+  /// Whether each group of points has an offset. The offsets belong to the points, and are found from them.
+  bool offsetsGroups = false;
 
   /// One for each covariate. Their errors are relative to that of the chosen response.
   std::vector<CovariateEffect> effects{};
@@ -31,6 +34,8 @@ struct SurfaceModel {
   /// Each is fitted to what the trend and those before it leave. The last is the fine level, which makes the
   /// map near the points; the others fill wide gaps. There are none if the points show no pattern in space.
   std::vector<LevelModel> levels{};
+  /// The surface is a weighted mean of these interpolations, and of the levels with the share that is left.
+  TriangleShares triangles{};
   /// The isotropic spline whose kriging variance gives the standard errors their shape.
   SplineModel errors{};
 };

@@ -2,8 +2,10 @@
 
 #include <set>
 
+#include "base/jet.hpp"
 #include "base/parallel.hpp"
 #include "observations/outliers.hpp"
+#include "patches/cross_validation.hpp"
 
 namespace loft {
 namespace {
@@ -48,6 +50,23 @@ double meanOf(const Subset& subset) {
 }
 
 }  // namespace
+
+void Subset::addPlane(std::span<double> planes, const Places& places, double factor) const {
+  for (std::size_t i = 0, count = plane ? places.size() : 0; i < count; ++i)
+    addJet(planes, count, i,
+           {factor * plane->at(places[i]), factor * plane->slope.x, factor * plane->slope.y});
+}
+
+Neighbourhood Subset::nearest(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,
+                              bool measuredOnly) const {
+  if (!hasLineSamples) return neighbourhoodWithout(holdout, search, inner);
+  const Samples& samples = search.cloud().samples();
+  return search.around(holdout.at, inner, std::min(holdout.radius, 0.0), [&](std::uint32_t id) {
+    if (search.cloud().noise(id) == 0) return !measuredOnly;
+    return distanceBetween(samples.position(id), holdout.at) > holdout.radius &&
+           (samples.group.empty() || samples.group[id] != holdout.group);
+  });
+}
 
 Observations::Observations(CloudPtr points, DomainPtr domain, Transform transform,
                            std::vector<Covariate> covariates, std::span<const Response> responses,

@@ -4,6 +4,7 @@
 #include "model/budget.hpp"
 #include "observations/covariate_values.hpp"
 #include "observations/transform.hpp"
+#include "patches/neighbourhood.hpp"
 #include "points/plane.hpp"
 
 namespace loft {
@@ -36,6 +37,15 @@ struct Subset {
   /// One or two points give no more than their mean.
   [[nodiscard]] bool takesSpline() const { return fitted && fitted->size() > 2; }
   [[nodiscard]] bool isLineSample(std::size_t id) const { return hasLineSamples && fitted->noise(id) == 0; }
+
+  [[nodiscard]] double planeAt(Point at) const { return plane ? plane->at(at) : 0; }
+  /// Adds a multiple of the plane to the planes of a surface.
+  void addPlane(std::span<double> planes, const Places& places, double factor = 1) const;
+
+  /// neighbourhoodWithout(), for a search among the fitted points or their means. With `measuredOnly`, it
+  /// leaves out the samples along breaklines.
+  [[nodiscard]] Neighbourhood nearest(const Holdout& holdout, const NeighbourSearch& search,
+                                      std::size_t inner, bool measuredOnly = false) const;
 };
 
 /// A survey as the engine fits it. The points, with their standard deviations and groups, are joined by the

@@ -22,6 +22,17 @@ constexpr std::array kLocalAnisotropies{0.25, 0.4, 0.6};
 
 }  // namespace
 
+TriangleShares fixedTriangles(const SurfaceOptions& options) {
+  const KernelChoice& fixed = options.fixed;
+  if (fixed.kernel != KernelChoice::Tin && fixed.kernel != KernelChoice::NaturalNeighbour) return {};
+  require(!fixed.range && !fixed.azimuth && fixed.ratio.value_or(1) == 1 &&
+              fixed.localAnisotropy.value_or(0) == 0 &&
+              (options.smoothing.mode != Smoothing::Given || options.smoothing.weight == 0),
+          "A TIN and natural neighbours (KERNEL) pass through every point, and have no range, anisotropy or "
+          "smoothing weight. Leave those empty, or choose a spline.");
+  return fixed.kernel == KernelChoice::Tin ? TriangleShares{.linear = 1} : TriangleShares{.natural = 1};
+}
+
 void requireValid(const KernelChoice& fixed) {
   require(!fixed.range || fixed.kernel != KernelChoice::Automatic,
           "A range (KERNEL_RANGE) belongs to one kernel. Choose that (KERNEL), or leave both empty.");

@@ -1,12 +1,17 @@
 #pragma once
 
 #include "model/spline_model.hpp"
+#include "triangles/interpolation.hpp"
 
 /// The splines that the automatic choice tries, as far as the caller has not fixed them.
 namespace loft {
 
 /// Throws if the fixed parts contradict each other, or are out of range.
 void requireValid(const KernelChoice& fixed);
+
+/// All of the surface if the kernel is one on triangles, and else none. Throws if the options contradict
+/// that.
+TriangleShares fixedTriangles(const SurfaceOptions& options);
 
 /// The smoothing weights, in ascending order.
 std::vector<double> smoothingCandidates(const Smoothing& smoothing);

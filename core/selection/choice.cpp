@@ -84,7 +84,9 @@ void requireLikeSpacing(const SurfaceModel& model, const Cloud& points) {
 Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                    const Monitor& monitor) {
   requireValid(options.fixed);
-  SurfaceModel model{.transform = options.transform, .leaveOutOutliers = options.leaveOutOutliers};
+  SurfaceModel model{.transform = options.transform,
+                     .leaveOutOutliers = options.leaveOutOutliers,
+                     .triangles = fixedTriangles(options)};
   Observations observations = observe(cloud, domain, options, model, monitor.part(0, kScreened));
   std::optional<SplineModel> ofRegression;
   if (!options.covariates.empty())
@@ -95,7 +97,9 @@ Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const Surface
   model.planarTrend = liesOnPlanes(observations);
   if (model.planarTrend) observations = observations.lessPlanes(monitor);
   Validator validator(observations, monitor);
-  chooseLevels(model, observations, validator, options, ofRegression, monitor.part(kDetrended, 1));
+  // Triangles need a spline too: for their errors, and for the values along lines that have none.
+  chooseLevels(model, observations, validator, model.triangles.total() > 0 ? SurfaceOptions{} : options,
+               ofRegression, monitor.part(kDetrended, 1));
   return {std::make_shared<const SurfaceModel>(std::move(model)), std::move(observations),
           std::move(validator)};
 }

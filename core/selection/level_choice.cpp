@@ -35,6 +35,9 @@ constexpr double kMostExtraShare = 0.25;
 /// Local anisotropy takes a second solve in each patch. On the largest surveys it must lower the error by
 /// this share.
 constexpr double kGainForSecondSolve = 0.03;
+/// Natural neighbours can double the time of a large survey, so there they must lower the error by this
+/// share.
+constexpr double kGainForTriangles = 0.03;
 /// From this speed bias on, which is about 150,000 points, the isotropic spline is the preferred one.
 constexpr double kIsotropicFromBias = 0.5;
 /// The shares of the time that have passed when the kernels are ranked, and when one is chosen.
@@ -99,7 +102,9 @@ class LevelChooser {
         preferred_(preferred),
         monitor_(monitor),
         weights_(smoothingCandidates(options.smoothing)),
-        lineSamples_(observations.domain().lineSamples().samples.size()) {}
+        lineSamples_(observations.domain().lineSamples().samples.size()),
+        mayAverage_(fixed_.kernel == KernelChoice::Automatic && !fixed_.ratio && !fixed_.azimuth &&
+                    !fixed_.localAnisotropy && options.smoothing.mode != Smoothing::Given) {}
 
   void choose(SurfaceModel& model) const {
     std::unique_ptr<Resolution> fine = resolutionAt(0);
@@ -128,6 +133,8 @@ class LevelChooser {
             splineOfPlanes(level.spline, fine->likelihood, onLines, weights_.front(), monitor_)) {
       level.spline = *planes;
       level.spline.localAnisotropy = fixed_.localAnisotropy.value_or(0);
+    } else if (mayAverage_ && model.triangles.total() == 0 && fine->blockSide == 0) {
+      model.triangles.natural = naturalShare(fine->trials, level.spline);
     }
     model.levels.push_back(level);
   }
@@ -236,6 +243,14 @@ class LevelChooser {
     return chosen;
   }
 
+  /// Natural neighbours never overshoot, and owe nothing to a kernel, so they err differently from a spline.
+  /// A TIN beside them gains nothing more, and would show its facets.
+  [[nodiscard]] double naturalShare(Trials& trials, const SplineModel& spline) const {
+    const auto [errors, ofNatural] = trials.besideNaturalNeighbours(spline, monitor_);
+    const double bias = observations_.budget().speedBias;
+    return shareInMean(errors, ofNatural, bias > 0 ? kGainForTriangles : 0);
+  }
+
   /// r^1.5 is about as rough as terrain, and neither rings nor swings. Returns the distance within which what
   /// the levels leave dies out.
   double addCoarseLevels(std::vector<LevelModel>& levels, const LevelModel& fine) const {
@@ -266,6 +281,8 @@ class LevelChooser {
   const Monitor& monitor_;
   std::vector<double> weights_;
   std::size_t lineSamples_;
+  /// Whether the caller has fixed nothing of the spline, so that it may be averaged with natural neighbours.
+  bool mayAverage_;
 };
 
 }  // namespace

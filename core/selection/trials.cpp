@@ -1,7 +1,9 @@
 #include "selection/trials.hpp"
 
+#include <bit>
 #include "base/parallel.hpp"
 #include "model/patch_spline.hpp"
+#include "triangles/interpolation.hpp"
 
 namespace loft {
 namespace {
@@ -14,6 +16,8 @@ constexpr std::size_t kMostNeighbourhoods = 128;
 constexpr std::size_t kPointsPerNeighbourhood = 8;
 /// So many neighbourhoods on the lines tell their weights to a factor of about two.
 constexpr std::size_t kNeighbourhoodsOnLines = 48;
+/// So many hold-outs give the weight of natural neighbours to about 0.1.
+constexpr std::size_t kHoldoutsForShare = 1000;
 /// Of the way from a line to a point: just on the point's side, which is in its compartment.
 constexpr double kBesideTheLine = 1e-3;
 
@@ -107,18 +111,48 @@ Trials::Fold Trials::foldOf(std::size_t column, const Holdout& holdout) const {
   return {searches_[k]->around(own, patching_), own};
 }
 
+std::vector<Trials::Fold>& Trials::foldsOf(std::size_t i) {
+  while (folds_[i].size() < observations_.columns().size())
+    folds_[i].push_back(foldOf(folds_[i].size(), validator_.holdouts()[i]));
+  return folds_[i];
+}
+
+double Trials::errorIn(Fold& fold, const SplineModel& spline, const Monitor& monitor) const {
+  auto& [near, holdout, anisotropy] = fold;
+  if (near.ids.empty()) return kNaN;
+  if (spline.localAnisotropy != 0 && !anisotropy) anisotropy = localAnisotropyIn(near, isotropic_, monitor);
+  return holdout.z - fitPatch(spline, near, monitor, anisotropy).valueAt(holdout.at, monitor);
+}
+
+std::array<std::vector<double>, 2> Trials::besideNaturalNeighbours(const SplineModel& spline,
+                                                                   const Monitor& monitor) {
+  const std::size_t columns = observations_.columns().size();
+  // These are the hold-outs that the last choice tried first, so most have their neighbourhoods already.
+  const std::size_t step = std::bit_ceil(divideUp(folds_.size(), kHoldoutsForShare));
+  const std::size_t count = divideUp(folds_.size(), step);
+  std::array<std::vector<double>, 2> errors;
+  errors.fill(std::vector(count * columns, kNaN));
+  const Monitor quiet = monitor.quiet();
+  parallelRanges(count, kHoldoutsAtOnce, quiet, [&](std::size_t first, std::size_t last) {
+    for (std::size_t k = first * columns; k < last * columns; ++k) {
+      Fold& fold = foldsOf(k / columns * step)[k % columns];
+      if (fold.near.ids.empty() || fold.near.cut) continue;
+      const Conditions& points = fold.near.points;
+      const double natural = TriangleInterpolation(points.x, points.y, points.z, {}, quiet)
+                                 .valueAt(fold.holdout.at, {.natural = 1});
+      const double weight = std::sqrt(fold.holdout.weight);
+      errors[0][k] = weight * errorIn(fold, spline, quiet);
+      errors[1][k] = weight * (fold.holdout.z - natural);
+    }
+  });
+  return errors;
+}
+
 std::size_t Trials::choose(std::span<const SplineModel> splines, const Monitor& monitor, double leastGain) {
   const Monitor quiet = monitor.quiet();
   const Validator::ErrorOf errorOf = [&](std::size_t candidate, std::size_t i) {
-    const SplineModel& spline = splines[candidate];
-    while (folds_[i].size() < observations_.columns().size())
-      folds_[i].push_back(foldOf(folds_[i].size(), validator_.holdouts()[i]));
     double squares = 0;
-    for (auto& [near, holdout, anisotropy] : folds_[i]) {
-      if (near.ids.empty()) return kNaN;
-      if (spline.localAnisotropy != 0 && !anisotropy) anisotropy = localAnisotropyIn(near, isotropic_, quiet);
-      squares += square(holdout.z - fitPatch(spline, near, quiet, anisotropy).valueAt(holdout.at, quiet));
-    }
+    for (Fold& fold : foldsOf(i)) squares += square(errorIn(fold, splines[candidate], quiet));
     return std::sqrt(squares);
   };
   return validator_.choose(splines.size(), errorOf, monitor, leastGain);

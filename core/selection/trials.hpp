@@ -31,6 +31,11 @@ class Trials {
   [[nodiscard]] std::size_t choose(std::span<const SplineModel> splines, const Monitor& monitor,
                                    double leastGain = 0);
 
+  /// The errors of a spline and of natural neighbours, in each column of a sample of those. They are NaN
+  /// where lines pass between the points.
+  [[nodiscard]] std::array<std::vector<double>, 2> besideNaturalNeighbours(const SplineModel& spline,
+                                                                           const Monitor& monitor);
+
  private:
   /// One column of a hold-out.
   struct Fold {
@@ -39,6 +44,9 @@ class Trials {
     std::optional<Anisotropy> anisotropy{};
   };
   [[nodiscard]] Fold foldOf(std::size_t column, const Holdout& holdout) const;
+  /// Those of hold-out i, which only one thread may ask for at a time.
+  [[nodiscard]] std::vector<Fold>& foldsOf(std::size_t i);
+  [[nodiscard]] double errorIn(Fold& fold, const SplineModel& spline, const Monitor& monitor) const;
   /// The neighbourhoods of places, each in the plane of its subset, with their values less that one's mean.
   [[nodiscard]] LocalLikelihood around(std::span<const std::pair<std::size_t, Holdout>> places, bool cutOnly,
                                        const Monitor& monitor) const;

@@ -15,6 +15,15 @@ constexpr double kLossPower = 1.5;
 constexpr std::size_t kFirstRound = 125;
 /// In standard errors. A candidate that is so far behind catches up once in 160 times.
 constexpr double kHopeless = 2.5;
+/// The weight in a mean is shrunk towards a normal prior, whose mean and deviation are those of the best
+/// weights on some sixty surveys.
+constexpr double kUsualShare = 0.2;
+constexpr double kSpreadOfShares = 0.25;
+/// A smaller weight changes an error by less than 1%, and a larger one is seldom borne out on the map.
+constexpr double kLeastShare = 0.2;
+constexpr double kMostShare = 0.6;
+/// Weights are multiples of one over this.
+constexpr double kShareSteps = 20;
 /// Enough work to be worth a thread's turn.
 constexpr std::size_t kTrialsAtOnce = 8;
 
@@ -38,6 +47,28 @@ double excessOver(std::span<const double> losses, std::span<const double> others
     if (!std::isnan(excess)) ++count, sum += excess, squares += square(excess);
   }
   return sum == 0 || std::isinf(sum) ? sum : sum / std::sqrt(std::max(0.0, squares - square(sum) / count));
+}
+
+double shareInMean(std::span<const double> errors, std::span<const double> others, double leastGain) {
+  // The least-squares regression of the errors on their differences, with White's standard error.
+  const auto sumOf = [&](const auto& term) {
+    double sum = 0;
+    for (std::size_t i = 0; i < errors.size(); ++i) {
+      if (const double gain = errors[i] - others[i]; !std::isnan(gain)) sum += term(errors[i], gain);
+    }
+    return sum;
+  };
+  if (2 * sumOf([](double /*error*/, double /*gain*/) { return 1; }) < real(errors.size())) return 0;
+  const double spread = sumOf([](double /*error*/, double gain) { return square(gain); });
+  const double best = sumOf(std::multiplies()) / spread;
+  const double variance =
+      sumOf([&](double error, double gain) { return square(gain * (error - best * gain) / spread); });
+  const double shrunk = std::lerp(best, kUsualShare, variance / (variance + square(kSpreadOfShares)));
+  const double share = std::round(std::min(shrunk, kMostShare) * kShareSteps) / kShareSteps;
+  const auto squaresWith = [&](double weight) {
+    return sumOf([&](double error, double gain) { return square(error - weight * gain); });
+  };
+  return share >= kLeastShare && squaresWith(share) < square(1 - leastGain) * squaresWith(0) ? share : 0;
 }
 
 Validator::Validator(const Observations& observations, const Monitor& monitor)

@@ -8,6 +8,11 @@ namespace loft {
 /// paired test of Diebold and Mariano, Comparing predictive accuracy. Pairs with a NaN are left out.
 double excessOver(std::span<const double> losses, std::span<const double> others);
 
+/// The weight of a second method in a mean with the first, from the errors of both in the same hold-outs:
+/// Bates and Granger, The combination of forecasts. It is 0 unless it is large enough to matter, and lowers
+/// the error by the share `leastGain`. Pairs with a NaN are left out, and must be fewer than half.
+double shareInMean(std::span<const double> errors, std::span<const double> others, double leastGain);
+
 /// Withholds points as the map's gaps do, and says which of several models predicts them best.
 class Validator {
  public:

@@ -9,11 +9,23 @@ ModelSurface::ModelSurface(Observations observations, SurfaceModelPtr model, con
     : observations_(std::move(observations)), model_(std::move(model)), variance_(observations_.variance()) {
   for (const Subset& subset : observations_.subsets())
     surfaces_.emplace_back(subset, *model_, observations_.budget(), monitor.quiet());
-  judgeSuspects(monitor.quiet());
+  triangles_.resize(surfaces_.size());
+  const std::vector<std::size_t> leftOut = judgeSuspects(monitor.quiet());
+  for (std::size_t k = 0; k < surfaces_.size(); ++k) {
+    const Subset& subset = observations_.subsets()[k];
+    std::vector<std::size_t> kept;
+    for (const auto [id, point] : subset.suspects) {
+      if (!std::ranges::binary_search(leftOut, point)) kept.push_back(id);
+    }
+    peaks_.emplace_back(subset, kept, surfaces_[k], model_->errors.smoothing, monitor);
+    if (model_->triangles.total() > 0 && subset.takesSpline())
+      triangles_[k] =
+          std::make_unique<const TriangleSurface>(subset, kept, surfaces_[k], *model_, monitor.quiet());
+  }
 }
 
 // A suspect that the levels predict to within half the least error is no outlier, and is always kept.
-void ModelSurface::judgeSuspects(const Monitor& monitor) {
+std::vector<std::size_t> ModelSurface::judgeSuspects(const Monitor& monitor) {
   const std::vector<Holdout> suspects = singlePoints(*observations_.points(), observations_.suspects());
   std::vector<Columns<double>> predicted(suspects.size());
   parallelFor(suspects.size(), monitor,
@@ -36,13 +48,27 @@ void ModelSurface::judgeSuspects(const Monitor& monitor) {
     return outlier.lone ? kInfinity : std::fmax(std::abs(outlier.residual), 0);
   });
 
-  for (const Subset& subset : observations_.subsets()) {
-    std::vector<std::size_t> kept;
-    for (const auto [id, point] : subset.suspects) {
-      if (!std::ranges::binary_search(leftOut, point)) kept.push_back(id);
-    }
-    peaks_.emplace_back(subset, kept, surfaces_[peaks_.size()], model_->errors.smoothing, monitor);
-  }
+  return leftOut;
+}
+
+std::vector<double> ModelSurface::evaluateSubset(std::size_t k, const Places& places, Want want,
+                                                 bool withPeaks, const Monitor& monitor) const {
+  const double share = triangles_[k] ? model_->triangles.total() : 0;
+  if (share == 1) return triangles_[k]->evaluate(places, want, monitor);
+  std::vector<double> planes = surfaces_[k].evaluate(places, want, monitor);
+  if (withPeaks) peaks_[k].addTo(planes, places, planeCount(want), monitor);
+  if (share == 0) return planes;
+  std::ranges::transform(
+      planes, triangles_[k]->evaluate(places, want, monitor), planes.begin(),
+      [share](double levels, double triangles) { return (1 - share) * levels + triangles; });
+  return planes;
+}
+
+double ModelSurface::withTriangles(std::size_t k, const Holdout& holdout,
+                                   const std::function<double()>& byLevels, const Monitor& monitor) const {
+  if (!triangles_[k]) return byLevels();
+  const double left = 1 - model_->triangles.total();
+  return triangles_[k]->predict(holdout, monitor) + (left > 0 ? left * byLevels() : 0);
 }
 
 Columns<std::vector<double>> ModelSurface::evaluateColumns(const Places& places, Want want, bool withPeaks,
@@ -51,10 +77,7 @@ Columns<std::vector<double>> ModelSurface::evaluateColumns(const Places& places,
   for (std::size_t column = 0; column < observations_.columns().size(); ++column) {
     columns.at(column) =
         observations_.domain().evaluate(places, want, [&](std::size_t part, const Places& at, Want wanted) {
-          const std::size_t subset = observations_.subsetOf(column, part);
-          std::vector<double> planes = surfaces_[subset].evaluate(at, wanted, monitor);
-          if (withPeaks) peaks_[subset].addTo(planes, at, planeCount(wanted), monitor);
-          return planes;
+          return evaluateSubset(observations_.subsetOf(column, part), at, wanted, withPeaks, monitor);
         });
   }
   observations_.covariates().addResponses(model_->responses, columns, places, want, monitor);
@@ -112,7 +135,11 @@ Columns<double> ModelSurface::columnsAt(const Holdout& holdout, const Measure& m
 
 Columns<double> ModelSurface::predictColumns(const Holdout& holdout, const Monitor& monitor) const {
   return columnsAt(
-      holdout, [&](std::size_t k, const Holdout& own) { return surfaces_[k].predict(own, monitor); },
+      holdout,
+      [&](std::size_t k, const Holdout& own) {
+        return withTriangles(
+            k, own, [&] { return surfaces_[k].predict(own, monitor); }, monitor);
+      },
       monitor);
 }
 
@@ -168,12 +195,16 @@ std::vector<double> ModelSurface::predictEachPoint(const Monitor& monitor) const
   for (const SubsetSurface& surface : surfaces_)
     closedForms.push_back(surface.predictInClosedForm(monitor.quiet()));
   const Monitor quiet = monitor.quiet();
-  const Measure measure = [&](std::size_t k, const Holdout& own) {
+  const auto byLevels = [&](std::size_t k, const Holdout& own) {
     if (!closedForms[k].empty()) {
       const auto [distance, id] = observations_.subsets()[k].fitted->index().nearest(own.at, 1).front();
       if (distance == 0 && !std::isnan(closedForms[k][id])) return closedForms[k][id];
     }
     return surfaces_[k].predict(own, quiet);
+  };
+  const Measure measure = [&](std::size_t k, const Holdout& own) {
+    return withTriangles(
+        k, own, [&] { return byLevels(k, own); }, quiet);
   };
   const Samples& points = observations_.points()->samples();
   std::vector<double> result(points.size());

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "surface/peaks.hpp"
+#include "surface/triangle_surface.hpp"
 
 namespace loft {
 
@@ -50,13 +51,22 @@ class ModelSurface {
   [[nodiscard]] double valueOf(const Columns<double>& columns) const;
   [[nodiscard]] Columns<std::vector<double>> evaluateColumns(const Places& places, Want want, bool withPeaks,
                                                              const Monitor& monitor) const;
-  void judgeSuspects(const Monitor& monitor);
+  [[nodiscard]] std::vector<double> evaluateSubset(std::size_t k, const Places& places, Want want,
+                                                   bool withPeaks, const Monitor& monitor) const;
+  /// The weighted mean of a prediction by the levels, which is asked for only if it counts, and by the
+  /// triangles.
+  [[nodiscard]] double withTriangles(std::size_t k, const Holdout& holdout,
+                                     const std::function<double()>& byLevels, const Monitor& monitor) const;
+  /// Returns the indices of the points that are left out, in ascending order.
+  [[nodiscard]] std::vector<std::size_t> judgeSuspects(const Monitor& monitor);
 
   Observations observations_;
   SurfaceModelPtr model_;
   /// One of each for each subset.
   std::deque<SubsetSurface> surfaces_;
   std::vector<Peaks> peaks_;
+  /// Null unless the model has triangles, and the subset takes a spline.
+  std::vector<std::unique_ptr<const TriangleSurface>> triangles_;
   std::vector<Outlier> outliers_;
   /// For a subset that takes no spline.
   double variance_;

@@ -47,25 +47,13 @@ PatchSearch::PatchSearch(const Subset& subset, double blockSide, const Lengths& 
   if (blocks_->means()->size() <= 2) blocks_.reset();
 }
 
-Neighbourhood PatchSearch::nearest(const Holdout& holdout, const OctantSearch& octants, std::size_t inner,
-                                   bool measuredOnly) const {
-  const NeighbourSearch search(cloud(), octants);
-  if (!subset_.hasLineSamples) return neighbourhoodWithout(holdout, search, inner);
-  const Samples& samples = cloud().samples();
-  return search.around(holdout.at, inner, std::min(holdout.radius, 0.0), [&](std::uint32_t id) {
-    if (isLineSample(id)) return !measuredOnly;
-    return distanceBetween(samples.position(id), holdout.at) > holdout.radius &&
-           (samples.group.empty() || samples.group[id] != holdout.group);
-  });
-}
-
 Neighbourhood PatchSearch::around(Holdout holdout, const Patching& patching) const {
   // The whole mean is withheld that the point has gone into.
   if (blocks_ && holdout.radius >= 0) {
     const auto [distance, id] = subset_.fitted->index().nearest(holdout.at, 1).front();
     if (distance == 0) holdout.at = blocks_->meanWith(id);
   }
-  Neighbourhood near = nearest(holdout, patching.octants, patching.usualInner(), false);
+  Neighbourhood near = subset_.nearest(holdout, {cloud(), patching.octants}, patching.usualInner());
   if (!(near.radius() > 0)) return {};
   complete(near, holdout);
   return near;
@@ -118,11 +106,11 @@ void PatchSearch::addPointsForLines(Neighbourhood& near, const Holdout& holdout)
   // Between two cross-sections, a patch would see nothing but the samples along the banks.
   const auto onLines = std::ranges::count_if(ids, [this](std::uint32_t id) { return isLineSample(id); });
   if (2 * static_cast<std::size_t>(onLines) > ids.size())
-    add(nearest(holdout, kMeasuredOctants, kMeasuredInner, true));
+    add(subset_.nearest(holdout, {cloud(), kMeasuredOctants}, kMeasuredInner, true));
   const auto atBarriers = static_cast<std::size_t>((1 - speedBias_) * kInnerAtBarriers);
   if (atBarriers > near.inner &&
       std::isfinite(lines_->barriers().nearest(holdout.at, kAtBarrier * near.radius()).distance))
-    add(nearest(holdout, {.perOctant = 0}, atBarriers, false));
+    add(subset_.nearest(holdout, {cloud(), {.perOctant = 0}}, atBarriers));
   if (ids.size() > near.ids.size()) near = NeighbourSearch(cloud(), {}).of(std::move(ids), near.footprint);
 }
 

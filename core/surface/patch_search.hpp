@@ -39,8 +39,6 @@ class PatchSearch {
   [[nodiscard]] bool isLineSample(std::uint32_t id) const {
     return subset_.hasLineSamples && cloud().noise(id) == 0;
   }
-  [[nodiscard]] Neighbourhood nearest(const Holdout& holdout, const OctantSearch& octants, std::size_t inner,
-                                      bool measuredOnly) const;
   /// Gives a neighbourhood its north, its lines, and the further points that those call for.
   void complete(Neighbourhood& near, const Holdout& holdout) const;
   void addPointsForLines(Neighbourhood& near, const Holdout& holdout) const;

@@ -5,6 +5,13 @@
 
 namespace loft {
 
+namespace {
+
+/// Half the side of the square in a disc of radius 1.
+constexpr double kSquareInDisc = 1 / std::numbers::sqrt2;
+
+}  // namespace
+
 Patching patchingOf(const LevelModel& fine, const Budget& budget, std::size_t count) {
   if (fine.widePatches) return kWidePatching;
   return fine.blockSide > 0 ? Budget(count).patching : budget.patching;
@@ -46,26 +53,25 @@ Element SubsetSurface::fitOn(SurfacePtr base, Neighbourhood near, const Monitor&
 std::vector<double> SubsetSurface::evaluate(const Places& places, Want want, const Monitor& monitor) const {
   std::vector<double> planes = fine_ ? fine_->evaluate(places, planeCount(want), monitor)
                                      : constantSurface(subset_.mean)->evaluate(places, want, monitor);
-  if (const std::optional<LeastSquaresPlane>& plane = subset_.plane) {
-    for (std::size_t i = 0, count = places.size(); i < count; ++i)
-      addJet(planes, count, i, {plane->at(places[i]), plane->slope.x, plane->slope.y});
-  }
+  subset_.addPlane(planes, places);
   return planes;
 }
 
 double SubsetSurface::predict(const Holdout& holdout, const Monitor& monitor) const {
-  if (!fine_) return planeAt(holdout.at) + subset_.mean;
+  if (!fine_) return subset_.planeAt(holdout.at) + subset_.mean;
   const Neighbourhood near = search_->around(holdout, patching_);
   if (near.ids.empty()) return kNaN;
   const auto base = [&] {
-    const Box withheld =
-        Box{holdout.at.x, holdout.at.y, holdout.at.x, holdout.at.y}.grown(holdout.radius, holdout.radius);
+    // The blocks have no groups, so all are withheld as far as the nearest point of another group.
+    const double radius =
+        std::isnan(holdout.group) ? holdout.radius : kSquareInDisc * near.distanceFrom(holdout.at);
+    const Box withheld = Box{holdout.at.x, holdout.at.y, holdout.at.x, holdout.at.y}.grown(radius, radius);
     return holdout.radius < 0 ? coarse_->surface() : coarse_->without(withheld, monitor);
   };
   const Element element = search_->reachesIntoGap(near, 0)
                               ? fitOn(base(), near, monitor)
                               : fitPatch(model_.levels.back().spline, near, monitor);
-  return planeAt(holdout.at) + element.valueAt(holdout.at, monitor);
+  return subset_.planeAt(holdout.at) + element.valueAt(holdout.at, monitor);
 }
 
 std::vector<double> SubsetSurface::predictInClosedForm(const Monitor& monitor) const {
@@ -75,7 +81,7 @@ std::vector<double> SubsetSurface::predictInClosedForm(const Monitor& monitor) c
   const Samples& samples = subset_.fitted->samples();
   std::vector<double> result = fine_->leaveOneOut(evenSample(samples.size(), samples.size()), monitor);
   for (std::size_t i = 0; i < result.size(); ++i)
-    result[i] = planeAt(samples.position(i)) + samples.z[i] - result[i];
+    result[i] = subset_.planeAt(samples.position(i)) + samples.z[i] - result[i];
   return result;
 }
 
@@ -84,7 +90,7 @@ double SubsetSurface::interpolate(const Holdout& holdout, const Monitor& monitor
   if (near.ids.empty()) return kNaN;
   const SplineModel rough{
       .kernel = KernelChoice::Rough, .lengths = model_.errors.lengths, .lines = model_.errors.lines};
-  return planeAt(holdout.at) + fitPatch(rough, near, monitor).valueAt(holdout.at, monitor);
+  return subset_.planeAt(holdout.at) + fitPatch(rough, near, monitor).valueAt(holdout.at, monitor);
 }
 
 std::vector<double> SubsetSurface::variances(const Places& places, const Monitor& monitor) const {

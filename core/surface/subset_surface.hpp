@@ -35,7 +35,6 @@ class SubsetSurface {
  private:
   /// The fine level's spline through a patch that stands on a sum of coarse levels.
   [[nodiscard]] Element fitOn(SurfacePtr base, Neighbourhood near, const Monitor& monitor) const;
-  [[nodiscard]] double planeAt(Point at) const { return subset_.plane ? subset_.plane->at(at) : 0; }
 
   const Subset& subset_;
   const SurfaceModel& model_;
