@@ -1,5 +1,6 @@
 #include "patches/holdouts.hpp"
 
+#include <map>
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 #include "points/outline.hpp"
@@ -19,6 +20,8 @@ constexpr double kLeastWidening = 1.3;
 /// place of the map has such help. Holes so much wider mostly reach the next line, which is four median gaps
 /// away.
 constexpr double kWiderOnLines = 3;
+/// Without a group that has a larger share of the points, too little would be left of the survey.
+constexpr double kLargestGroup = 1.0 / 3;
 /// So many neighbours lie on a line if they spread across it by less than this share of their reach.
 /// Scattered ones spread by about 0.4.
 constexpr std::size_t kLineNeighbours = 8;
@@ -79,13 +82,23 @@ std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::siz
   std::vector<Holdout> holdouts = singlePoints(cloud, evenSample(cloud.size(), count));
   if (map.places.empty()) return holdouts;
   const std::vector<double>& groups = cloud.samples().group;
+  const auto isGrouped = [&](const Holdout& holdout) {
+    return !groups.empty() && !std::isnan(groups[holdout.id]);
+  };
+  std::map<double, std::size_t> sizes;
+  for (const Holdout& holdout : holdouts) {
+    if (isGrouped(holdout)) ++sizes[groups[holdout.id]];
+  }
   // The points, ranked by the distance to their own neighbour, are paired with the map's ranked distances.
   std::vector<std::pair<double, Holdout*>> ranked;
   ranked.reserve(holdouts.size());
   for (Holdout& holdout : holdouts) {
-    if (!groups.empty()) holdout.group = groups[holdout.id];
-    if (std::isnan(holdout.group))
-      ranked.emplace_back(cloud.index().nearest(holdout.at, 1, 0).front().distance, &holdout);
+    if (isGrouped(holdout) && real(sizes[groups[holdout.id]]) < kLargestGroup * real(holdouts.size()))
+      holdout.group = groups[holdout.id];
+    const auto others = cloud.index().nearest(holdout.at, 1, 0, [&](std::uint32_t id) {
+      return std::isnan(holdout.group) || groups[id] != holdout.group;
+    });
+    ranked.emplace_back(others.front().distance, &holdout);
   }
   std::ranges::sort(ranked);
   for (std::size_t i = 0; i < ranked.size(); ++i) {
@@ -93,7 +106,8 @@ std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::siz
         std::min(kWidestHole * cloud.body().longerSide(), map.gaps[i * map.gaps.size() / ranked.size()]);
     Holdout& holdout = *ranked[i].second;
     if (wanted > kLeastWidening * ranked[i].first)
-      holdout.radius = (liesOnALine(cloud, holdout.at) ? kWiderOnLines : 1) * wanted;
+      holdout.radius =
+          (std::isnan(holdout.group) && liesOnALine(cloud, holdout.at) ? kWiderOnLines : 1) * wanted;
   }
   return holdouts;
 }

@@ -52,7 +52,7 @@ struct MapSample {
 
 /// At most `count` holdouts that leave their points as far from data as the places of the map are. On survey
 /// lines a single point would only test the easy direction, along the line. A point that has a group is
-/// withheld with all of it.
+/// withheld with all of it, unless that is a third of the survey.
 std::vector<Holdout> gapsLike(const MapSample& map, const Cloud& cloud, std::size_t count);
 
 }  // namespace loft

@@ -1,9 +1,12 @@
 #include "surface/automatic_fit.hpp"
 
 #include "methods/method_fit.hpp"
+#include "observations/stripes.hpp"
 #include "selection/choice.hpp"
+#include "surface/calibration.hpp"
 #include "surface/censored_values.hpp"
 #include "surface/extrapolation_error.hpp"
+#include "surface/group_offsets.hpp"
 #include "surface/model_surface.hpp"
 
 namespace loft {
@@ -11,11 +14,9 @@ namespace {
 
 /// Fewer points than this leave too few for a plane when one is withheld.
 constexpr std::size_t kFewestToValidate = 4;
-/// MAP_RMSE takes up to so many hold-outs, and places of the map, which give it to about 5%.
+/// The calibration takes up to so many hold-outs, and MAP_RMSE so many places of the map, which give it to
+/// about 5%.
 constexpr std::size_t kMapErrorSample = 1000;
-/// Lines give a model far more freedom in a hold-out's gap than on the map, and it then expects too much of
-/// the map. Withholding a cross-section doubles a gap, and an error grows no faster than the square of that.
-constexpr double kLeastShareOfGapError = 0.25;
 /// The standard deviations within which 95% of normal errors lie.
 constexpr double kNormal95 = 1.96;
 /// The surface's miss is measured at so many points, in so many runs of neighbours.
@@ -33,7 +34,11 @@ std::vector<T> sampleOf(const std::vector<T>& all, std::size_t count) {
   return sample;
 }
 
-KernelChoice kernelChoiceOf(const SplineModel& spline) {
+KernelChoice kernelChoiceOf(const SurfaceModel& model) {
+  if (model.triangles.total() == 1)
+    return {model.triangles.linear > 0 ? KernelChoice::Tin : KernelChoice::NaturalNeighbour};
+  if (model.levels.empty()) return {};
+  const SplineModel& spline = model.levels.back().spline;
   if (spline.ratio > 1)
     return {.kernel = spline.kernel, .range = spline.range, .azimuth = spline.azimuth, .ratio = spline.ratio};
   return {.kernel = spline.kernel, .range = spline.range, .localAnisotropy = spline.localAnisotropy};
@@ -43,13 +48,14 @@ KernelChoice kernelChoiceOf(const SplineModel& spline) {
 /// hand, even if the model was chosen on others.
 class AutomaticFit final : public MethodFit {
  public:
-  AutomaticFit(Choice choice, const Monitor& monitor)
+  AutomaticFit(Choice choice, GroupOffsets offsets, const Monitor& monitor)
       : MethodFit(choice.observations.points(), {}),
         surface_(std::move(choice.observations), choice.model, monitor),
         trusted_(surface_.observations().trusted()),
         extrapolation_(surface_.observations()),
         holdouts_(choice.validator.holdouts()) {
     summarise(choice.model);
+    summary_.groupOffsets = std::move(offsets);
     if (trusted_.size() >= kFewestToValidate) {
       measureErrors(choice.validator.map(), monitor);
       measureMiss(monitor.quiet());
@@ -63,11 +69,7 @@ class AutomaticFit final : public MethodFit {
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
                                              const Monitor& monitor) const override {
     if (want != Want::Error) return surface_.evaluate(places, want, monitor);
-    std::vector<double> errors = surface_.expectedErrors(places, monitor);
-    const double factor = calibration(monitor);
-    for (double& error : errors) error *= factor;
-    extrapolation_.raise(errors, places);
-    return errors;
+    return stated(surface_.expectedErrors(places, monitor), places);
   }
 
   [[nodiscard]] std::vector<double> predictions(const Monitor& monitor) const override {
@@ -91,10 +93,10 @@ class AutomaticFit final : public MethodFit {
     const std::vector<Holdout> singles = singlePoints(trusted_, evenSample(trusted_.size(), kMapErrorSample));
     const std::vector<double> errors = errorsIn(singles, monitor.quiet());
     const std::vector<double> expected = expectedIn(singles, monitor.quiet());
-    const double bound = kNormal95 * calibration(monitor);
+
     double covered = 0;
     for (std::size_t i = 0; i < errors.size(); ++i)
-      covered += std::abs(errors[i]) <= bound * expected[i] ? 1 : 0;
+      covered += std::abs(errors[i]) <= kNormal95 * calibration_(expected[i]) ? 1 : 0;
     return covered / real(std::ranges::count_if(errors, [](double error) { return !std::isnan(error); }));
   }
 
@@ -104,30 +106,42 @@ class AutomaticFit final : public MethodFit {
 
  private:
   void summarise(const SurfaceModelPtr& model) {
+    const bool onTriangles = model->triangles.total() == 1;
     const LevelModel* fine = model->levels.empty() ? nullptr : &model->levels.back();
     summary_ = {
         .method = describe(*model) + (surface_.observations().domain().isSphere() ? "; on the sphere" : ""),
         .cvRmse = kNaN,
-        .smoothingWeight = (fine != nullptr ? fine->spline : model->errors).smoothing,
+        .smoothingWeight = onTriangles ? 0 : (fine != nullptr ? fine->spline : model->errors).smoothing,
         .outliers = surface_.outliers(),
         .transform = model->transform,
         .nonNegative = model->nonNegative,
         .suitsLogarithms = model->transform == Transform::None && suitsLogarithms(trusted_),
-        .flat = fine == nullptr && !model->planarTrend && !usesCovariates(model->responses) &&
+        .flat = fine == nullptr && !onTriangles && !model->planarTrend && !usesCovariates(model->responses) &&
                 trusted_.lowest() < trusted_.highest(),
         .effects = model->effects,
-        .chosen = fine != nullptr ? kernelChoiceOf(fine->spline) : KernelChoice{},
-        .smoothingVaries = fine == nullptr || fine->blockSide > 0,
+        .chosen = kernelChoiceOf(*model),
+        .smoothingVaries = !onTriangles && (fine == nullptr || fine->blockSide > 0),
         .model = model,
-        .outliersLeftOut = model->leaveOutOutliers};
+        .outliersLeftOut = model->leaveOutOutliers,
+        .striped = model->transform != Transform::Direction && showsStripes(trusted_)};
   }
 
-  /// An outlier that is kept shapes the map around it, so its error counts by its share of the points.
-  [[nodiscard]] double withOutliers(double rmse) const {
-    if (summary_.model->leaveOutOutliers) return rmse;
-    double squares = square(rmse) * real(trusted_.size());
-    for (const Outlier& outlier : summary_.outliers) squares += std::fmax(square(outlier.residual), 0);
-    return std::sqrt(squares / real(trusted_.size() + summary_.outliers.size()));
+  /// An outlier that is kept counts as real, so its error counts by its share of the points. One that lies
+  /// alone is on no map.
+  [[nodiscard]] double outlierVariance(bool withLone) const {
+    if (summary_.model->leaveOutOutliers) return 0;
+    double squares = 0;
+    for (const Outlier& outlier : summary_.outliers) {
+      if (withLone || !outlier.lone) squares += std::fmax(square(outlier.residual), 0);
+    }
+    return squares / real(trusted_.size() + summary_.outliers.size());
+  }
+
+  /// The standard errors that are stated for those that the model expects.
+  [[nodiscard]] std::vector<double> stated(std::vector<double> errors, const Places& places) const {
+    std::ranges::transform(errors, errors.begin(), calibration_);
+    extrapolation_.raise(errors, places);
+    return errors;
   }
 
   void measureErrors(const MapSample& map, const Monitor& monitor) {
@@ -136,7 +150,10 @@ class AutomaticFit final : public MethodFit {
     constexpr double kShareOfSingles = 0.6;
     std::vector<double> predicted = forEachHoldout(singles, monitor.part(0, kShareOfSingles),
                                                    std::bind_front(&ModelSurface::predict, &surface_));
-    summary_.cvRmse = withOutliers(rootMeanSquare(errorsOf(singles, predicted)));
+    const double kept = summary_.outliersLeftOut ? 0 : real(summary_.outliers.size());
+    summary_.cvRmse =
+        std::sqrt(square(rootMeanSquare(errorsOf(singles, predicted))) / (1 + kept / real(trusted_.size())) +
+                  outlierVariance(true));
     if (singles.size() == trusted_.size()) leftOut_ = std::move(predicted);
 
     // No hold-out lies among the points quite as a place of the map does. The model's own variances tell by
@@ -149,14 +166,11 @@ class AutomaticFit final : public MethodFit {
       places.add(place);
       unwithheld.push_back({.at = place, .radius = -1});
     }
-    const double inGaps = rootMeanSquare(errorsIn(gaps, monitor.quiet()));
-    std::vector<double> errors = expectedIn(unwithheld, monitor.quiet());
-    double factor = inGaps / rootMeanSquare(expectedIn(gaps, monitor.quiet()));
-    if (summary_.model->errors.lines.crease > 0)
-      factor = std::max(factor, kLeastShareOfGapError * inGaps / rootMeanSquare(errors));
-    for (double& error : errors) error = std::isfinite(factor) ? factor * error : inGaps;
-    extrapolation_.raise(errors, places);
-    summary_.mapRmse = withOutliers(errors.empty() ? inGaps : rootMeanSquare(errors));
+    calibration_ = Calibration(errorsIn(gaps, monitor.quiet()), expectedIn(gaps, monitor.quiet()),
+                               outlierVariance(false));
+    summary_.mapRmse = unwithheld.empty()
+                           ? summary_.cvRmse
+                           : rootMeanSquare(stated(expectedIn(unwithheld, monitor.quiet()), places));
   }
 
   /// The noise is bounded without the chosen model: by the errors of a rough spline through all other points.
@@ -194,14 +208,11 @@ class AutomaticFit final : public MethodFit {
     return forEachHoldout(holdouts, monitor, std::bind_front(&ModelSurface::expectedError, &surface_));
   }
 
-  [[nodiscard]] double coverage(const Monitor& monitor) const override {
-    return coverageFactor(errorsIn(holdouts_, monitor.quiet()), expectedIn(holdouts_, monitor.quiet()));
-  }
-
   ModelSurface surface_;
   const Cloud& trusted_;
   ExtrapolationError extrapolation_;
   std::vector<Holdout> holdouts_;
+  Calibration calibration_;
   /// What the others predict at each trusted point, if CV_RMSE took them all; else empty.
   std::vector<double> leftOut_;
 };
@@ -223,8 +234,16 @@ Choice decide(const CloudPtr& cloud, const DomainPtr& domain, SurfaceOptions opt
 FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                   const Monitor& monitor) {
   constexpr double kShareOfChoice = 0.8;
-  const Monitor choosing = monitor.part(0, kShareOfChoice);
-  return std::make_shared<AutomaticFit>(decide(cloud, domain, options, choosing),
+  GroupOffsets offsets = groupOffsets(cloud, domain, options, monitor.quiet());
+  const Transform transform = options.model ? options.model->transform : options.transform;
+  Choice choice = decide(lessOffsets(cloud, offsets, transform, monitor.quiet()), domain, options,
+                         monitor.part(0, kShareOfChoice));
+  if (!offsets.empty()) {
+    SurfaceModel model = *choice.model;
+    model.offsetsGroups = true;
+    choice.model = std::make_shared<const SurfaceModel>(std::move(model));
+  }
+  return std::make_shared<AutomaticFit>(std::move(choice), std::move(offsets),
                                         monitor.part(kShareOfChoice, 1));
 }
 
