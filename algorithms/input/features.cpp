@@ -62,7 +62,7 @@ int fieldIndex(const QgsFields& fields, const Wanted& wanted) {
 
 void addAttribute(NumberColumn& column, const QVariant& value, std::size_t row) {
   if (compat::isNull(value)) return column.add(kNaN);
-  if (holdsNumber(value)) return column.add(value.toDouble());
+  if (holdsNumber(value) && !column.holdsQualifiers()) return column.add(value.toDouble());
   column.add(cellOf(value), row);
 }
 

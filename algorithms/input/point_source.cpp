@@ -32,6 +32,8 @@ std::vector<Wanted> wantedBy(const Run& run) {
     fail(QObject::tr("Give either dips (DIP_FIELD) or slopes (DX_FIELD, DY_FIELD), not both."));
   for (const auto& [member, key] : {std::pair{&Samples::sigma, "SIGMA_FIELD"},
                                     {&Samples::level, "LEVEL_FIELD"},
+                                    {&Samples::group, "GROUP_FIELD"},
+                                    {&Samples::upper, "QUALIFIER_FIELD"},
                                     {&Samples::dx, "DX_FIELD"},
                                     {&Samples::dy, "DY_FIELD"},
                                     {&Samples::dxy, "DXY_FIELD"},
@@ -156,7 +158,7 @@ void PointSource::openLayer(const Run& run, const QgsVectorLayer* layer, bool pl
     wanted_[2].name = gpxHeight;
   chooseFields(run);
   if (layer != nullptr) vertical_ = verticalOfFile(*layer);
-  if (plain && !sublayer_ && run.featureLimit("INPUT") == Run::kNoLimit &&
+  if (plain && !sublayer_ && !run.given("QUALIFIER_FIELD") && run.featureLimit("INPUT") == Run::kNoLimit &&
       QgsWkbTypes::flatType(features_->wkbType()) == compat::WkbType::Point)
     direct_ = wholeLayerOf(*layer);
 }

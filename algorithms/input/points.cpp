@@ -27,7 +27,8 @@ std::size_t dropIncomplete(Samples& samples, std::vector<bool>& joined) {
     if (kept != i || derivatives) {
       for (const auto member : kSampleColumns) {
         std::vector<double>& column = samples.*member;
-        if (!column.empty()) column[kept] = std::isfinite(column[i]) ? column[i] : kNaN;
+        const bool bound = member == &Samples::lower || member == &Samples::upper;
+        if (!column.empty()) column[kept] = bound || std::isfinite(column[i]) ? column[i] : kNaN;
       }
     }
     if (!joined.empty()) joined[kept] = joined[i] && previous + 1 == i;
@@ -233,7 +234,8 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());
   run.results[QStringLiteral("POINTS_SKIPPED")] = static_cast<qlonglong>(skipped);
-  return {std::move(cloud), std::move(space), read.crs, raw.naming, raw.levelsAreDates};
+  return {std::move(cloud), std::move(space),   read.crs,
+          raw.naming,       raw.levelsAreDates, std::move(raw.groupNames)};
 }
 
 }  // namespace loft

@@ -14,6 +14,8 @@ struct Points {
   QgsCoordinateReferenceSystem sourceCrs;
   RowNaming naming{};
   bool levelsAreDates = false;
+  /// See RawSamples.
+  std::map<double, QString> groupNames{};
 
   /// How a user finds sample i in the input: "feature 12", or "row 12".
   [[nodiscard]] QString nameOf(std::size_t i) const { return naming.nameOf(cloud->samples().id.at(i)); }

@@ -60,6 +60,11 @@ std::string textOf(const QString& path, const std::function<void(double rows, do
 void appendTile(RawSamples& all, RawSamples tile, const QString& name) {
   const double offset = all.samples.id.empty() ? 0 : all.samples.id.back();
   for (double& id : tile.samples.id) id += offset;
+  for (Samples* own : {&all.samples, &tile.samples}) {
+    if (own->lower.empty() && !(all.samples.lower.empty() && tile.samples.lower.empty()))
+      own->lower = own->upper = own->z;
+  }
+  all.groupNames.merge(tile.groupNames);
   for (const auto member : kSampleColumns)
     (all.samples.*member)
         .insert((all.samples.*member).end(), (tile.samples.*member).begin(), (tile.samples.*member).end());

@@ -1,5 +1,8 @@
 #include "tables/number_column.hpp"
 
+#include <QCryptographicHash>
+#include <QRegularExpression>
+#include <QtEndian>
 #include "processing/words.hpp"
 #include "tables/dates.hpp"
 
@@ -19,6 +22,8 @@ void NumberColumn::add(std::string_view text, std::size_t row) {
   while (text.starts_with('\xA0')) text = trimmed(text.substr(1));
   while (text.ends_with('\xA0')) text = trimmed(text.substr(0, text.size() - 1));
   const Cell cell{text, row};
+  if (kind_ == Kind::Qualifier) return addQualifier(cell);
+  if (kind_ == Kind::Label) return addLabel(text);
   if (kind_ == Kind::Level && looksLikeDate(decoded(text))) likeDates_.add(cell);
   if (const std::optional<Reading> plain = readNumber(text)) return addReading(*plain, cell);
   if (marksMissing(text)) return add(kNaN);
@@ -32,16 +37,44 @@ void NumberColumn::add(std::string_view text, std::size_t row) {
       kind_ == Kind::Coordinate || kind_ == Kind::Degrees ? readAngle(text) : std::nullopt;
   if (!reading && kind_ == Kind::Degrees) reading = readPackedAngle(text);
   if (!reading) reading = readMeasurement(text);
-  // Half of a limit below zero would lie above it.
-  if (reading && (reading->limit == 0 || (kind_ == Kind::Value && reading->value > 0)))
-    return addReading(*reading, cell);
+  if (reading && (reading->limit == 0 || kind_ == Kind::Value)) return addReading(*reading, cell);
   unreadable_.add(cell);
   add(kNaN);
 }
 
+void NumberColumn::markLimit(char limit) {
+  if (limit == 0) return;
+  limits_.resize(values_.size());
+  limits_.back() = limit;
+}
+
+// U is what laboratories write for "undetected".
+void NumberColumn::addQualifier(const Cell& cell) {
+  static const QRegularExpression kLimit(
+      QStringLiteral(R"(^(?:([<\x{2264}].*|UJ?|N\.?D\.?|LT|BDL)|([>\x{2265}].*|GT))$)"),
+      QRegularExpression::CaseInsensitiveOption);
+  add(0);
+  if (cell.text.empty() || cell.text == "=") return;
+  const QRegularExpressionMatch match = kLimit.match(decoded(cell.text));
+  if (!match.hasMatch()) return otherQualifiers_.add(cell);
+  markLimit(match.capturedLength(1) > 0 ? '<' : '>');
+}
+
+// 52 bits of a hash are exact in a double, and a million names share one with a chance of 1 in 10,000.
+void NumberColumn::addLabel(std::string_view text) {
+  if (text.empty()) return add(kNaN);
+  constexpr unsigned kDroppedBits = 12;
+  const QByteArray hash = QCryptographicHash::hash(QByteArray(text.data(), static_cast<int>(text.size())),
+                                                   QCryptographicHash::Md5);
+  const std::optional<Reading> number = readNumber(text);
+  const bool whole = number && number->value == std::floor(number->value) && !number->doubtful;
+  add(whole ? number->value : real(qFromLittleEndian<quint64>(hash.constData()) >> kDroppedBits));
+  if (!whole) labels_.try_emplace(values_.back(), decoded(text));
+}
+
 void NumberColumn::addReading(const Reading& reading, const Cell& cell) {
-  add(reading.limit == '<' ? reading.value / 2 : reading.value);
-  if (reading.limit != 0) (reading.limit == '<' ? belowLimit_ : aboveLimit_).add(cell);
+  add(reading.value);
+  markLimit(reading.limit);
   if (reading.axis != 0 && (axis_ == 0 || axis_ == '?')) axis_ = reading.axis;
   if (!reading.unit.isEmpty()) {
     if (withUnit_.count == 0) unit_ = reading.unit;
@@ -109,10 +142,9 @@ QStringList NumberColumn::warnings() const {
     if (tally.count > 0) warnings << phrase(pattern, tally.count, name_, tally.first);
   };
   tell(unreadable_, QObject::tr("%1 cell(s) of \"%2\" are not numbers and were skipped; the first is %3."));
-  tell(belowLimit_, QObject::tr("%1 cell(s) of \"%2\" are below a detection limit, and count as half of it; "
-                                "the first is %3."));
-  tell(aboveLimit_,
-       QObject::tr("%1 cell(s) of \"%2\" are above a limit, and count as that limit; the first is %3."));
+  tell(otherQualifiers_,
+       QObject::tr(
+           "%1 cell(s) of \"%2\" are neither < nor >, so their values count as exact; the first is %3."));
   tell(traces_, QObject::tr("%1 cell(s) of \"%2\" mark a trace, and count as 0; the first is %3."));
   if (likeDates_.count == values_.size())
     tell(likeDates_, QObject::tr("The %1 cells of \"%2\", such as %3, are read as plain numbers. If they are "

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QStringList>
+#include <map>
 #include <vector>
 
 #include "tables/notation.hpp"
@@ -20,7 +21,9 @@ class NumberColumn {
     Other,
     Coordinate,  ///< It may hold angles.
     Degrees,     ///< Longitudes or latitudes, which may be packed too.
-    Value,       ///< It may hold detection limits, which count as half.
+    Value,       ///< It may hold limits, such as <0.5.
+    Qualifier,   ///< It says whether the value beside it is a limit. Its numbers are all 0.
+    Label,       ///< It may hold names. Each gets a number of its own, whatever the order of the rows.
     Level,       ///< It may hold dates, which count in days since 1970.
   };
 
@@ -33,7 +36,12 @@ class NumberColumn {
   [[nodiscard]] DecimalMarks marks() const { return marks_; }
   /// That of its angles, as in Reading; 0 if it has none.
   [[nodiscard]] char axis() const { return axis_; }
+  [[nodiscard]] bool holdsQualifiers() const { return kind_ == Kind::Qualifier; }
   [[nodiscard]] bool hasDates() const { return hasDates_; }
+  /// For each cell, '<' or '>' if it is a limit, and else 0. It ends at the last limit.
+  [[nodiscard]] const std::string& limits() const { return limits_; }
+  /// The names that numbers stand for.
+  [[nodiscard]] const std::map<double, QString>& labels() const { return labels_; }
   [[nodiscard]] QStringList notes() const;
   [[nodiscard]] QStringList warnings() const;
 
@@ -59,6 +67,9 @@ class NumberColumn {
   };
 
   void addReading(const Reading& reading, const Cell& cell);
+  void markLimit(char limit);
+  void addQualifier(const Cell& cell);
+  void addLabel(std::string_view text);
   bool addDate(const Cell& cell);
   void settle(const Doubtful& doubtful, bool isDecimal, bool isGrouping);
   void settleDates();
@@ -68,7 +79,9 @@ class NumberColumn {
   std::vector<double> values_;
   DecimalMarks marks_;
   Doubtful withDot_, withComma_;
-  Tally unreadable_, belowLimit_, aboveLimit_, traces_, withUnit_;
+  Tally unreadable_, traces_, withUnit_, otherQualifiers_;
+  std::string limits_;
+  std::map<double, QString> labels_;
   QString unit_;
   char axis_ = 0;
   bool hasDates_ = false;

@@ -4,6 +4,7 @@
 
 #include "processing/words.hpp"
 #include "tables/column_names.hpp"
+#include "tables/limits.hpp"
 #include "tables/uneven_rows.hpp"
 
 namespace loft {
@@ -137,6 +138,8 @@ std::vector<NumberColumn> columnsFor(const std::vector<Wanted>& wanted) {
                                           ? (isUsual(wanted[0].name, Usual::Longitude) ? Degrees : Coordinate)
                                       : member == &Samples::z     ? Value
                                       : member == &Samples::level ? Level
+                                      : member == &Samples::upper ? Qualifier
+                                      : member == &Samples::group ? Label
                                                                   : Other);
   }
   return columns;
@@ -167,10 +170,16 @@ void RawSamples::take(const std::vector<Wanted>& wanted, std::vector<NumberColum
     warnings << column.warnings();
     levelsAreDates = levelsAreDates || column.hasDates();
   }
+  std::string limits;
   for (std::size_t k = 0; k < columns.size(); ++k) {
-    samples.*wanted[k].member = std::move(columns[k]).finish(marks);
+    const std::string& own = columns[k].limits();
+    limits.resize(std::max(limits.size(), own.size()));
+    for (std::size_t i = 0; i < own.size(); ++i) limits[i] = std::max(limits[i], own[i]);
+    groupNames.insert(columns[k].labels().begin(), columns[k].labels().end());
+    if (wanted[k].member != &Samples::upper) samples.*wanted[k].member = std::move(columns[k]).finish(marks);
     if (wanted[k].member == &Samples::z) valueName = wanted[k].name;
   }
+  if (const QString told = setBounds(samples, limits); !told.isEmpty()) warnings << told;
 }
 
 RawSamples readTable(const RowSource& rows, const TableRequest& request) {

@@ -9,7 +9,7 @@
 
 namespace loft {
 
-/// A column to read into a member of Samples.
+/// A column to read into a member of Samples. That for Samples::upper is one of qualifiers, such as <.
 struct Wanted {
   std::vector<double> Samples::*member;
   /// The parameter that names it, and the name given; empty to find x, y or z by their usual names.
@@ -37,6 +37,8 @@ struct RawSamples {
   bool namedAsDegrees = false;
   RowNaming naming{};
   bool levelsAreDates = false;
+  /// The names of the groups that are no plain numbers.
+  std::map<double, QString> groupNames{};
   /// For each sample, whether a line leads to it from the one before. Empty if there are no lines.
   std::vector<bool> joined{};
 

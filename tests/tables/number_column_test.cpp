@@ -2,8 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include "base/numbers.hpp"
 #include "support/samples.hpp"
 #include "tables/dates.hpp"
+#include "tables/limits.hpp"
 
 namespace loft::test {
 namespace {
@@ -44,12 +46,34 @@ TEST(NumberColumn, ReadsUnitsButNeverMixesThem) {
   EXPECT_THAT(errorOf([] { numbersOf(Kind::Value, {"1.2 m", "80 cm"}); }), HasSubstr("\"80 cm\" in row 2"));
 }
 
-TEST(NumberColumn, ADetectionLimitCountsAsHalf) {
-  const std::vector<std::string> cells{"<0.5", "< 2 mg/L", "≤4", ">100", "<-1"};
-  EXPECT_THAT(numbersOf(Kind::Value, cells), ElementsAre(0.25, 1, 2, 100, IsNan()));
-  EXPECT_THAT(columnOf(Kind::Value, cells).warnings().join(QString()).toStdString(),
-              HasSubstr("3 cell(s) of \"c\" are below a detection limit, and count as half"));
-  EXPECT_THAT(numbersOf(Kind::Coordinate, cells), Each(IsNan()));
+TEST(NumberColumn, LimitsAreMarkedInTheValueOrInAQualifier) {
+  using namespace std::string_literals;
+  const std::vector<std::string> cells{"<0.5", "< 2 mg/L", "7", "≤4", ">100", "<-1"};
+  EXPECT_THAT(numbersOf(Kind::Value, cells), ElementsAre(0.5, 2, 7, 4, 100, -1));
+  EXPECT_EQ(columnOf(Kind::Value, cells).limits(), "<<\0<><"s);
+  EXPECT_THAT(numbersOf(Kind::Coordinate, {"<0.5", ">100"}), Each(IsNan()));
+  const NumberColumn qualifiers = columnOf(Kind::Qualifier, {"", "=", "<", "U", "J", ">="});
+  EXPECT_EQ(qualifiers.limits(), "\0\0<<\0>"s);
+  EXPECT_THAT(qualifiers.warnings().join(QString()).toStdString(), HasSubstr("\"J\" in row"));
+}
+
+TEST(NumberColumn, ALabelHasOneNumberWhateverTheOrder) {
+  const std::vector<double> first = numbersOf(Kind::Label, {"L10", "T2", "17", "L10", ""});
+  EXPECT_THAT(numbersOf(Kind::Label, {"T2", "17", "L10"}), ElementsAre(first[1], 17, first[3]));
+  EXPECT_NE(first[0], first[1]);
+  EXPECT_THAT(first[4], IsNan());
+}
+
+TEST(Limits, OnlyConcentrationsEndAtZero) {
+  Samples lead{.z = {0.5, 3, 40}};
+  std::ignore = setBounds(lead, std::string{'<', 0, '>'});
+  EXPECT_THAT(lead.z, ElementsAre(0.25, 3, 40));
+  EXPECT_THAT(lead.lower, ElementsAre(0, 3, 40));
+  EXPECT_THAT(lead.upper, ElementsAre(0.5, 3, kInfinity));
+  Samples heads{.z = {104.7, 99, 110}};
+  std::ignore = setBounds(heads, "<");
+  EXPECT_THAT(heads.z, ElementsAre(104.7, 99, 110));
+  EXPECT_THAT(heads.lower, ElementsAre(-kInfinity, 99, 110));
 }
 
 TEST(NumberColumn, SettlesTheOrderOfDayAndMonthByTheColumn) {
