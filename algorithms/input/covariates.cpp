@@ -10,8 +10,6 @@ namespace {
 constexpr std::size_t kFewestCovered = 3;
 constexpr double kLeastCoveredShare = 0.1;
 constexpr std::size_t kUncoveredNamed = 5;
-/// Neighbours in the cloud's order, which share the windows of a raster.
-constexpr std::size_t kPointsTestedAtOnce = 8192;
 
 /// From the plane of the result to that of the raster's cells.
 Mapping mappingBetween(const Space& from, const QgsCoordinateTransform& transform, const Space& to) {
@@ -40,16 +38,10 @@ PixelPattern pixelsOf(const Cells& cells, const Space& own, const Space& space, 
 }
 
 std::vector<std::size_t> pointsOff(const Surface& raster, const Samples& samples, const Monitor& monitor) {
-  std::vector<std::uint8_t> off(samples.size());
-  parallelRanges(samples.size(), kPointsTestedAtOnce, monitor, [&](std::size_t first, std::size_t last) {
-    Places places;
-    for (std::size_t i = first; i < last; ++i) places.add(samples.position(i));
-    std::ranges::transform(raster.evaluate(places, Want::Value, monitor), &off[first],
-                           [](double v) { return std::isnan(v); });
-  });
+  const std::vector<double> values = evaluateInParallel(raster, {samples.x, samples.y}, Want::Value, monitor);
   std::vector<std::size_t> ids;
-  for (std::size_t i = 0; i < off.size(); ++i) {
-    if (off[i] != 0) ids.push_back(i);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (std::isnan(values[i])) ids.push_back(i);
   }
   return ids;
 }

@@ -4,6 +4,7 @@
 
 #include "facade/points.hpp"
 #include "input/features.hpp"
+#include "output/raster_grid.hpp"
 #include "processing/gdal.hpp"
 
 namespace loft {
@@ -107,6 +108,27 @@ std::vector<std::uint8_t> Mask::within(const std::vector<Polygon>& polygons, con
 bool Mask::hasPointWithin(Point plane, double distance) const {
   return onSphere_ ? space_.globe->hasPointWithin(cloud_->index(), plane, distance)
                    : cloud_->index().nearest(plane, 1).front().distance <= distance;
+}
+
+Places Mask::sampleWithin(const Box& box) const {
+  // A river that is a thousandth as wide as it is long still has a few hundred cells.
+  constexpr int kCellsAlong = 500;
+  constexpr std::size_t kSampled = 1000;
+  Box all;
+  for (const Polygon& polygon : polygons_) all.add(polygon.bounds);
+  const Box shared{std::max(all.west, box.west), std::max(all.south, box.south), std::min(all.east, box.east),
+                   std::min(all.north, box.north)};
+  if (!(shared.width() > 0 && shared.height() > 0)) return {};
+  const Places cells =
+      RasterGrid::covering(shared, shared.longerSide() / kCellsAlong).window(0, 0, kCellsAlong);
+  const std::vector<std::uint8_t> kept = keeps(cells);
+  std::vector<std::size_t> inside;
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    if (kept[i] != 0) inside.push_back(i);
+  }
+  Places sample;
+  for (const std::size_t k : evenSample(inside.size(), kSampled)) sample.add(cells[inside[k]]);
+  return sample;
 }
 
 std::vector<std::uint8_t> Mask::keeps(const Places& places) const {

@@ -16,6 +16,8 @@ class Mask {
 
   /// 1 or 0 for each place of a grid; empty if nothing is masked anywhere.
   [[nodiscard]] std::vector<std::uint8_t> keeps(const Places& places) const;
+  /// About a thousand places that are spread evenly over what it keeps of a box; none without MASK.
+  [[nodiscard]] Places sampleWithin(const Box& box) const;
 
  private:
   struct Destroy {

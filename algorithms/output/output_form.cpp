@@ -35,10 +35,7 @@ void Outputs::define(const Form& form, Kind kind) {
                      QObject::tr("Pixels farther than this from every point get no data. In map units; in a "
                                  "CRS in degrees, degrees of latitude.")});
   }
-  advanced.number({"MINIMUM", QObject::tr("Minimum of the result"),
-                   QObject::tr("The result is cut off flat below this, as for rainfall at 0.")});
-  advanced.number({"MAXIMUM", QObject::tr("Maximum of the result"),
-                   QObject::tr("The result is cut off flat above this.")});
+  ResultBounds::defineNumbers(form);
   advanced.layer(
       {"SAMPLE_POINTS", QObject::tr("Points to sample"),
        QObject::tr(
@@ -81,9 +78,10 @@ void Outputs::define(const Form& form, Kind kind) {
                          compat::kPoints);
     form.numberResult("CV_RMSE", QObject::tr("Cross-validated error"));
   }
-  advanced.layerOutput(
-      {"SAMPLES", QObject::tr("Samples"), QObject::tr("The points to sample, with the new field \"value\".")},
-      compat::kPoints);
+  advanced.layerOutput({"SAMPLES", QObject::tr("Samples"),
+                        QObject::tr("The points to sample, with the new field \"value\". The best surface "
+                                    "from points adds its standard \"error\".")},
+                       compat::kPoints);
   advanced.layerOutput(
       {"VOLUMES", QObject::tr("Volumes (cut and fill)"),
        QObject::tr("The zones, with the new fields area, mean, volume, above (cut) and below (fill).")},

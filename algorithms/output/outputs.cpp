@@ -34,6 +34,15 @@ void nameBands(RasterContent& content, const std::vector<Band>& bands, bool deri
 }
 
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
+  // Logarithms turn a small overshoot into a large one, which the usual test would let pass.
+  constexpr double kHotSpot = 1.25;
+  if (run.choice("TRANSFORM") == static_cast<int>(Transform::Logarithm) &&
+      surface.high > kHotSpot * cloud.highest()) {
+    return run.warn(QObject::tr("The surface has a hot spot of %1, far above the highest measurement of %2: "
+                                "logarithms magnify an overshoot. Give a maximum (MAXIMUM), clip the map to "
+                                "the points (CLIP), or fit square roots (TRANSFORM)."),
+                    text<4>(surface.high), text(cloud.highest()));
+  }
   const double range = cloud.highest() - cloud.lowest();
   if (!(range > 0) ||
       (surface.low > cloud.lowest() - range / 2 && surface.high < cloud.highest() + range / 2))
@@ -57,7 +66,8 @@ void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
 Outputs::Outputs(const Run& run)
     : maskSource_(openFeatures(run, "MASK", Shapes::Mask)),
       samplePoints_(openFeatures(run, "SAMPLE_POINTS", Shapes::Points)),
-      zones_(openFeatures(run, "ZONES", Shapes::Areas)) {
+      zones_(openFeatures(run, "ZONES", Shapes::Areas)),
+      boundSource_(run) {
   if (maskSource_) requireGeometry(*maskSource_, true, "MASK");
   for (const auto& [source, input, output] :
        {std::tuple{samplePoints_.get(), "SAMPLE_POINTS", "SAMPLES"}, {zones_.get(), "ZONES", "VOLUMES"}}) {
@@ -69,9 +79,6 @@ Outputs::Outputs(const Run& run)
   }
   if (run.number("Z_FACTOR") == 0)
     fail(QObject::tr("Z_FACTOR is 0. Give another number, or leave it empty."));
-  if (run.number("MINIMUM").value_or(-kInfinity) > run.number("MAXIMUM").value_or(kInfinity)) {
-    fail(QObject::tr("The minimum (MINIMUM) is above the maximum (MAXIMUM). Swap them, or leave one empty."));
-  }
 }
 
 void Outputs::stage(const Run& run, Staging& staging) {
@@ -125,6 +132,14 @@ void Outputs::plan(const Run& run, Setup setup) {
             setup_.space.crs.userFriendlyIdentifier());
   }
   mask_ = std::make_unique<Mask>(run, maskSource_.get(), setup_.space, setup_.cloud, run.monitor(0, 0));
+  bounds_ = boundSource_.place(run, setup_.space, setup_.observed);
+}
+
+Places Outputs::placesInMask() const {
+  Places places;
+  const Places onMap = mask_->sampleWithin(grid_.bounds());
+  for (std::size_t i = 0; i < onMap.size(); ++i) places.add(setup_.space.toPlane(onMap[i]));
+  return places;
 }
 
 void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
@@ -176,14 +191,9 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
 
 void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord& method, const Fit* fit,
                     const Monitor& monitor) const {
-  const std::optional<double> minimum = run.number("MINIMUM");
-  const std::optional<double> maximum = run.number("MAXIMUM");
   std::vector<SurfacePtr> surfaces;
-  for (const Band& band : bands) {
-    surfaces.push_back(setup_.space.toMap(band.surface));
-    if (minimum || maximum)
-      surfaces.back() = bounded(surfaces.back(), minimum.value_or(-kInfinity), maximum.value_or(kInfinity));
-  }
+  surfaces.reserve(bands.size());
+  for (const Band& band : bands) surfaces.push_back(setup_.space.toMap(bounded(band.surface, bounds_)));
   const double share = 0.5 / std::max(1.0, real(layers_.size()));
   double done = layers_.empty() ? 1 : 0.5;
   writeRasters(run, bands, surfaces, method, fit != nullptr, monitor.part(0, done));
@@ -192,7 +202,9 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord
     done += share;
     run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key.c_str())->description()));
     if (key == "RESIDUALS") writeResiduals(run, file, *setup_.observed, *fit, setup_.space, part);
-    if (key == "SAMPLES") writeSamples(run, file, *samplePoints_, surfaces, setup_.space, part);
+    if (key == "SAMPLES")
+      writeSamples(run, file, *samplePoints_, surfaces, setup_.space, fit != nullptr && fit->summary().model,
+                   part);
     if (key == "VOLUMES") writeVolumes(run, file, *zones_, bands, surfaces, setup_.space, scale_, part);
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "input/result_bounds.hpp"
 #include "loft/scattered.hpp"
 #include "output/band.hpp"
 #include "output/layer_file.hpp"
@@ -44,6 +45,8 @@ class Outputs {
   /// Before fitting: checks the grid, and reads the mask.
   void plan(const Run& run, Setup setup);
   [[nodiscard]] const RasterGrid& grid() const { return grid_; }
+  /// In the plane: an even sample of the grid's area that has data within MASK. Empty without a mask.
+  [[nodiscard]] Places placesInMask() const;
   /// `fit` is null unless the tool is one for scattered points.
   void write(Run& run, const std::vector<Band>& bands, const MethodRecord& method, const Fit* fit,
              const Monitor& monitor) const;
@@ -53,6 +56,8 @@ class Outputs {
                     const MethodRecord& method, bool valuesAtCentres, const Monitor& monitor) const;
 
   std::unique_ptr<QgsProcessingFeatureSource> maskSource_, samplePoints_, zones_;
+  ResultBounds boundSource_;
+  Bounds bounds_;
   std::map<std::string, RasterFile> rasters_;
   std::map<std::string, LayerFile> layers_;
   Setup setup_;

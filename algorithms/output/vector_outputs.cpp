@@ -45,7 +45,12 @@ void copyMeasured(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
 }  // namespace
 
 void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& points,
-                  const std::vector<SurfacePtr>& surfaces, const Space& space, const Monitor& monitor) {
+                  const std::vector<SurfacePtr>& surfaces, const Space& space, bool withErrors,
+                  const Monitor& monitor) {
+  // Each batch's places share their patches, and its features are held in memory.
+  constexpr std::size_t kSamplesAtOnce = 200000;
+  QStringList names{QStringLiteral("value")};
+  if (withErrors) names << QStringLiteral("error");
   const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
     Places places;
     for (const QgsGeometry& geometry : geometries) {
@@ -58,14 +63,16 @@ void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
     }
     std::vector<QgsAttributes> measured(geometries.size());
     for (const SurfacePtr& surface : surfaces) {
-      const std::vector<double> values = surface->evaluate(places, Want::Value, monitor.quiet());
-      for (std::size_t i = 0, next = 0; i < geometries.size(); ++i)
-        measured[i] << numberOrNull(geometries[i].isEmpty() ? kNaN : values[next++]);
+      for (const Want want : withErrors ? std::vector{Want::Value, Want::Error} : std::vector{Want::Value}) {
+        const std::vector<double> values = surface->evaluate(places, want, monitor.quiet());
+        for (std::size_t i = 0, next = 0; i < geometries.size(); ++i)
+          measured[i] << numberOrNull(geometries[i].isEmpty() ? kNaN : values[next++]);
+      }
     }
     return measured;
   };
-  copyMeasured(run, file, points, "SAMPLE_POINTS", {QStringLiteral("value")}, surfaces.size(), space, 200000,
-               measure, monitor);
+  copyMeasured(run, file, points, "SAMPLE_POINTS", names, surfaces.size(), space, kSamplesAtOnce, measure,
+               monitor);
 }
 
 void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,

@@ -43,12 +43,20 @@ void defineAutomatic(const Form& form) {
       {QObject::tr("None: the values"), QObject::tr("Square roots"), QObject::tr("Logarithms"),
        QObject::tr("Directions in degrees")});
   const Form advanced = form.advanced();
+  advanced.field({"GROUP_FIELD", QObject::tr("Survey line or pass of each point"),
+                  QObject::tr("Each line gets an offset if the lines clearly disagree, which takes stripes "
+                              "out of the map. Errors are measured by leaving out whole lines.")});
+  advanced.field(
+      {"QUALIFIER_FIELD", QObject::tr("Qualifier of each value (< or >)"),
+       QObject::tr("A value with < or > in this field is only a limit, as a detection limit or the bottom of "
+                   "a dry well is. The sign may also stand before the value itself.")});
   advanced.optionalChoice({"KERNEL", QObject::tr("Kernel"),
                            QObject::tr("How smooth the ground is between the points, like a variogram's "
                                        "model. The log names the one that was chosen.")},
                           {QObject::tr("Automatic"), QObject::tr("Linear (roughest)"), QObject::tr("Rough"),
                            QObject::tr("Thin plate"), QObject::tr("Smooth"), QObject::tr("Cubic"),
-                           QObject::tr("Multiquadric (smoothest)")});
+                           QObject::tr("Multiquadric (smoothest)"),
+                           QObject::tr("Linear TIN (flat triangles)"), QObject::tr("Natural neighbour")});
   advanced.length(
       {"KERNEL_RANGE", QObject::tr("Range of the kernel"),
        QObject::tr("For a chosen kernel, in map units. Slopes are carried on for about this far; 0 is "
@@ -91,10 +99,11 @@ void tellEffects(const Run& run, const Covariates& covariates, const Summary& su
   }
 }
 
-void tellMapError(Run& run, double mapRmse) {
+void tellMapError(Run& run, double mapRmse, bool masked) {
   run.results[QStringLiteral("MAP_RMSE")] = numberOrNull(mapRmse);
   if (!std::isnan(mapRmse))
-    run.log(QObject::tr("Expected error of the map (RMSE within the outline of the points): %1"),
+    run.log(masked ? QObject::tr("Expected error of the map (RMSE within the mask): %1")
+                   : QObject::tr("Expected error of the map (RMSE within the outline of the points): %1"),
             text<4>(mapRmse));
 }
 
@@ -126,7 +135,36 @@ void tellOutliers(Run& run, const Points& points, const Summary& summary) {
            count, worst.join(QLatin1String("; ")));
 }
 
+void tellOffsets(const Run& run, const Points& points, const Summary& summary) {
+  if (!run.given("GROUP_FIELD")) return;
+  if (summary.groupOffsets.empty())
+    return run.log(QObject::tr("No group of GROUP_FIELD was given an offset."));
+  constexpr std::size_t kMostListed = 100;
+  std::vector<std::pair<double, double>> largest(summary.groupOffsets.begin(), summary.groupOffsets.end());
+  std::ranges::stable_sort(largest, std::greater(), [](const auto& entry) { return std::abs(entry.second); });
+  largest.resize(std::min(largest.size(), kMostListed));
+  QStringList listed;
+  for (const auto& [group, offset] : largest) {
+    const auto name = points.groupNames.find(group);
+    listed << phrase(QStringLiteral("\"%1\" %2"),
+                     name != points.groupNames.end() ? name->second : wordFor(group), text<3>(offset));
+  }
+  run.log(
+      summary.transform == Transform::None
+          ? QObject::tr(
+                "Levelled %1 groups. These offsets were subtracted from their values, the largest first: %2.")
+          : QObject::tr("Levelled %1 groups. These offsets were subtracted from their transformed values, "
+                        "the largest first: %2."),
+      summary.groupOffsets.size(), listed.join(QLatin1String(", ")));
+}
+
 void tellDoubts(const Run& run, const Summary& summary) {
+  if (summary.striped) {
+    run.warn(
+        QObject::tr("The points lie along lines that differ far more from each other than the values do "
+                    "along a line, so the map has stripes. If a field tells the lines or passes apart, give "
+                    "it as GROUP_FIELD, and they are levelled."));
+  }
   if (summary.nonNegative) {
     run.log(QObject::tr(
         "No value is negative and many are at or near 0, so the surface is kept non-negative. To allow "

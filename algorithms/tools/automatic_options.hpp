@@ -13,7 +13,9 @@ void defineAutomatic(const Form& form);
 void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map);
 
 /// Sets MAP_RMSE, and logs it.
-void tellMapError(Run& run, double mapRmse);
+void tellMapError(Run& run, double mapRmse, bool masked = false);
+/// Lists the offsets of the groups.
+void tellOffsets(const Run& run, const Points& points, const Summary& summary);
 
 /// Sets OUTLIERS_FOUND, takes those that were left out off POINTS_USED, and names the worst.
 void tellOutliers(Run& run, const Points& points, const Summary& summary);

@@ -28,6 +28,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
   void defineMethod(const Form& form) const override {
     AutomaticInputs::define(form);
     defineAutomatic(form);
+    ResultBounds::defineRasters(form);
     form.advanced().file(
         {"METHOD_FILE", QObject::tr("Use a saved method"),
          QObject::tr("A saved method, or a GeoTIFF that this tool made. Nothing is then searched for: the "
@@ -69,9 +70,16 @@ class AutomaticSurfaceTool : public ScatteredTool {
     return inputs_->mapped(run, points);
   }
 
-  void tellFirst(Job& job, const Points& points, const Summary& summary) const override {
+  void tellFirst(Job& job, const Points& points, const Fit& fitted) const override {
     Run& run = job.run;
-    tellMapError(run, summary.mapRmse);
+    const Summary& summary = fitted.summary();
+    const Places masked = job.outputs.placesInMask();
+    tellMapError(run,
+                 masked.size() > 0
+                     ? rootMeanSquare(evaluateInParallel(fitted, masked, Want::Error, run.monitor(0, 0)))
+                     : summary.mapRmse,
+                 masked.size() > 0);
+    tellOffsets(run, points, summary);
     tellOutliers(run, points, summary);
     tellEffects(run, inputs_->covariates(), summary, points.space.toPlane(job.outputs.grid().bounds()));
     tellDoubts(run, summary);
@@ -80,11 +88,12 @@ class AutomaticSurfaceTool : public ScatteredTool {
   void writeMore(Job& job, const Points& points, const FitPtr& fitted,
                  const Monitor& monitor) const override {
     const Summary& summary = fitted->summary();
+    const QVariant mapRmse = job.run.results.value(QStringLiteral("MAP_RMSE"));
     job.run.results[QStringLiteral("METHOD")] =
-        std::isnan(summary.mapRmse)
+        compat::isNull(mapRmse)
             ? QString::fromStdString(summary.method)
             : phrase(QObject::tr("expected map RMSE %1; %2; cross-validated RMSE %3"),
-                     text<4>(summary.mapRmse), summary.method, text<4>(summary.cvRmse));
+                     text<4>(mapRmse.toDouble()), summary.method, text<4>(summary.cvRmse));
     if (savedMethod_) savedMethod_->write(job.run, methodFileOf(summary, points.space.crs).toUtf8());
     if (!report_) return;
     job.run.begin(QObject::tr("Comparing the methods"));
@@ -144,6 +153,7 @@ class CompareTool : public Tool {
                     inputs_->fit(points, {Smoothing::CrossValidated}, run.monitor(0.05, 0.15)), Effort::Full,
                     run.monitor(0.15, 0.8));
     tellMapError(run, mapErrorOf(contenders.front(), contenders));
+    tellOffsets(run, points, automaticAmong(contenders).fit->summary());
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());
     tellEffects(run, inputs_->covariates(), automaticAmong(contenders).fit->summary(),
                 points.cloud->bounds());

@@ -113,7 +113,7 @@ void ScatteredTool::work(Job& job) {
   const std::vector<FitPtr> fits = fit(run, points, run.monitor(kReadingShare, fitted));
   const Summary& summary = fits.front()->summary();
   const QString method = QString::fromStdString(summary.method);
-  tellFirst(job, points, summary);
+  tellFirst(job, points, *fits.front());
   run.log(QObject::tr("Method: %1."), method);
   if (std::isnan(summary.cvRmse)) {
     run.warn(QObject::tr("There are too few points to estimate errors, so CV_RMSE and ERROR are empty."));

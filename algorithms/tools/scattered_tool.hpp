@@ -33,7 +33,7 @@ class ScatteredTool : public SurfaceTool {
     return points.cloud;
   }
   /// What the log says of the fit before its method.
-  virtual void tellFirst(Job& /*job*/, const Points& /*points*/, const Summary& /*summary*/) const {}
+  virtual void tellFirst(Job& /*job*/, const Points& /*points*/, const Fit& /*fit*/) const {}
   virtual void stageMore(Job& /*job*/) {}
   virtual void writeMore(Job& /*job*/, const Points& /*points*/, const FitPtr& /*fit*/,
                          const Monitor& /*monitor*/) const {}

@@ -95,7 +95,7 @@ TEST(Terrain, FollowsTheConventionsOfQgis) {
 }
 
 TEST(Bounds, CutTheSurfaceFlat) {
-  const SurfacePtr surface = bounded(biquadratic([](Point p) { return p.x; }), 0, 1);
+  const SurfacePtr surface = bounded(biquadratic([](Point p) { return p.x; }), {0, 1});
   EXPECT_LT(largestDifference(valuesAt(*surface, {{-1, 0.5, 2}, {0, 0, 0}}), std::vector<double>{0, 0.5, 1}),
             1e-12);
   EXPECT_EQ(jetAt(*surface, {2, 0})[kDx], 0);
