@@ -186,6 +186,24 @@ std::vector<double> Domain::evaluate(const Places& places, Want want, const Ask&
   return sums;
 }
 
+// Each layer asks a part for the same places, so the part's answer is kept.
+std::vector<double> Domain::evaluateLayers(const Places& places, std::size_t layers,
+                                           const AskLayers& ask) const {
+  if (isWhole()) return ask(0, places);
+  std::map<std::size_t, std::vector<double>> answers;
+  std::vector<double> result;
+  for (std::size_t layer = 0; layer < layers; ++layer) {
+    const std::vector<double> values =
+        evaluate(places, Want::Value, [&](std::size_t part, const Places& at, Want) {
+          if (!answers.contains(part)) answers[part] = ask(part, at);
+          const double* first = answers[part].data() + layer * at.size();
+          return std::vector(first, first + at.size());
+        });
+    result.insert(result.end(), values.begin(), values.end());
+  }
+  return result;
+}
+
 // Every chart holds all compartments, so one tells.
 std::vector<std::optional<Point>> Domain::emptyCompartments(const Cloud& points) const {
   const Sheet& sheet = sheets_.front();

@@ -48,6 +48,11 @@ class Domain {
   /// Puts the parts' surfaces together at places of the map. `want` is Value or Derivatives.
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Ask& ask) const;
 
+  /// The same for several surfaces, whose values `ask` gives one after another.
+  using AskLayers = std::function<std::vector<double>(std::size_t part, const Places&)>;
+  [[nodiscard]] std::vector<double> evaluateLayers(const Places& places, std::size_t layers,
+                                                   const AskLayers& ask) const;
+
   /// A place of the map in each compartment that lies among the points and has none of them. For the
   /// compartment outside all barriers, it is empty.
   [[nodiscard]] std::vector<std::optional<Point>> emptyCompartments(const Cloud& points) const;

@@ -11,15 +11,16 @@ namespace loft {
 /// Walks down the layout with the places that each patch covers, and sums w f and w there.
 class Partition::Blend {
  public:
-  Blend(const Layout& layout, const Places& places, std::size_t planes, const Ask& ask,
+  Blend(const Layout& layout, const Places& places, std::size_t planes, std::size_t layers, const Ask& ask,
         const Monitor& monitor)
       : layout_(layout),
         places_(places),
         planes_(planes),
+        layers_(layers),
         ask_(ask),
         monitor_(monitor),
-        sums_(planes * places.size()),
-        weights_(sums_.size()) {}
+        sums_(layers * planes * places.size()),
+        weights_(planes * places.size()) {}
 
   /// A run of a grid's columns and of its rows.
   struct Window {
@@ -46,11 +47,13 @@ class Partition::Blend {
   /// The quotient rule.
   std::vector<double> finish() {
     const std::size_t count = places_.size();
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t layer = 0; layer < layers_; ++layer) {
+      for (std::size_t i = 0; i < count; ++i) sums_[layer * count + i] /= weights_[i];
+    }
+    for (std::size_t i = 0; i < count && planes_ > 1; ++i) {
       const auto s = [&](Plane p) -> double& { return sums_[p * count + i]; };
       const auto w = [&](Plane p) { return weights_[p * count + i]; };
-      s(kValue) /= w(kValue);
-      if (planes_ == 1) continue;
+
       s(kDx) = (s(kDx) - s(kValue) * w(kDx)) / w(kValue);
       s(kDy) = (s(kDy) - s(kValue) * w(kDy)) / w(kValue);
       s(kDxx) = (s(kDxx) - 2 * s(kDx) * w(kDx) - s(kValue) * w(kDxx)) / w(kValue);
@@ -128,7 +131,9 @@ class Partition::Blend {
     }
     const double *x0 = x[0], *x1 = x[1], *x2 = x[2], *value = f(kValue);
     const double y0 = y[0], y1 = y[1], y2 = y[2];
-    add(sums_, kValue, [=](std::size_t i) { return x0[i] * y0 * value[i]; });
+    for (std::size_t layer = 0; layer < layers_; ++layer)
+      add(sums_, layer,
+          [=, own = value + layer * covered_.size()](std::size_t i) { return x0[i] * y0 * own[i]; });
     if (planes_ == 1) return;
     const double *dx = f(kDx), *dy = f(kDy), *dxx = f(kDxx), *dxy = f(kDxy), *dyy = f(kDyy);
     add(sums_, kDx, [=](std::size_t i) { return y0 * (x0[i] * dx[i] + x1[i] * value[i]); });
@@ -143,7 +148,7 @@ class Partition::Blend {
 
   const Layout& layout_;
   const Places& places_;
-  std::size_t planes_;
+  std::size_t planes_, layers_;
   const Ask& ask_;
   const Monitor& monitor_;
   std::vector<double> sums_, weights_;
@@ -152,12 +157,22 @@ class Partition::Blend {
   std::array<std::vector<double>, 3> bumps_;
 };
 
-Partition::Partition(const NeighbourSearch& search, Layout layout, Rule rule)
-    : search_(search), layout_(std::move(layout)), rule_(std::move(rule)), kept_(layout_.roots().size()) {}
+Partition::Partition(const NeighbourSearch& search, Layout layout, Rule rule, Completion complete)
+    : search_(search),
+      layout_(std::move(layout)),
+      rule_(std::move(rule)),
+      complete_(std::move(complete)),
+      kept_(layout_.roots().size()) {}
+
+Neighbourhood Partition::neighbourhoodOf(const Patch& patch) const {
+  Neighbourhood near = search_.of(patch);
+  if (complete_) complete_(near);
+  return near;
+}
 
 std::vector<double> Partition::blend(const Places& places, std::size_t planes, const Ask& ask,
-                                     const Monitor& monitor) const {
-  Blend sum(layout_, places, planes, ask, monitor);
+                                     const Monitor& monitor, std::size_t layers) const {
+  Blend sum(layout_, places, planes, layers, ask, monitor);
   std::vector<std::size_t> all(places.grid ? 0 : places.size());
   std::iota(all.begin(), all.end(), 0);
   for (const Patch& root : layout_.roots()) {
@@ -188,11 +203,11 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
     const bool isRoot =
         !std::less()(&patch, roots.data()) && std::less()(&patch, roots.data() + roots.size());
-    if (!isRoot) return fit(search_.of(patch), quiet).evaluate(covered, planes, quiet);
+    if (!isRoot) return fit(neighbourhoodOf(patch), quiet).evaluate(covered, planes, quiet);
 
     Kept& kept = kept_[&patch - roots.data()];
     if (const std::scoped_lock lock(kept.mutex); !kept.surface) {
-      kept.surface = fit(search_.of(patch), quiet).surface();
+      kept.surface = fit(neighbourhoodOf(patch), quiet).surface();
     }
     return kept.surface->evaluate(covered, planes > 1 ? Want::Derivatives : Want::Value, quiet);
   };
@@ -202,9 +217,17 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
 std::vector<double> Partition::variances(const Places& places, const Monitor& monitor) const {
   const Monitor quiet = monitor.quiet();
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
-    return fit(search_.of(patch), quiet).variances(covered, quiet);
+    return fit(neighbourhoodOf(patch), quiet).variances(covered, quiet);
   };
   return blend(places, 1, ask, quiet);
+}
+
+std::vector<double> Partition::blendLayers(const Places& places, std::size_t layers, const LayersOf& layersOf,
+                                           const Monitor& monitor) const {
+  const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
+    return layersOf(neighbourhoodOf(patch), covered);
+  };
+  return blend(places, 1, ask, monitor.quiet(), layers);
 }
 
 double Partition::coverageOfRoots(const Monitor& monitor) const {
@@ -212,7 +235,7 @@ double Partition::coverageOfRoots(const Monitor& monitor) const {
   std::vector<double> errors;
   std::vector<double> expected;
   for (const Patch& root : layout_.roots()) {
-    const Neighbourhood near = search_.of(root);
+    const Neighbourhood near = neighbourhoodOf(root);
     const System::LeftOut leftOut = fit(near, quiet).leaveOneOut(quiet);
     for (std::size_t i = 0; i < near.ids.size(); ++i) {
       if (!root.cell.contains(Point{near.points.x[i], near.points.y[i]})) continue;
@@ -236,7 +259,7 @@ std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, con
     Places places;
     for (std::size_t k = first; k < last; ++k) places.add(search_.cloud().samples().position(ids[k]));
     const Ask ask = [&](const Patch& patch, const Places& /*covered*/, std::span<const std::size_t> members) {
-      const Neighbourhood near = search_.of(patch);
+      const Neighbourhood near = neighbourhoodOf(patch);
       const std::vector<double> errors = fit(near, quiet).leaveOneOut(quiet).errors;
       std::vector<double> answer;
       for (const std::size_t member : members) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/spline_model.hpp"
 #include "observations/observations.hpp"
 
 namespace loft {

@@ -13,6 +13,8 @@ namespace {
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 /// Rows and columns that are filled at a time.
 constexpr std::size_t kStrip = 128;
+/// The covariances of so many places with a patch's points fit the fastest cache.
+constexpr std::size_t kPlacesReducedAtOnce = 96;
 /// A larger system has its residual measured whatever the bound says.
 constexpr std::size_t kAlwaysMeasured = 400;
 /// A smaller system is refined only if rounding may exceed this share of the values' range.
@@ -223,35 +225,68 @@ std::vector<double> Factorisation::leftOutVariances(const Monitor& monitor) cons
   return byCondition(diagonal);
 }
 
-std::vector<double> Factorisation::variances(const Places& places, const Monitor& monitor,
-                                             double level) const {
+Factorisation::ReducedPlaces Factorisation::reducedAt(const Places& places, std::size_t first,
+                                                      std::size_t last, double level, double* variances,
+                                                      const Monitor& monitor) const {
   const Kernel& kernel = *design_.kernel;
   const std::size_t pivots = basis_.size();
   const Sites all = sites_.view();
-  std::vector<double> result(places.size());
-  parallelRanges(places.size(), 96, monitor.quiet(), [&](std::size_t first, std::size_t last) {
-    const std::size_t count = last - first;
-    const SiteList list = design_.sitesOf(places, first, last, level);
-    const Sites here = list.view();
-    // A place is reduced like a free site: k - l G' - g L', with g = k_p - l A_pp / 2.
-    const Matrix l = basis_.at(here);
-    const Matrix g(count, pivots);
-    const Matrix k(count, free_);
-    kernel.table(here, all.slice(free_, all.size()), false, g);
-    kernel.table(here, all.slice(0, free_), false, k);
-    simd::subtractProduct(g, l, halfCorner_, count, pivots, pivots);
-    simd::subtractProduct(k, l, coupling(), count, free_, pivots);
-    simd::subtractProduct(k, g, lagrange(), count, free_, pivots);
-    const std::vector<double> explained = factor_.quadraticForms(k, count, monitor);
+  const std::size_t count = last - first;
+  const SiteList list = design_.sitesOf(places, first, last, level);
+  const Sites here = list.view();
+  // A place is reduced like a free site: k - l G' - g L', with g = k_p - l A_pp / 2.
+  Matrix l = basis_.at(here);
+  const Matrix g(count, pivots);
+  Matrix k(count, free_);
+  kernel.table(here, all.slice(free_, all.size()), false, g);
+  kernel.table(here, all.slice(0, free_), false, k);
+  simd::subtractProduct(g, l, halfCorner_, count, pivots, pivots);
+  simd::subtractProduct(k, l, coupling(), count, free_, pivots);
+  simd::subtractProduct(k, g, lagrange(), count, free_, pivots);
+  const std::vector<double> explained = factor_.quadraticForms(k, count, monitor);
 
-    const Matrix own(kRowStep, kRowStep);
-    for (std::size_t i = 0; i < count; ++i) {
-      const Sites few = here.slice(i, std::min(count, i + kRowStep));
-      if (i % kRowStep == 0) kernel.table(few, few, false, own);
-      double variance = own(i % kRowStep, i % kRowStep) - explained[i];
-      for (std::size_t a = 0; a < pivots; ++a) variance -= 2 * l(i, a) * g(i, a);
-      result[first + i] = std::max(variance, 0.0) + design_.nugget;
-    }
+  const Matrix own(kRowStep, kRowStep);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Sites few = here.slice(i, std::min(count, i + kRowStep));
+    if (i % kRowStep == 0) kernel.table(few, few, false, own);
+    double variance = own(i % kRowStep, i % kRowStep) - explained[i];
+    for (std::size_t a = 0; a < pivots; ++a) variance -= 2 * l(i, a) * g(i, a);
+    variances[i] = std::max(variance, 0.0) + design_.nugget;
+  }
+  return {std::move(l), std::move(k)};
+}
+
+std::vector<double> Factorisation::variances(const Places& places, const Monitor& monitor,
+                                             double level) const {
+  std::vector<double> result(places.size());
+  parallelRanges(places.size(), kPlacesReducedAtOnce, monitor.quiet(),
+                 [&](std::size_t first, std::size_t last) {
+                   reducedAt(places, first, last, level, &result[first], monitor);
+                 });
+  return result;
+}
+
+// A prediction is the polynomial through the pivots' values, plus the regression on the whitened contrasts.
+std::vector<double> Factorisation::krige(const Places& places, Block values, std::size_t sets,
+                                         const Monitor& monitor) const {
+  const std::size_t pivots = basis_.size();
+  const Matrix contrasts(sets, free_);
+  const Matrix atPivots(sets, pivots);
+  for (std::size_t k = 0; k < order_.size(); ++k)
+    std::copy_n(values.column(order_[k]), sets, k < free_ ? contrasts.column(k) : atPivots.column(k - free_));
+  simd::subtractProduct(contrasts, atPivots, lagrange(), sets, free_, pivots);
+  std::ignore = factor_.quadraticForms(contrasts, sets, monitor);
+
+  const std::size_t count = places.size();
+  std::vector<double> result((sets + 1) * count);
+  parallelRanges(count, kPlacesReducedAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
+    const ReducedPlaces reduced = reducedAt(places, first, last, 0, &result[sets * count + first], monitor);
+    const Matrix negated(last - first, sets);
+    simd::subtractProduct(negated, reduced.covariances, contrasts, last - first, sets, free_);
+    simd::subtractProduct(negated, reduced.lagrange, atPivots, last - first, sets, pivots);
+    for (std::size_t k = 0; k < sets; ++k)
+      std::transform(negated.column(k), negated.column(k) + (last - first), &result[k * count + first],
+                     std::negate());
   });
   return result;
 }

@@ -56,6 +56,11 @@ class Factorisation {
   [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor,
                                               double level = 0) const;
 
+  /// Kriges many sets of values at once. Row k of `values` is one set, with a column for each condition.
+  /// Returns the predictions of each set in turn, and then the kriging variances.
+  [[nodiscard]] std::vector<double> krige(const Places& places, Block values, std::size_t sets,
+                                          const Monitor& monitor) const;
+
   /// Turns the values into contrasts that are uncorrelated, and have a variance of 1 in the kernel's units.
   /// It has a row for each condition, and a column for each contrast.
   [[nodiscard]] Matrix whitening(const Monitor& monitor) const;
@@ -68,6 +73,15 @@ class Factorisation {
   struct Unknowns {
     std::vector<double> weights, atPivots;
   };
+
+  /// Some places, reduced like free sites: the null space's Lagrange basis there, and their whitened
+  /// covariances with the contrasts.
+  struct ReducedPlaces {
+    Matrix lagrange, covariances;
+  };
+  /// For the places [first, last). It also sets their kriging variances.
+  ReducedPlaces reducedAt(const Places& places, std::size_t first, std::size_t last, double level,
+                          double* variances, const Monitor& monitor) const;
 
   void arrange(const Conditions& conditions);
   /// The reduced matrix. It also sets sizes_.

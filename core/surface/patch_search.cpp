@@ -69,11 +69,8 @@ std::unique_ptr<const Partition> PatchSearch::partition(const Patching& patching
     });
   }
   return std::make_unique<const Partition>(
-      NeighbourSearch(cloud(), patching.octants), std::move(layout),
-      [this, rule = std::move(rule)](Neighbourhood near, const Monitor& monitor) {
-        complete(near, {.at = near.footprint.centre(), .radius = -1});
-        return rule(near, monitor);
-      });
+      NeighbourSearch(cloud(), patching.octants), std::move(layout), std::move(rule),
+      [this](Neighbourhood& near) { complete(near, {.at = near.footprint.centre(), .radius = -1}); });
 }
 
 bool PatchSearch::reachesIntoGap(const Neighbourhood& near, double halfWidth) const {
