@@ -14,6 +14,8 @@ QString dot(Point at, double radius, const char* kind) {
                 rounded(at.y, 4), rounded(radius), kind);
 }
 
+QString diagonal() { return QStringLiteral(R"(<path d="M0 400L400 0" class="frame"/>)"); }
+
 QString drawing(const QString& content) {
   return QStringLiteral(
              R"(<svg viewBox="-74 -14 500 466" role="img" class="chart"><rect width="400" height="400" class="frame"/>)") +
@@ -30,6 +32,29 @@ QString axes(const Scale& x, const QString& xName, const Scale& y, const QString
 }
 
 }  // namespace
+
+QString curveFigure(std::span<const Point> points, const QString& xName, const QString& yName,
+                    bool withDiagonal) {
+  Box box;
+  for (const Point p : points) box.add(p);
+  const Scale x(box.west, box.east, kSide);
+  const Scale y(box.south, box.north, kSide);
+  QString way;
+  for (const Point p : points)
+    way += phrase(QStringLiteral("%1 %2 "), rounded(x(p.x), 4), rounded(kSide - y(p.y), 4));
+  return drawing((withDiagonal ? diagonal() : QString()) +
+                 phrase(QStringLiteral(R"(<polyline points="%1" class="curve"/>)"), way) +
+                 axes(x, xName, y, yName));
+}
+
+QString coverageFigure(const ErrorStatistics& statistics) {
+  constexpr int kAll = 100;
+  std::vector<Point> points{{0, 0}};
+  for (int stated = 1; stated < kAll; ++stated)
+    points.push_back({real(stated), kAll * statistics.covered(real(stated) / kAll)});
+  points.push_back({kAll, kAll});
+  return curveFigure(points, QObject::tr("Stated coverage, %"), QObject::tr("Observed coverage, %"), true);
+}
 
 QString histogramFigure(std::span<const double> errors) {
   // In root mean squares. The outermost bars also hold all that lie beyond them.
@@ -59,7 +84,7 @@ QString histogramFigure(std::span<const double> errors) {
 QString scatterFigure(const Cloud& cloud, std::span<const double> errors) {
   const Scale scale(cloud.lowest(), cloud.highest(), kSide);
   const auto along = [&](double value) { return std::clamp(scale(value), 0.0, kSide); };
-  QString content = QStringLiteral(R"(<path d="M0 400L400 0" class="frame"/>)");
+  QString content = diagonal();
   for (const std::size_t i : evenSample(cloud.size(), kMostDots)) {
     const double observed = cloud.samples().z[i];
     if (!std::isnan(errors[i]))

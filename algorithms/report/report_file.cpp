@@ -19,7 +19,8 @@ table{border-collapse:collapse}th,td{padding:.3em .7em;border-bottom:1px solid #
 .verdict{font-size:1.2em;border-left:4px solid #21918c;padding-left:.8em}.row{display:flex;flex-wrap:wrap;gap:1em;margin:1em 0}
 figure{margin:0;break-inside:avoid}figcaption{font-size:13px;max-width:30em}img{display:block;max-width:100%}h2{break-after:avoid}
 svg{display:block;width:440px;max-width:100%;font-size:13px}svg.chart{width:298px;font-size:18px}.charts figcaption{max-width:298px}
-.frame{fill:none;stroke:#999}.under{fill:#2166ac;opacity:.55}.over{fill:#e66101;opacity:.6}.ring{fill:none;stroke:#000})";
+.frame{fill:none;stroke:#999}.under{fill:#2166ac;opacity:.55}.over{fill:#e66101;opacity:.6}.ring{fill:none;stroke:#000}
+.curve{fill:none;stroke:#21918c;stroke-width:3})";
 
 /// Each method with the better of its smoothings, the best first.
 std::vector<Contender> eachOnce(const std::vector<Contender>& contenders) {
@@ -66,6 +67,7 @@ QString mapSection(const Maps& maps, const Monitor& monitor) {
 }
 
 QString accuracySection(const Contender& shown, const std::vector<Point>& ringed, const Monitor& monitor) {
+  constexpr double kUsualCoverage = 0.95;
   const ErrorStatistics statistics = errorStatisticsOf(*shown.cloud, *shown.fit, monitor);
   if (std::isnan(statistics.rootMeanSquare)) return {};
   const auto row = [](const QString& name, double value, const QString& meaning) {
@@ -80,7 +82,7 @@ QString accuracySection(const Contender& shown, const std::vector<Point>& ringed
       row(QObject::tr("RMSE"), statistics.rootMeanSquare,
           QObject::tr("The root mean square error. That of the map is larger if it has wide gaps between the "
                       "points")) +
-      row(QObject::tr("Coverage, %"), 100 * statistics.covered,
+      row(QObject::tr("Coverage, %"), 100 * statistics.covered(kUsualCoverage),
           QObject::tr(
               "The points within 1.96 standard errors, outliers aside; about 95 if the error map is right"));
   return textElement("h2", QObject::tr("Accuracy at the points")) +
@@ -89,14 +91,21 @@ QString accuracySection(const Contender& shown, const std::vector<Point>& ringed
              QObject::tr("Each point was left out in turn, and predicted from the others. A residual is the "
                          "observed value less that prediction: orange if it is positive, and blue if not.")) +
          element("table", rows) +
-         element("div",
-                 captioned(histogramFigure(statistics.errors),
-                           QObject::tr("Histogram of the residuals. The outer bars hold all beyond them.")) +
-                     captioned(scatterFigure(*shown.cloud, statistics.errors),
-                               QObject::tr("A perfect prediction lies on the diagonal.")) +
-                     captioned(residualFigure(*shown.cloud, statistics.errors, ringed),
-                               QObject::tr("Where the residuals are large. Outliers are ringed.")),
-                 "row charts");
+         element(
+             "div",
+             captioned(histogramFigure(statistics.errors),
+                       QObject::tr("Histogram of the residuals. The outer bars hold all beyond them.")) +
+                 captioned(scatterFigure(*shown.cloud, statistics.errors),
+                           QObject::tr("A perfect prediction lies on the diagonal.")) +
+                 captioned(residualFigure(*shown.cloud, statistics.errors, ringed),
+                           QObject::tr("Where the residuals are large. Outliers are ringed.")) +
+                 (statistics.standardised.empty()
+                      ? QString()
+                      : captioned(
+                            coverageFigure(statistics),
+                            QObject::tr("How many points lie within each interval that the error map states. "
+                                        "Above the diagonal, the intervals are wider than they need be."))),
+             "row charts");
 }
 
 QString methodSection(const Maps& maps, const std::vector<Contender>& contenders, const Monitor& monitor) {

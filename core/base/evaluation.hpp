@@ -8,6 +8,11 @@
 
 namespace loft {
 
+/// The places [first, last) of a list.
+inline Places someOf(const Places& list, std::size_t first, std::size_t last) {
+  return {{&list.xs[first], list.xs.data() + last}, {&list.ys[first], list.ys.data() + last}};
+}
+
 /// A surface's values or errors at a list of places, on all threads. Neighbours in the list should be close
 /// together, since they then share their patches.
 inline std::vector<double> evaluateInParallel(const Surface& surface, const Places& places, Want want,
@@ -20,9 +25,8 @@ inline std::vector<double> evaluateInParallel(const Surface& surface, const Plac
   const Monitor quiet = monitor.quiet();
   parallelRanges(result.size(), std::clamp(result.size() / kUsualBatches, kSmallestBatch, kLargestBatch),
                  monitor, [&](std::size_t first, std::size_t last) {
-                   const Places batch{{&places.xs[first], places.xs.data() + last},
-                                      {&places.ys[first], places.ys.data() + last}};
-                   std::ranges::copy(surface.evaluate(batch, want, quiet), &result[first]);
+                   std::ranges::copy(surface.evaluate(someOf(places, first, last), want, quiet),
+                                     &result[first]);
                  });
   return result;
 }

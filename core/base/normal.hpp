@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <numbers>
+#include "base/numbers.hpp"
 
 /// The normal distribution.
 namespace loft {
@@ -13,6 +15,14 @@ inline double normalDensity(double z) {
 
 /// The probability that a standard normal variable exceeds z.
 inline double normalTail(double z) { return std::erfc(z / std::numbers::sqrt2) / 2; }
+
+/// The value that a standard normal variable stays below with a probability between 0 and 1.
+double normalQuantile(double probability);
+
+/// A standard normal number that looks random, and depends on the seed alone (Box and Muller).
+inline double scrambledNormal(std::uint64_t seed) {
+  return std::sqrt(-2 * std::log(1 - scramble(seed))) * std::cos(2 * std::numbers::pi * scramble(~seed));
+}
 
 /// The mean of a normal variable, given that it lies between two bounds, either of which may be infinite.
 inline double truncatedMean(double mean, double sigma, double lower, double upper) {

@@ -70,12 +70,15 @@ inline double rootMeanSquare(std::span<const double> values) {
   return count > 0 ? std::sqrt(sum / count) : kNaN;
 }
 
-/// A number in [0, 1) that looks random and is the same on every machine (the SplitMix64 mixer).
-constexpr double scramble(std::uint64_t seed) {
+/// The SplitMix64 mixer: bits that look random, and are the same on every machine.
+constexpr std::uint64_t mixed(std::uint64_t seed) {
   seed += 0x9E3779B97F4A7C15ULL;
   seed = (seed ^ (seed >> 30U)) * 0xBF58476D1CE4E5B9ULL;
   seed = (seed ^ (seed >> 27U)) * 0x94D049BB133111EBULL;
-  return real((seed ^ (seed >> 31U)) >> 11U) * 0x1p-53;
+  return seed ^ (seed >> 31U);
 }
+
+/// Such a number in [0, 1).
+constexpr double scramble(std::uint64_t seed) { return real(mixed(seed) >> 11U) * 0x1p-53; }
 
 }  // namespace loft

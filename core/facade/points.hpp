@@ -8,4 +8,4 @@
 #include "points/hull.hpp"
 #include "points/lines.hpp"
 #include "points/outline.hpp"
-#include "surface/automatic_fit.hpp"
+#include "surface/fit_surface.hpp"

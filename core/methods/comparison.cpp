@@ -1,5 +1,6 @@
 #include "methods/comparison.hpp"
 
+#include "base/normal.hpp"
 #include "methods/method_fit.hpp"
 #include "observations/transform.hpp"
 
@@ -48,8 +49,16 @@ ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Moni
   result.mean /= count;
   result.meanAbsolute /= count;
   result.rootMeanSquare = rootMeanSquare(result.errors);
-  result.covered = method.shareCovered(monitor);
+  for (const double error : method.standardisedErrors(monitor))
+    result.standardised.push_back(std::abs(error));
+  std::ranges::sort(result.standardised);
   return result;
+}
+
+double ErrorStatistics::covered(double stated) const {
+  return real(std::ranges::upper_bound(standardised, normalQuantile((1 + stated) / 2)) -
+              standardised.begin()) /
+         real(standardised.size());
 }
 
 }  // namespace loft

@@ -28,8 +28,13 @@ struct ErrorStatistics {
   /// Observed less predicted, for each point of the cloud; NaN where there is no prediction.
   std::vector<double> errors{};
   double mean = 0, meanAbsolute = 0, rootMeanSquare = 0;
-  /// The share that lie within 1.96 standard errors; NaN unless the fit is an automatic one.
-  double covered = 0;
+  /// The sizes of a sample of them over their standard errors, ascending; none unless the fit is an automatic
+  /// one.
+  std::vector<double> standardised{};
+
+  /// The share of those within the interval that holds the `stated` share of normal errors; NaN if there are
+  /// none.
+  [[nodiscard]] double covered(double stated) const;
 };
 ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor);
 

@@ -20,9 +20,11 @@ class MethodFit : public Fit {
   /// The weighted root mean square error of the method, with its settings, in holdouts from its cloud.
   [[nodiscard]] virtual double errorIn(std::span<const Holdout> holdouts, const Monitor& monitor) const = 0;
 
-  /// The share of points that lie within 1.96 standard errors of the surface through the others; NaN if not
-  /// known.
-  [[nodiscard]] virtual double shareCovered(const Monitor& /*monitor*/) const { return kNaN; }
+  /// For a sample of the points, the error of the surface through the others over its standard error; none if
+  /// those are not known.
+  [[nodiscard]] virtual std::vector<double> standardisedErrors(const Monitor& /*monitor*/) const {
+    return {};
+  }
 
  protected:
   /// The neighbourhoods on which the papers' methods are compared, the same for all.

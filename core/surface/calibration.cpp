@@ -10,7 +10,7 @@ namespace {
 
 /// The powers that are tried. Below the least, the error would not fall towards exact points.
 constexpr int kPowerSteps = 20;
-constexpr int kLeastPowerStep = 4;
+constexpr int kLeastPowerStep = 8;
 /// The standard deviation of a normal prior around the power 1, which decides among few hold-outs.
 constexpr double kSpreadOfPowers = 0.3;
 

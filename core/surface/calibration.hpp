@@ -7,6 +7,11 @@
 
 namespace loft {
 
+/// The error in one hold-out, over its standard error.
+struct StandardisedResidual {
+  double predicted = 0, residual = 0, weight = 1;
+};
+
 /// Turns the standard error that the model expects into the one that hold-outs bear out.
 ///
 /// Each patch estimates the ground's roughness from a few dozen points, and on survey lines only along them.

@@ -18,6 +18,8 @@ class ModelSurface {
   ModelSurface& operator=(const ModelSurface&) = delete;
 
   [[nodiscard]] const Observations& observations() const { return observations_; }
+  [[nodiscard]] const SurfaceModel& model() const { return *model_; }
+  [[nodiscard]] const SubsetSurface& surfaceOf(std::size_t subset) const { return surfaces_[subset]; }
   /// The suspects that the surface through the other points does not explain, the worst first.
   [[nodiscard]] const std::vector<Outlier>& outliers() const { return outliers_; }
 

@@ -29,6 +29,9 @@ class SubsetSurface {
   [[nodiscard]] std::vector<double> variances(const Places& places, const Monitor& monitor) const;
   [[nodiscard]] double variance(const Holdout& holdout, const Monitor& monitor) const;
 
+  /// The patches of that spline; null unless the subset takes one.
+  [[nodiscard]] const Partition* errorPatches() const { return errors_.get(); }
+
   /// See Fit::misfit(), but in the column's units.
   [[nodiscard]] double misfit() const { return fine_ ? fine_->misfit() : 0; }
 

@@ -1,0 +1,45 @@
+#include "surface/fit_surface.hpp"
+
+#include "surface/automatic_fit.hpp"
+#include "surface/censored_values.hpp"
+#include "surface/group_offsets.hpp"
+
+namespace loft {
+namespace {
+
+/// Chooses the model unless it is given, and gives the censored points their values by it.
+Choice decide(const CloudPtr& cloud, const DomainPtr& domain, SurfaceOptions options,
+              const Monitor& monitor) {
+  const CensoredValues censored(cloud, monitor.quiet());
+  if (censored.empty()) return (options.model ? adoptModel : chooseModel)(cloud, domain, options, monitor);
+  if (!options.model)
+    options.model = chooseModel(censored.exact(), domain, options, monitor.part(0, 0.5)).model;
+  const CloudPtr imputed = censored.imputed(domain, options, monitor.part(0.5, 1));
+  if (censored.endAtZero()) options.nonNegative = options.nonNegative.value_or(true);
+  return adoptModel(imputed, domain, options, monitor.quiet());
+}
+
+}  // namespace
+
+FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
+                  const Monitor& monitor) {
+  constexpr double kShareOfChoice = 0.8;
+  GroupOffsets offsets = groupOffsets(cloud, domain, options, monitor.quiet());
+  const Transform transform = options.model ? options.model->transform : options.transform;
+  Choice choice = decide(lessOffsets(cloud, offsets, transform, monitor.quiet()), domain, options,
+                         monitor.part(0, kShareOfChoice));
+  if (!offsets.empty()) {
+    SurfaceModel model = *choice.model;
+    model.offsetsGroups = true;
+    choice.model = std::make_shared<const SurfaceModel>(std::move(model));
+  }
+  return std::make_shared<AutomaticFit>(std::move(choice), std::move(offsets),
+                                        monitor.part(kShareOfChoice, 1));
+}
+
+FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
+  return fitSurface(cloud, std::make_shared<const Domain>(*cloud, options, monitor.quiet()), options,
+                    monitor);
+}
+
+}  // namespace loft
