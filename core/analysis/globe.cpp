@@ -16,15 +16,11 @@ class GlobeSurface final : public Surface {
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
                                              const Monitor& monitor) const override {
-    Places flat = places;
-    for (double& x : flat.xs) x = globe_.toPlane(Point{x, 0}).x;
-    for (double& y : flat.ys) y *= globe_.graticule.degreesPerUnit;
-    flat.pixel *= globe_.graticule.degreesPerUnit;
     std::vector<double> result =
-        places.grid ? evaluateInRuns(flat, want, monitor) : plane_->evaluate(flat, want, monitor);
+        globe_.inPlane(places, [&](const Places& flat) { return plane_->evaluate(flat, want, monitor); });
     if (want != Want::Derivatives) return result;
     for (std::size_t i = 0; i < places.size(); ++i) {
-      const Point metres = globe_.metresPerPlaneUnit(flat[i].y);
+      const Point metres = globe_.metresPerPlaneUnit(places[i].y * globe_.graticule.degreesPerUnit);
       for (std::size_t p = kDx; p < kPlanes; ++p) {
         result[p * places.size() + i] /=
             powerDerivative(metres.x, kPlaneOrders[p].x, 0) * powerDerivative(metres.y, kPlaneOrders[p].y, 0);
@@ -48,24 +44,6 @@ class GlobeSurface final : public Surface {
   }
 
  private:
-  /// A grid's columns must ascend, so it is cut where the longitude wraps.
-  [[nodiscard]] std::vector<double> evaluateInRuns(const Places& places, Want want,
-                                                   const Monitor& monitor) const {
-    if (std::is_sorted(places.xs.begin(), places.xs.end())) return plane_->evaluate(places, want, monitor);
-    std::vector<double> result(planeCount(want) * places.size());
-    Places run = places;
-    for (auto first = places.xs.begin(), last = first; first != places.xs.end(); first = last) {
-      last = std::is_sorted_until(first, places.xs.end());
-      run.xs.assign(first, last);
-      const std::vector<double> part = plane_->evaluate(run, want, monitor);
-      for (std::size_t row = 0; row < planeCount(want) * run.ys.size(); ++row) {
-        std::copy_n(&part[row * run.xs.size()], run.xs.size(),
-                    &result[row * places.xs.size() + (first - places.xs.begin())]);
-      }
-    }
-    return result;
-  }
-
   Globe globe_;
   SurfacePtr plane_;
 };
@@ -84,6 +62,28 @@ Point metresPerDegree(double latitude) {
 Point Graticule::metresPerUnit(double latitude) const {
   const Point metres = metresPerDegree(latitude * degreesPerUnit);
   return {metres.x * degreesPerUnit * bodyScale, metres.y * degreesPerUnit * bodyScale};
+}
+
+std::vector<double> Globe::inPlane(Places places,
+                                   const std::function<std::vector<double>(const Places&)>& ask) const {
+  for (double& x : places.xs) x = toPlane(Point{x, 0}).x;
+  for (double& y : places.ys) y *= graticule.degreesPerUnit;
+  places.pixel *= graticule.degreesPerUnit;
+  if (!places.grid || std::ranges::is_sorted(places.xs)) return ask(places);
+  // A grid's columns must ascend, so it is cut where the longitude wraps.
+  std::vector<double> result;
+  Places run = places;
+  for (auto first = places.xs.begin(), last = first; first != places.xs.end(); first = last) {
+    last = std::is_sorted_until(first, places.xs.end());
+    run.xs.assign(first, last);
+    const std::vector<double> part = ask(run);
+    const std::size_t rows = part.size() / run.xs.size();
+    result.resize(rows * places.xs.size());
+    for (std::size_t row = 0; row < rows; ++row)
+      std::copy_n(&part[row * run.xs.size()], run.xs.size(),
+                  &result[row * places.xs.size() + (first - places.xs.begin())]);
+  }
+  return result;
 }
 
 bool Globe::distorts(const Box& plane) const {

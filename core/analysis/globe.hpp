@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include "base/numbers.hpp"
 #include "loft/samples.hpp"
 #include "loft/surface.hpp"
@@ -57,6 +58,10 @@ struct Globe {
 
   /// The surface of this plane as one of longitude and latitude, with derivatives per metre.
   [[nodiscard]] SurfacePtr toMap(SurfacePtr plane) const;
+
+  /// What `ask` gives at the plane's places for those of the map: any number of layers, one after another.
+  [[nodiscard]] std::vector<double> inPlane(
+      Places places, const std::function<std::vector<double>(const Places&)>& ask) const;
 
   /// Whether distances within a box of the plane are too far from true to fit a surface by.
   [[nodiscard]] bool distorts(const Box& plane) const;

@@ -182,7 +182,8 @@ class Quadrature {
       for (std::size_t i = 0; i < kGaussCount; ++i) {
         if (std::isnan(f[j][i])) continue;
         const double weight = weights[j][i] * (scale_ ? scale_(nodeOf(cell, i, j)) : 1);
-        sum += {weight, weight * std::max(f[j][i], 0.0), weight * std::max(-f[j][i], 0.0)};
+        sum += {weight, weight * std::max(f[j][i], 0.0), weight * std::max(-f[j][i], 0.0),
+                f[j][i] > 0 ? weight : 0, f[j][i] < 0 ? weight : 0};
       }
     }
     return sum;
@@ -204,7 +205,8 @@ Volume volumeOver(const Surface& surface, const Region& region, double base, con
   Volume sum = Quadrature(surface, base, scale, region.area(), quiet).over(region, region.bounds(), kNaN);
   // A piece that the outline cuts has some negative weights, which can leave a trace on the wrong side.
   const double trace = std::min({sum.above, sum.below, 0.0});
-  return {sum.area, sum.above - trace, sum.below - trace};
+  return {sum.area, sum.above - trace, sum.below - trace, std::clamp(sum.areaAbove, 0.0, std::abs(sum.area)),
+          std::clamp(sum.areaBelow, 0.0, std::abs(sum.area))};
 }
 
 double areaOf(const Region& region, const AreaScale& scale) {

@@ -7,3 +7,4 @@
 #include "analysis/terrain.hpp"
 #include "analysis/volume.hpp"
 #include "analysis/warp.hpp"
+#include "analysis/zone_sample.hpp"

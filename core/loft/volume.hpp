@@ -9,13 +9,18 @@ struct Volume {
   double area = 0;
   /// The volumes between the surface and the base level, both positive.
   double above = 0, below = 0;
+  /// The area where the surface is above the base level, and where it is below.
+  double areaAbove = 0, areaBelow = 0;
 
-  void operator+=(const Volume& part) { *this = {area + part.area, above + part.above, below + part.below}; }
+  void operator+=(const Volume& part) {
+    *this = {area + part.area, above + part.above, below + part.below, areaAbove + part.areaAbove,
+             areaBelow + part.areaBelow};
+  }
 
   /// For heights that are multiplied by a factor. A negative one turns the surface over.
   [[nodiscard]] Volume times(double factor) const {
-    return factor > 0 ? Volume{area, factor * above, factor * below}
-                      : Volume{area, -factor * below, -factor * above};
+    return factor > 0 ? Volume{area, factor * above, factor * below, areaAbove, areaBelow}
+                      : Volume{area, -factor * below, -factor * above, areaBelow, areaAbove};
   }
 };
 

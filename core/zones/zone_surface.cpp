@@ -130,7 +130,8 @@ Volume ZoneSurface::volumeOver(std::vector<ZonePart> parts, const Levels& levels
       const double area = areaOf(window, piece);
       const double height =
           std::clamp(densityOf(fields, piece)[kValue], levels.minimum, levels.maximum) - levels.base;
-      sums[w] += {area, area * std::max(height, 0.0), area * std::max(-height, 0.0)};
+      sums[w] += {area, area * std::max(height, 0.0), area * std::max(-height, 0.0), height > 0 ? area : 0,
+                  height < 0 ? area : 0};
     }
   });
   Volume total;
