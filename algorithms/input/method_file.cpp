@@ -54,6 +54,14 @@ std::string unitOfMethod(const QgsCoordinateReferenceSystem& crs) {
 
 }  // namespace
 
+void defineMethodFile(const Form& form) {
+  form.advanced().file(
+      {"METHOD_FILE", QObject::tr("Use a saved method"),
+       QObject::tr("A saved method, or a GeoTIFF that loft:surface made. Nothing is then searched for: the "
+                   "same points give the same map, and other points get the same method.")},
+      QObject::tr("Methods and rasters (*.json *.tif *.tiff)"));
+}
+
 SavedModel readMethodFile(const Run& run) {
   if (!run.given("METHOD_FILE")) return {};
   const QByteArray content = contentOf(run.bare("METHOD_FILE").toString());

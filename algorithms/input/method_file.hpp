@@ -1,12 +1,15 @@
 #pragma once
 
 #include "loft/model.hpp"
+#include "processing/form.hpp"
 #include "processing/run.hpp"
 
 namespace loft {
 
 /// The item of a raster's metadata that holds its method file.
 inline constexpr const char* kMethodFileItem = "LOFT_METHOD_FILE";
+
+void defineMethodFile(const Form& form);
 
 /// METHOD_FILE: a file that SAVED_METHOD wrote, or a raster that has one in its metadata. The model is null
 /// if none is given. Warns of the keys that the file overrules.

@@ -18,6 +18,15 @@ Space Space::ofGrid(const QgsCoordinateReferenceSystem& crs, const Box& bounds) 
   return {crs, Globe{bounds.centre().x * unit, 1, *graticule}};
 }
 
+MapGeometry Space::geometry(const GroundScalePtr& scale) const {
+  if (globe) {
+    return {std::bind_front(&Graticule::areaOfUnit, globe->graticule),
+            [own = *globe](Point map) { return own.toPlane(map); }, 1 / globe->graticule.degreesPerUnit};
+  }
+  if (scale) return {[scale](Point map) { return scale->at(map).area(); }};
+  return {};
+}
+
 void warnOfUnits(const Run& run, const Space& space, const QgsCoordinateReferenceSystem& source) {
   if (run.given("Z_FACTOR") || run.definition("Z_FACTOR") == nullptr || !space.crs.isValid()) return;
   const LengthUnit heights = space.vertical ? space.vertical->unit : groundUnitOf(source);
@@ -36,6 +45,15 @@ GroundScalePtr groundScaleOf(const Run& run, const QgsCoordinateReferenceSystem&
   if (!toDegrees.isValid()) return nullptr;
   return GroundScale::ifDistorted(
       bounds, [toDegrees](Point map) { return transformedOrNaN(map, toDegrees); }, groundUnitOf(crs).metres);
+}
+
+GroundScalePtr toldGroundScale(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
+  GroundScalePtr scale = groundScaleOf(run, crs, bounds);
+  if (scale)
+    run.log(QObject::tr("The scale of %1 is off by more than 1% here, so slopes, areas and volumes use true "
+                        "distances on the ground."),
+            crs.userFriendlyIdentifier());
+  return scale;
 }
 
 QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs) {

@@ -26,6 +26,13 @@ struct Space {
   [[nodiscard]] Shape toMap(const Shape& shape) const {
     return globe ? globe->toMap(shape) : shape;
   }
+  /// See Globe::inPlane().
+  [[nodiscard]] std::vector<double> inPlane(
+      const Places& map, const std::function<std::vector<double>(const Places&)>& ask) const {
+    return globe ? globe->inPlane(map, ask) : ask(map);
+  }
+  /// `scale` is as from groundScaleOf().
+  [[nodiscard]] MapGeometry geometry(const GroundScalePtr& scale) const;
   /// For messages: a point in the map, with its longitude within 180 degrees of Greenwich.
   [[nodiscard]] Point placeOf(Point plane) const {
     const Point map = toMap(plane);
@@ -47,6 +54,9 @@ void warnOfUnits(const Run& run, const Space& space, const QgsCoordinateReferenc
 
 /// Null unless the CRS is projected, and its scale is off by more than 1% within a box of the map.
 GroundScalePtr groundScaleOf(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds);
+
+/// The same, with a line in the log if it is not null.
+GroundScalePtr toldGroundScale(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds);
 
 /// For messages about inputs that miss each other.
 QString describeExtent(const Box& bounds, const QgsCoordinateReferenceSystem& crs);

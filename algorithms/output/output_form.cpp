@@ -1,9 +1,9 @@
-// The parameters of Outputs.
+// The parameters of GridOutputs and Outputs.
 #include "output/outputs.hpp"
 
 namespace loft {
 
-void Outputs::defineGrid(const Form& form, Kind kind) {
+void GridOutputs::defineGrid(const Form& form, Kind kind, bool aligned) {
   form.length(
       {"PIXEL_SIZE", QObject::tr("Pixel size"),
        kind == Kind::Cells
@@ -17,10 +17,10 @@ void Outputs::defineGrid(const Form& form, Kind kind) {
   form.advanced().flag({"ALIGN", QObject::tr("Align the pixels"),
                         QObject::tr("Grows the extent so that its corners are multiples of the pixel size. "
                                     "Rasters with one pixel size then line up, and can be subtracted.")},
-                       true);
+                       true, aligned);
 }
 
-void Outputs::define(const Form& form, Kind kind) {
+void GridOutputs::defineClip(const Form& form, Kind kind) {
   const Form advanced = form.advanced();
   advanced.layer({"MASK", QObject::tr("Clip to polygons (mask)"),
                   QObject::tr("Pixels whose centres lie outside these polygons get no data.")},
@@ -35,6 +35,21 @@ void Outputs::define(const Form& form, Kind kind) {
                      QObject::tr("Pixels farther than this from every point get no data. In map units; in a "
                                  "CRS in degrees, degrees of latitude.")});
   }
+}
+
+void GridOutputs::defineStorage(const Form& form) {
+  const Form advanced = form.advanced();
+  advanced.choice({"DATA_TYPE", QObject::tr("Data type"),
+                   QObject::tr("Float32 holds 7 digits. Float64 holds 16, and takes twice the space.")},
+                  {QStringLiteral("Float32"), QStringLiteral("Float64")});
+  advanced.words({"CREATION_OPTIONS", QObject::tr("Creation options"),
+                  QObject::tr("GDAL's, for all rasters, as NAME=VALUE|NAME=VALUE. GeoTIFFs are always tiled, "
+                              "and by default compressed, except for unclipped derivatives.")});
+}
+
+void Outputs::define(const Form& form, Kind kind) {
+  const Form advanced = form.advanced();
+  defineClip(form, kind);
   ResultBounds::defineNumbers(form);
   advanced.layer(
       {"SAMPLE_POINTS", QObject::tr("Points to sample"),
@@ -52,13 +67,7 @@ void Outputs::define(const Form& form, Kind kind) {
       {"Z_FACTOR", QObject::tr("Z factor"),
        QObject::tr("Multiplies the values in slope, aspect, curvatures and volumes: 0.3048 for heights "
                    "in feet on a map in metres, or -1 for depths. Not set: 1.")});
-  advanced.choice({"DATA_TYPE", QObject::tr("Data type"),
-                   QObject::tr("Float32 holds 7 digits. Float64 holds 16, and takes twice the space.")},
-                  {QStringLiteral("Float32"), QStringLiteral("Float64")});
-  advanced.words({"CREATION_OPTIONS", QObject::tr("Creation options"),
-                  QObject::tr("GDAL's, for all rasters, as NAME=VALUE|NAME=VALUE. GeoTIFFs are always tiled, "
-                              "and by default compressed, except for unclipped derivatives.")});
-
+  defineStorage(form);
   form.rasterOutput({"OUTPUT", QObject::tr("Surface"),
                      QObject::tr("The suffix names the format: tif, gpkg, asc, nc, img or grd.")},
                     false);
@@ -84,7 +93,8 @@ void Outputs::define(const Form& form, Kind kind) {
                        compat::kPoints);
   advanced.layerOutput(
       {"VOLUMES", QObject::tr("Volumes (cut and fill)"),
-       QObject::tr("The zones, with the new fields area, mean, volume, above (cut) and below (fill).")},
+       QObject::tr("The zones, with the new fields area, mean, volume, above (cut), below (fill), area_above "
+                   "and area_below. The best surface from points adds volume_error.")},
       compat::kPolygons);
 }
 

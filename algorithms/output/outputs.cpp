@@ -11,15 +11,6 @@
 namespace loft {
 namespace {
 
-/// The share of the time that the tiles take, if they are then converted to another format.
-constexpr double kTilesBeforeConverting = 0.7;
-
-/// Derivatives of real ground shrink by an eighth, for as much time as it takes to work them out. No-data
-/// shrinks to nothing.
-bool compresses(const Run& run, const std::string& key) {
-  return key != "DERIVATIVES" || run.given("MASK") || run.given("MAX_DISTANCE") || run.choice("CLIP") != 0;
-}
-
 void nameBands(RasterContent& content, const std::vector<Band>& bands, bool derivatives) {
   for (const Band& band : bands) {
     if (!derivatives) {
@@ -31,6 +22,16 @@ void nameBands(RasterContent& content, const std::vector<Band>& bands, bool deri
       content.names << (bands.size() > 1 ? band.name + QStringLiteral(": ") : QString()) +
                            QLatin1String(name);
   }
+}
+
+void warnOfFarBase(const Run& run, const Cloud& cloud) {
+  const double base = run.number("BASE_LEVEL").value_or(0);
+  if (std::max(cloud.lowest() - base, base - cloud.highest()) <= (cloud.highest() - cloud.lowest()) / 2)
+    return;
+  run.warn(QObject::tr("The volumes reach to the base level of %1 (BASE_LEVEL), far from the values, which "
+                       "lie between %2 and %3. For a stockpile above its toe, or for cut and fill against "
+                       "another surface, use loft:volumes."),
+           base, text(cloud.lowest()), text(cloud.highest()));
 }
 
 void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
@@ -64,99 +65,39 @@ void warnOfSwings(const Run& run, const Cloud& cloud, ValueRange surface) {
 }  // namespace
 
 Outputs::Outputs(const Run& run)
-    : maskSource_(openFeatures(run, "MASK", Shapes::Mask)),
-      samplePoints_(openFeatures(run, "SAMPLE_POINTS", Shapes::Points)),
-      zones_(openFeatures(run, "ZONES", Shapes::Areas)),
-      boundSource_(run) {
-  if (maskSource_) requireGeometry(*maskSource_, true, "MASK");
-  for (const auto& [source, input, output] :
-       {std::tuple{samplePoints_.get(), "SAMPLE_POINTS", "SAMPLES"}, {zones_.get(), "ZONES", "VOLUMES"}}) {
-    if (source != nullptr) requireGeometry(*source, source == zones_.get(), input);
-    if (source == nullptr && run.given(output))
-      fail(QObject::tr("The output %1 needs the input %2. Give both, or neither."), output, input);
-    if (source != nullptr && !run.given(output))
-      run.warn(QObject::tr("%1 has no effect without the output %2."), input, output);
-  }
+    : GridOutputs(run),
+      samplePoints_(openMeasured(run, "SAMPLE_POINTS", {"SAMPLES"})),
+      zones_(openMeasured(run, "ZONES", {"VOLUMES"})) {
   if (run.number("Z_FACTOR") == 0)
     fail(QObject::tr("Z_FACTOR is 0. Give another number, or leave it empty."));
 }
 
 void Outputs::stage(const Run& run, Staging& staging) {
-  for (const char* key : {"OUTPUT", "DERIVATIVES", "ERROR"}) {
-    if (run.given(key)) rasters_.try_emplace(key, run, key, staging);
-  }
+  GridOutputs::stage(run, staging);
   for (const char* key : {"RESIDUALS", "SAMPLES", "VOLUMES"}) {
     if (run.given(key)) layers_.try_emplace(key, run, key, staging);
   }
 }
 
 void Outputs::plan(const Run& run, Setup setup) {
-  setup_ = std::move(setup);
-  if (run.given("VOLUMES") && setup_.holdsDirections())
+  if (run.given("VOLUMES") && setup.holdsDirections())
     fail(QObject::tr("Directions (TRANSFORM) have no volume. Leave out the output VOLUMES."));
-  std::optional<double> pixel = run.number("PIXEL_SIZE");
-  if (!pixel && setup_.pixels) pixel = setup_.pixels->size;
-  const bool linesUp = setup_.pixels && pixel == setup_.pixels->size;
-  Box extent = run.box("EXTENT", setup_.space.crs)
-                   .value_or(linesUp ? setup_.pixels->around(setup_.bounds) : setup_.bounds);
-  if (!pixel && !(extent.longerSide() > 0))
-    fail(
-        QObject::tr("Too few points: there is one position only, which spans no raster. Add points, or give "
-                    "an extent (EXTENT)."));
-  if (!pixel)
-    pixel = RasterGrid::roundPixel(
-        extent, spacingOfMap(*setup_.cloud) / setup_.space.graticule().value_or(Graticule{}).degreesPerUnit);
-  if (run.flag("ALIGN") && *pixel > 0) extent = PixelPattern{*pixel, Point{}}.around(extent);
-  try {
-    grid_ = RasterGrid::covering(extent, *pixel);
-  } catch (const Error& error) {
-    if (run.given("EXTENT") || !setup_.cloud || setup_.cloud->strays().empty()) throw;
-    fail(QObject::tr("%1 The point at %2 lies far from all others: are its coordinates mistyped?"),
-         QString::fromUtf8(error.what()), setup_.space.placeOf(setup_.cloud->strays().front()));
-  }
-  for (const auto& [key, file] : rasters_)
-    file.requireRoom(grid_, setup_.bands * (key == "DERIVATIVES" ? kTerrainBands.size() : 1),
-                     compresses(run, key));
-  if (!setup_.space.globe && !extent.touches(setup_.bounds)) {
-    run.warn(
-        QObject::tr("The extent (EXTENT) does not touch the input, so the raster holds only extrapolation or "
-                    "no data. Check its CRS."));
-  }
-  run.log(QObject::tr("The grid has %1 x %2 pixels of %3 map units."), grid_.columns, grid_.rows,
-          grid_.pixel);
+  setup.bandsOf["DERIVATIVES"] = setup.bands * kTerrainBands.size();
+  GridOutputs::plan(run, std::move(setup));
+  if (run.given("VOLUMES") && setup_.observed) warnOfFarBase(run, *setup_.observed);
   if (run.given("DERIVATIVES") || run.given("VOLUMES"))
-    scale_ = groundScaleOf(run, setup_.space.crs, setup_.bounds);
-  if (scale_) {
-    run.log(QObject::tr("The scale of %1 is off by more than 1% here, so slopes, areas and volumes use true "
-                        "distances on the ground."),
-            setup_.space.crs.userFriendlyIdentifier());
-  }
-  mask_ = std::make_unique<Mask>(run, maskSource_.get(), setup_.space, setup_.cloud, run.monitor(0, 0));
-  bounds_ = boundSource_.place(run, setup_.space, setup_.observed);
-}
-
-Places Outputs::placesInMask() const {
-  Places places;
-  const Places onMap = mask_->sampleWithin(grid_.bounds());
-  for (std::size_t i = 0; i < onMap.size(); ++i) places.add(setup_.space.toPlane(onMap[i]));
-  return places;
+    scale_ = toldGroundScale(run, setup_.space.crs, setup_.bounds);
 }
 
 void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
                            const MethodRecord& method, bool valuesAtCentres, const Monitor& monitor) const {
-  const QMap<QString, QString> metadata = provenanceOf(run, method);
   Drafts drafts;
   const auto draftOf = [&](const std::string& key) -> auto& {
     return key == "OUTPUT" ? drafts.values : key == "ERROR" ? drafts.errors : drafts.derivatives;
   };
   QStringList titles;
   for (const auto& [key, file] : rasters_) {
-    RasterContent content{
-        .grid = grid_,
-        .crs = wktOf(setup_.space.crs, key == "OUTPUT" ? setup_.space.vertical : std::nullopt),
-        .metadata = metadata,
-        .compresses = compresses(run, key)};
-    if (key == "OUTPUT") content.variable = setup_.variable;
+    RasterContent content = contentOf(run, key, method);
     nameBands(content, bands, key == "DERIVATIVES");
     draftOf(key) = std::make_unique<RasterFile::Draft>(run, file, std::move(content), tileFor(grid_),
                                                        threadCount(monitor));
@@ -205,7 +146,8 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord
     if (key == "SAMPLES")
       writeSamples(run, file, *samplePoints_, surfaces, setup_.space, fit != nullptr && fit->summary().model,
                    part);
-    if (key == "VOLUMES") writeVolumes(run, file, *zones_, bands, surfaces, setup_.space, scale_, part);
+    if (key == "VOLUMES")
+      writeVolumes(run, file, *zones_, {bands, surfaces, fit, setup_.space, scale_}, part);
   }
 }
 

@@ -42,17 +42,27 @@ class Styler final : public QgsProcessingLayerPostProcessorInterface {
 
 }  // namespace
 
-// Stops of Viridis and of Magma, which read in order also in grey and for the colour-blind.
+// Stops of Viridis, of Magma, and of Brewer's Reds and RdBu, all of which the colour-blind can read.
 std::array<QRgb, 5> coloursOf(Ramp ramp) {
-  return ramp == Ramp::Values ? std::array<QRgb, 5>{0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725}
-                              : std::array<QRgb, 5>{0xfcfdbf, 0xfc8961, 0xb73779, 0x51127c, 0x000004};
+  constexpr std::array<std::array<QRgb, 5>, 4> kColours{{{0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725},
+                                                         {0xfcfdbf, 0xfc8961, 0xb73779, 0x51127c, 0x000004},
+                                                         {0xfff5f0, 0xfcbba1, 0xfb6a4a, 0xcb181d, 0x67000d},
+                                                         {0x0571b0, 0x92c5de, 0xf7f7f7, 0xf4a582, 0xca0020}}};
+  return kColours.at(static_cast<std::size_t>(ramp));
+}
+
+std::pair<double, double> spanOf(Ramp ramp, double low, double high) {
+  if (ramp == Ramp::Probabilities) return {0, 1};
+  return ramp == Ramp::Differences ? std::pair{std::min(low, -high), std::max(-low, high)}
+                                   : std::pair{low, high};
 }
 
 void styleOnLoad(const Run& run, const QString& destination, int band, Ramp ramp, double low, double high) {
-  if (!(low < high) || !run.context().willLoadLayerOnCompletion(destination)) return;
+  const auto [from, to] = spanOf(ramp, low, high);
+  if (!(from < to) || !run.context().willLoadLayerOnCompletion(destination)) return;
   run.context()
       .layerToLoadOnCompletionDetails(destination)
-      .setPostProcessor(new Styler(band, ramp, low, high));
+      .setPostProcessor(new Styler(band, ramp, from, to));
 }
 
 }  // namespace loft

@@ -122,20 +122,20 @@ void Form::length(const Entry& entry) const {
           {{QStringLiteral("widget_wrapper"), QVariantMap{{QStringLiteral("decimals"), kDecimals}}}});
 }
 
-void Form::flag(const Entry& entry, bool optional) const {
-  add<QgsProcessingParameterBoolean>(entry, QVariant(false), optional);
+void Form::flag(const Entry& entry, bool optional, bool preset) const {
+  add<QgsProcessingParameterBoolean>(entry, QVariant(preset), optional);
 }
 
-void Form::words(const Entry& entry) const {
-  add<QgsProcessingParameterString>(entry, QVariant(), false, true);
+void Form::words(const Entry& entry, const QVariant& preset) const {
+  add<QgsProcessingParameterString>(entry, preset, false, true);
 }
 
 void Form::extent(const Entry& entry) const { add<QgsProcessingParameterExtent>(entry, QVariant(), true); }
 
 void Form::crs(const Entry& entry) const { add<QgsProcessingParameterCrs>(entry, QVariant(), true); }
 
-void Form::rasterOutput(const Entry& entry, bool optional) const {
-  add<QgsProcessingParameterRasterDestination>(entry, QVariant(), optional, !optional);
+void Form::rasterOutput(const Entry& entry, bool optional, bool offered) const {
+  add<QgsProcessingParameterRasterDestination>(entry, QVariant(), optional, !optional || offered);
 }
 
 void Form::layerOutput(const Entry& entry, compat::SourceType type, bool optional) const {

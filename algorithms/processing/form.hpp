@@ -38,12 +38,13 @@ class Form {
               double most = std::numeric_limits<double>::max()) const;
   /// Optional, not negative, and with enough decimals for degrees.
   void length(const Entry& entry) const;
-  void flag(const Entry& entry, bool optional = false) const;
-  void words(const Entry& entry) const;
+  void flag(const Entry& entry, bool optional = false, bool preset = false) const;
+  void words(const Entry& entry, const QVariant& preset = {}) const;
   void extent(const Entry& entry) const;
   void crs(const Entry& entry) const;
 
-  void rasterOutput(const Entry& entry, bool optional) const;
+  /// The dialog makes an optional one only if it is `offered`.
+  void rasterOutput(const Entry& entry, bool optional, bool offered = false) const;
   void layerOutput(const Entry& entry, compat::SourceType type, bool optional = true) const;
   /// Skipped by default.
   void fileOutput(const Entry& entry, const QString& filter) const;

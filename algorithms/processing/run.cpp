@@ -191,6 +191,15 @@ QString Run::fileOf(const char* key, const QVariant& item) const {
   return QFileInfo(path).isFile() ? path : quoted(layer->source());
 }
 
+void requireAnyOutput(const Run& run, std::initializer_list<const char*> keys) {
+  QStringList names;
+  for (const char* key : keys) {
+    if (run.given(key)) return;
+    names << QLatin1String(key);
+  }
+  fail(QObject::tr("No output is asked for. Give at least one of %1."), names.join(QLatin1String(", ")));
+}
+
 QVariant numberOrNull(double value) { return std::isnan(value) ? QVariant() : QVariant(value); }
 
 }  // namespace loft

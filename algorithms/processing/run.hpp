@@ -82,6 +82,9 @@ class Run {
   Monitor whole_;
 };
 
+/// Throws unless one of these outputs is given.
+void requireAnyOutput(const Run& run, std::initializer_list<const char*> keys);
+
 /// NULL for NaN.
 QVariant numberOrNull(double value);
 

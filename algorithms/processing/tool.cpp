@@ -61,14 +61,14 @@ QStringList Tool::tags() const {
 }
 
 QString Tool::group() const {
-  const QStringList names{QObject::tr("Automatic interpolation"),
-                          QObject::tr("Interpolation of scattered points"),
-                          QObject::tr("Resampling and downscaling")};
+  const QStringList names{
+      QObject::tr("Automatic interpolation"), QObject::tr("Interpolation of scattered points"),
+      QObject::tr("Resampling and downscaling"), QObject::tr("Volumes and terrain models")};
   return names.at(static_cast<int>(identity().group));
 }
 
 QString Tool::groupId() const {
-  constexpr std::array kIds{"automatic", "scattered", "grids"};
+  constexpr std::array kIds{"automatic", "scattered", "grids", "earthworks"};
   return QString::fromLatin1(kIds.at(static_cast<std::size_t>(identity().group)));
 }
 

@@ -13,7 +13,7 @@ QString iconPath();
 /// A Processing algorithm in four steps: identity, parameters, opening the inputs, and the work.
 class Tool : public QgsProcessingAlgorithm {
  public:
-  enum class Group { Automatic, Scattered, Grids };
+  enum class Group { Automatic, Scattered, Grids, Earthworks };
   struct Identity {
     const char* id;
     Group group;
