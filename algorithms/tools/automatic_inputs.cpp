@@ -2,6 +2,7 @@
 
 #include "input/method_file.hpp"
 #include "tools/automatic_options.hpp"
+#include "tools/scattered_tool.hpp"
 
 namespace loft {
 
@@ -14,8 +15,18 @@ void AutomaticInputs::define(const Form& form) {
   LineSource::define(form);
 }
 
+void AutomaticInputs::defineAll(const Form& form) {
+  define(form);
+  defineSmoothing(form, Smoothing::CrossValidated);
+  defineAutomatic(form);
+  defineMethodFile(form);
+  defineSigma(form);
+  defineReading(form);
+}
+
 Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor& monitor) {
-  options_ = {.leaveOutOutliers = run.choice("OUTLIERS") == 1,
+  options_ = {.smoothing = smoothingOf(run),
+              .leaveOutOutliers = run.choice("OUTLIERS") == 1,
               .transform = static_cast<Transform>(run.choice("TRANSFORM")),
               .nonNegative = run.number("MINIMUM") ? std::optional(false) : std::nullopt,
               .fixed = fixedChoiceOf(run)};
@@ -38,14 +49,33 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
   return points;
 }
 
-FitPtr AutomaticInputs::fit(const Points& points, Smoothing smoothing, const Monitor& monitor) const {
-  return fitSurface(points.cloud, domain_, options(smoothing), monitor);
+FitPtr AutomaticInputs::fit(const Run& run, const Points& points, const Monitor& monitor) const {
+  run.begin(QObject::tr("Choosing and fitting the spline"));
+  return fitSurface(points.cloud, domain_, options_, monitor);
 }
 
-SurfaceOptions AutomaticInputs::options(Smoothing smoothing) const {
-  SurfaceOptions options = options_;
-  options.smoothing = smoothing;
-  return options;
+void AutomaticInputs::tell(Run& run, const Points& points, const Fit& fit, const GridOutputs* outputs) const {
+  const Summary& summary = fit.summary();
+  const Places masked = outputs != nullptr ? outputs->placesInMask() : Places{};
+  const bool inMask = masked.size() > 0;
+  tellMapError(run,
+               inMask ? rootMeanSquare(evaluateInParallel(fit, masked, Want::Error, run.monitor(0, 0)))
+                      : summary.mapRmse,
+               inMask);
+  tellOffsets(run, points, summary);
+  tellOutliers(run, points, summary);
+  tellEffects(run, covariates_, summary,
+              outputs != nullptr ? points.space.toPlane(outputs->grid().bounds()) : points.cloud->bounds());
+  tellDoubts(run, summary);
+}
+
+Setup AutomaticInputs::setupFor(const Run& run, const Points& points) const {
+  const CloudPtr shown = mapped(run, points);
+  return {.space = points.space,
+          .bounds = points.space.toMap(shown->bounds()),
+          .pixels = covariates_.pixels(),
+          .cloud = shown,
+          .observed = points.cloud};
 }
 
 CloudPtr AutomaticInputs::mapped(const Run& run, const Points& points) const {

@@ -29,11 +29,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
     AutomaticInputs::define(form);
     defineAutomatic(form);
     ResultBounds::defineRasters(form);
-    form.advanced().file(
-        {"METHOD_FILE", QObject::tr("Use a saved method"),
-         QObject::tr("A saved method, or a GeoTIFF that this tool made. Nothing is then searched for: the "
-                     "same points give the same map, and other points get the same method.")},
-        QObject::tr("Methods and rasters (*.json *.tif *.tiff)"));
+    defineMethodFile(form);
   }
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
   void defineMore(const Form& form) const override {
@@ -63,7 +59,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
                                         const Monitor& monitor) const override {
-    return {inputs_->fit(points, smoothingOf(run), monitor)};
+    return {inputs_->fit(run, points, monitor)};
   }
 
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const override {
@@ -71,18 +67,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
   }
 
   void tellFirst(Job& job, const Points& points, const Fit& fitted) const override {
-    Run& run = job.run;
-    const Summary& summary = fitted.summary();
-    const Places masked = job.outputs.placesInMask();
-    tellMapError(run,
-                 masked.size() > 0
-                     ? rootMeanSquare(evaluateInParallel(fitted, masked, Want::Error, run.monitor(0, 0)))
-                     : summary.mapRmse,
-                 masked.size() > 0);
-    tellOffsets(run, points, summary);
-    tellOutliers(run, points, summary);
-    tellEffects(run, inputs_->covariates(), summary, points.space.toPlane(job.outputs.grid().bounds()));
-    tellDoubts(run, summary);
+    inputs_->tell(job.run, points, fitted, &job.outputs);
   }
 
   void writeMore(Job& job, const Points& points, const FitPtr& fitted,
@@ -97,8 +82,8 @@ class AutomaticSurfaceTool : public ScatteredTool {
     if (savedMethod_) savedMethod_->write(job.run, methodFileOf(summary, points.space.crs).toUtf8());
     if (!report_) return;
     job.run.begin(QObject::tr("Comparing the methods"));
-    const std::vector<Contender> contenders = holdContest(
-        points.cloud, inputs_->options(smoothingOf(job.run)), fitted, Effort::Quick, monitor.part(0, 0.6));
+    const std::vector<Contender> contenders =
+        holdContest(points.cloud, inputs_->options(), fitted, Effort::Quick, monitor.part(0, 0.6));
     report_->write(job.run, source().name(), points, automaticAmong(contenders), contenders,
                    monitor.part(0.6, 1));
   }
@@ -149,9 +134,8 @@ class CompareTool : public Tool {
     const Points points = inputs_->read(run, *source_, run.monitor(0, 0.05));
     run.begin(QObject::tr("Comparing the methods"));
     const std::vector<Contender> contenders =
-        holdContest(points.cloud, inputs_->options({Smoothing::CrossValidated}),
-                    inputs_->fit(points, {Smoothing::CrossValidated}, run.monitor(0.05, 0.15)), Effort::Full,
-                    run.monitor(0.15, 0.8));
+        holdContest(points.cloud, inputs_->options(), inputs_->fit(run, points, run.monitor(0.05, 0.15)),
+                    Effort::Full, run.monitor(0.15, 0.8));
     tellMapError(run, mapErrorOf(contenders.front(), contenders));
     tellOffsets(run, points, automaticAmong(contenders).fit->summary());
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());

@@ -8,6 +8,7 @@
 namespace loft {
 
 std::vector<Tool*> automaticTools();
+std::vector<Tool*> uncertaintyTools();
 std::vector<Tool*> bicubicTools();
 std::vector<Tool*> naturalTools();
 std::vector<Tool*> kernelTools();

@@ -30,6 +30,41 @@ std::pair<double, double> milestonesOf(const Run& run, std::size_t points, doubl
 
 }  // namespace
 
+void defineSmoothing(const Form& form, Smoothing::Mode usual) {
+  form.choice(
+      {"SMOOTHING", QObject::tr("Smoothing"),
+       QObject::tr(
+           "Without it the surface passes through every point. Noisy values give a better map with it.")},
+      {QObject::tr("None: through every point"), QObject::tr("As much as predicts best (cross-validated)"),
+       QObject::tr("By the smoothing weight")},
+      usual);
+  form.advanced().number({"SMOOTHING_WEIGHT", QObject::tr("Smoothing weight"),
+                          QObject::tr("Used if smoothing is by weight. 0 passes through every point; at 1 "
+                                      "the noise is as large as the surface's detail between "
+                                      "neighbouring points; 100 smooths heavily. The log gives the weight "
+                                      "that cross-validation finds.")},
+                         kPresetWeight, 0);
+}
+
+Smoothing smoothingOf(const Run& run) {
+  if (run.definition("SMOOTHING") == nullptr) return {Smoothing::CrossValidated};
+  return {static_cast<Smoothing::Mode>(run.choice("SMOOTHING")),
+          run.number("SMOOTHING_WEIGHT").value_or(kPresetWeight)};
+}
+
+void tellMethod(Run& run, const Summary& summary) {
+  if (run.choice("SMOOTHING") != Smoothing::Given && smoothingOf(run).weight != kPresetWeight)
+    run.warn(QObject::tr(
+        "SMOOTHING_WEIGHT has no effect unless SMOOTHING is set to \"By the smoothing weight\" (2)."));
+  run.log(QObject::tr("Method: %1."), summary.method);
+  if (std::isnan(summary.cvRmse)) {
+    run.warn(QObject::tr("There are too few points to estimate errors, so CV_RMSE and ERROR are empty."));
+  } else {
+    run.log(QObject::tr("Cross-validated error (leave-one-out RMSE): %1"), text(summary.cvRmse));
+  }
+  run.results[QStringLiteral("CV_RMSE")] = numberOrNull(summary.cvRmse);
+}
+
 void defineSigma(const Form& form) {
   form.advanced().field({"SIGMA_FIELD", QObject::tr("Standard deviation of each value"),
                          QObject::tr("For smoothing: the surface keeps closer to points with a small one. "
@@ -51,29 +86,12 @@ void defineDerivativeFields(const Form& form, const QString& rule) {
 void ScatteredTool::define(const Form& form) const {
   definePoints(form);
   Outputs::defineGrid(form, Outputs::Kind::Scattered);
-  form.choice(
-      {"SMOOTHING", QObject::tr("Smoothing"),
-       QObject::tr(
-           "Without it the surface passes through every point. Noisy values give a better map with it.")},
-      {QObject::tr("None: through every point"), QObject::tr("As much as predicts best (cross-validated)"),
-       QObject::tr("By the smoothing weight")},
-      usualSmoothing());
+  defineSmoothing(form, usualSmoothing());
   defineMethod(form);
-  form.advanced().number({"SMOOTHING_WEIGHT", QObject::tr("Smoothing weight"),
-                          QObject::tr("Used if smoothing is by weight. 0 passes through every point; at 1 "
-                                      "the noise is as large as the surface's detail between "
-                                      "neighbouring points; 100 smooths heavily. The log gives the weight "
-                                      "that cross-validation finds.")},
-                         kPresetWeight, 0);
   defineSigma(form);
   defineReading(form);
   Outputs::define(form, Outputs::Kind::Scattered);
   defineMore(form);
-}
-
-Smoothing ScatteredTool::smoothingOf(const Run& run) {
-  return {static_cast<Smoothing::Mode>(run.choice("SMOOTHING")),
-          run.number("SMOOTHING_WEIGHT").value_or(kPresetWeight)};
 }
 
 void ScatteredTool::defineDomain(const Form& form) {
@@ -90,9 +108,6 @@ std::optional<Box> ScatteredTool::domainOf(const Run& run, const Space& space) {
 void ScatteredTool::work(Job& job) {
   Run& run = job.run;
   stageMore(job);
-  if (run.choice("SMOOTHING") != Smoothing::Given && smoothingOf(run).weight != kPresetWeight)
-    run.warn(QObject::tr(
-        "SMOOTHING_WEIGHT has no effect unless SMOOTHING is set to \"By the smoothing weight\" (2)."));
   run.begin(QObject::tr("Reading the points"));
   const Points points = read(run, run.monitor(0, kReadingShare));
   if (points.space.distorts(points.cloud->body()) && !fitsOnSphere()) {
@@ -114,13 +129,7 @@ void ScatteredTool::work(Job& job) {
   const Summary& summary = fits.front()->summary();
   const QString method = QString::fromStdString(summary.method);
   tellFirst(job, points, *fits.front());
-  run.log(QObject::tr("Method: %1."), method);
-  if (std::isnan(summary.cvRmse)) {
-    run.warn(QObject::tr("There are too few points to estimate errors, so CV_RMSE and ERROR are empty."));
-  } else {
-    run.log(QObject::tr("Cross-validated error (leave-one-out RMSE): %1"), text(summary.cvRmse));
-  }
-  run.results[QStringLiteral("CV_RMSE")] = numberOrNull(summary.cvRmse);
+  tellMethod(run, summary);
   job.lap(QObject::tr("choosing and solving"));
 
   std::vector<Band> bands;

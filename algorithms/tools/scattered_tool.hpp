@@ -40,7 +40,6 @@ class ScatteredTool : public SurfaceTool {
 
   [[nodiscard]] const PointSource& source() const { return *source_; }
 
-  static Smoothing smoothingOf(const Run& run);
   static void defineDomain(const Form& form);
   static std::optional<Box> domainOf(const Run& run, const Space& space);
 
@@ -54,6 +53,12 @@ class ScatteredTool : public SurfaceTool {
 
   std::unique_ptr<PointSource> source_;
 };
+
+/// SMOOTHING and SMOOTHING_WEIGHT. In a tool that lacks them, the smoothing is cross-validated.
+void defineSmoothing(const Form& form, Smoothing::Mode usual);
+Smoothing smoothingOf(const Run& run);
+/// Logs the method, and sets CV_RMSE.
+void tellMethod(Run& run, const Summary& summary);
 
 void defineSigma(const Form& form);
 /// DX_FIELD, DY_FIELD and DXY_FIELD. `rule` tells where they may be NULL.

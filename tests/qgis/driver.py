@@ -130,7 +130,7 @@ def run(tool, source, feedback=None, **parameters):
     import processing
 
     log = feedback or Log()
-    if tool != "compare":
+    if tool not in ("compare", "uncertainty", "volumes"):
         parameters.setdefault("OUTPUT", fresh("tif"))
     results = processing.run(f"loft:{tool}", {"INPUT": source, **parameters}, feedback=log)
     return {**results, "log": "\n".join(log.lines), "warnings": "\n".join(log.warnings)}
