@@ -50,6 +50,11 @@ void continueBeyond(Stroke& stroke, const Samples& points, const Box& data) {
   }
 }
 
+bool meetsAny(const Path& path, const SegmentIndex& lines) {
+  return std::ranges::adjacent_find(path, [&](Point a, Point b) { return lines.separates(a, b); }) !=
+         path.end();
+}
+
 /// Whether a strand has points on both sides. `values` are its function at the points.
 bool dividesPoints(const Strand& strand, const PlaceColumns& points, const double* values, double radius) {
   std::vector<double> sides(values, values + roundUp(points.size(), kRowStep));
@@ -67,8 +72,8 @@ bool dividesPoints(const Strand& strand, const PlaceColumns& points, const doubl
 
 }  // namespace
 
-LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines, const Noder& noder,
-                         const Samples& points) {
+LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines,
+                         const std::vector<Path>& valuedRings, const Noder& noder, const Samples& points) {
   Box data;
   for (std::size_t i = 0; i < points.size(); ++i) data.add(points.position(i));
   const auto noded = [&](const std::vector<Path>& paths, bool areBarriers) {
@@ -85,6 +90,13 @@ LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& br
   breaklines_ = SegmentIndex(creases.paths);
   breaklineStrokes_ = strokesOf(creases.paths);
   for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, points, data);
+
+  // A ring that meets a barrier would put that barrier's side into several compartments.
+  std::vector<Path> enclosing = walls.paths;
+  std::ranges::copy_if(valuedRings, std::back_inserter(enclosing),
+                       [&](const Path& ring) { return !meetsAny(ring, barriers_); });
+  if (enclosing.size() > walls.paths.size() && (noder || !firstMeeting(enclosing)))
+    walls.areas = noded(enclosing, true).areas;
 
   std::vector<Path> rings;
   for (std::vector<Path>& area : walls.areas) {

@@ -11,16 +11,19 @@ namespace loft {
 struct Neighbourhood;
 
 /// The barriers and breaklines of one plane, noded and indexed. A compartment is an area that barriers
-/// enclose.
+/// enclose, or a breakline with values does, since the ground outside then tells nothing more.
 class LineNetwork {
  public:
   /// `points` are the survey's positions. They tell how near a line must end to meet another, and which
-  /// barriers end beyond the survey.
-  LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines, const Noder& noder,
-              const Samples& points);
+  /// barriers end beyond the survey. `valuedRings` are those breaklines that are closed, and have values.
+  LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines,
+              const std::vector<Path>& valuedRings, const Noder& noder, const Samples& points);
 
   [[nodiscard]] const SegmentIndex& barriers() const { return barriers_; }
   [[nodiscard]] const SegmentIndex& breaklines() const { return breaklines_; }
+
+  /// The outlines of the compartments.
+  [[nodiscard]] const SegmentIndex& outlines() const { return rings_; }
 
   /// Compartment 0 is the one that no barriers enclose.
   [[nodiscard]] std::size_t compartments() const { return boxes_.size() + 1; }

@@ -1,5 +1,7 @@
 #include "lines/segments.hpp"
 
+#include <tuple>
+
 namespace loft {
 namespace {
 
@@ -62,16 +64,20 @@ double SegmentIndex::clearShare(Point a, Point b) const {
 }
 
 // The first segment north of the point has the point's area below it, and so runs west. Where two areas meet,
-// one of each runs there.
+// one of each runs there. Of two segments that start at one vertex, the one that rises less comes first.
 std::optional<std::uint32_t> SegmentIndex::ringAround(Point p) const {
   std::optional<std::uint32_t> ring;
   double limit = std::numeric_limits<double>::max();
+  std::tuple first{limit, 0.0, false};
   tree_.search([&](const Box& box) { return distanceNorth(box, p); }, limit,
                [&](std::uint32_t i) {
                  const Segment& segment = segments_[i];
                  const double distance = segment.heightAt(p.x) - p.y;
                  const bool westwards = segment.to.x < segment.from.x;
-                 if (!(distance > 0 && (distance < limit || (distance == limit && westwards)))) return;
+                 const std::tuple order{
+                     distance, (segment.to.y - segment.from.y) / (segment.to.x - segment.from.x), !westwards};
+                 if (!(distance > 0 && order < first)) return;
+                 first = order;
                  limit = distance;
                  ring = westwards ? std::optional(segment.path) : std::nullopt;
                });

@@ -17,6 +17,24 @@ inline Box boundsOf(const Path& path) {
   return bounds;
 }
 
+inline Path withoutRepeats(Path path) {
+  path.erase(
+      std::unique(path.begin(), path.end(), [](Point a, Point b) { return distanceBetween(a, b) == 0; }),
+      path.end());
+  return path;
+}
+
+/// With vertices added evenly, so that no segment is longer than `step`. The path must have a vertex.
+inline Path withSteps(const Path& path, double step) {
+  Path finer{path.front()};
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    const double count = std::ceil(distanceBetween(path[i - 1], path[i]) / step);
+    for (int k = 1; k < count; ++k) finer.push_back(between(path[i - 1], path[i], k / count));
+    finer.push_back(path[i]);
+  }
+  return finer;
+}
+
 struct Segment {
   Point from{}, to{};
   /// The index of its path, and its own in that.
@@ -49,6 +67,8 @@ class SegmentIndex {
     Point at{};
     /// Whether that is an end of its segment.
     bool atVertex = false;
+    /// Its index among all segments.
+    std::uint32_t segment = 0;
   };
   /// Of the segments that `counts`; the distance is infinite if there is none `within` that.
   template <class Counts>
@@ -63,7 +83,7 @@ class SegmentIndex {
                    const double squared = square(at.x - p.x) + square(at.y - p.y);
                    if (squared >= limit || !counts(segment)) return;
                    limit = squared;
-                   best = {squared, at, share == 0 || share == 1};
+                   best = {squared, at, share == 0 || share == 1, i};
                  });
     best.distance = std::sqrt(best.distance);
     return best;

@@ -7,27 +7,26 @@
 #include "lines/segments.hpp"
 
 namespace loft {
-namespace {
-
-void requireApart(const std::vector<Path>& paths) {
+std::optional<Point> firstMeeting(const std::vector<Path>& paths) {
+  std::optional<Point> found;
   const SegmentIndex index(paths);
   for (const Segment& segment : index.segments()) {
     index.tree().near(segment.bounds(), [&](std::uint32_t i) {
       const Segment& other = index.segments()[i];
       const bool consecutive = other.path == segment.path && (distanceBetween(segment.to, other.from) == 0 ||
                                                               distanceBetween(segment.from, other.to) == 0);
-      require(&other == &segment || consecutive || !segment.crossing(other), "Barriers meet near ",
-              segment.from, ". Give a noder (Linework::noder), which splits them there.");
+      if (!found && &other != &segment && !consecutive && segment.crossing(other)) found = segment.from;
     });
   }
+  return found;
 }
-
-}  // namespace
 
 NodedLines separateLines(const std::vector<Path>& paths, bool barriers) {
   NodedLines lines{paths};
   if (!barriers) return lines;
-  requireApart(paths);
+  const std::optional<Point> meeting = firstMeeting(paths);
+  require(!meeting, "Barriers meet near ", meeting.value_or(Point{}),
+          ". Give a noder (Linework::noder), which splits them there.");
   std::multimap<double, Path, std::greater<>> byArea;
   for (Path ring : paths) {
     if (distanceBetween(ring.front(), ring.back()) > 0) continue;

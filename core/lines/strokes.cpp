@@ -51,6 +51,14 @@ struct Ends {
 
 }  // namespace
 
+std::vector<Path> nodedPaths(const std::vector<Path>& paths, const Noder& noder) {
+  std::vector<Path> kept;
+  for (const Path& path : paths) {
+    if (Path own = withoutRepeats(path); own.size() > 1) kept.push_back(std::move(own));
+  }
+  return noder && !kept.empty() ? noder(kept, false).paths : kept;
+}
+
 std::vector<Stroke> strokesOf(const std::vector<Path>& noded) {
   const Ends ends(noded);
   std::vector<Stroke> strokes;

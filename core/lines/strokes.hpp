@@ -3,6 +3,7 @@
 #include <array>
 
 #include "lines/segments.hpp"
+#include "loft/lines.hpp"
 
 namespace loft {
 
@@ -14,6 +15,9 @@ struct Stroke {
   /// Whether its first and its last vertex lie on another stroke.
   std::array<bool, 2> endsOnAnother{};
 };
+
+/// Those of the paths that have a length, split where they meet if there is a noder.
+std::vector<Path> nodedPaths(const std::vector<Path>& paths, const Noder& noder);
 
 /// The strokes of lines that meet at their ends only.
 std::vector<Stroke> strokesOf(const std::vector<Path>& noded);

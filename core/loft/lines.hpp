@@ -11,7 +11,7 @@ namespace loft {
 struct Breakline {
   Path path{};
   /// The value at each vertex, which the surface then follows. If this is empty, or any value is NaN, the
-  /// surface only creases.
+  /// surface only creases. A closed line with values parts its inside from its outside.
   std::vector<double> values{};
 };
 
@@ -35,6 +35,10 @@ class Linework {
   std::vector<Breakline> breaklines{};
   /// Without one, barriers must not meet each other, and each closed barrier encloses an area.
   Noder noder{};
+  /// The centrelines of rivers, along which the surface is drawn out. They may run either way.
+  std::vector<Path> channels{};
+  /// Lines along which the surface never rises downstream. The heights tell which way that is.
+  std::vector<Path> streams{};
 };
 
 /// makeCloud(), but points on opposite sides of a barrier are no duplicates, however close they are.

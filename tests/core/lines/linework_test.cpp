@@ -14,7 +14,7 @@ FitPtr fitWithLines(const Samples& samples, const Linework& lines, SurfaceOption
   return fitSurface(makeCloudAmong(lines, samples), options);
 }
 
-LineNetwork networkOf(const Linework& lines) { return {lines.barriers, {}, {}, scatter(100, hills)}; }
+LineNetwork networkOf(const Linework& lines) { return {lines.barriers, {}, {}, {}, scatter(100, hills)}; }
 
 /// The distance to the right of the line from (0.35, -0.5) to (0.65, 1.5), up to a factor.
 double acrossTheLine(Point p) { return p.x - 0.425 - 0.15 * p.y; }
@@ -31,6 +31,13 @@ Linework enclosure(double radius) {
   Linework lines{.barriers = {circleOf(radius)}};
   lines.barriers[0].push_back(lines.barriers[0].front());
   return lines;
+}
+
+TEST(Lines, APlaceDueSouthOfARingsWesternTipIsOutside) {
+  const SegmentIndex diamond(std::vector<Path>{{{0, 0}, {1, -1}, {2, 0}, {1, 1}, {0, 0}}});
+  EXPECT_FALSE(diamond.ringAround({0, -5}));
+  EXPECT_FALSE(diamond.ringAround({1, -5}));
+  EXPECT_TRUE(diamond.ringAround({1, 0}));
 }
 
 TEST(Lines, TwoPlanesOffsetByAFaultAreReproduced) {
