@@ -15,8 +15,9 @@ class Chart {
   /// From the map, and back.
   [[nodiscard]] virtual Point project(Point map) const = 0;
   [[nodiscard]] virtual Point unproject(Point chart) const = 0;
-  /// A line of the map, with vertices added where it curves in the chart.
-  [[nodiscard]] virtual Path project(const Path& map) const = 0;
+  /// A line of the map, with vertices added where it curves in the chart, and without what has no place in
+  /// it.
+  [[nodiscard]] virtual std::vector<Path> project(const Path& map) const = 0;
 
   /// These take a place of the chart.
 
@@ -28,6 +29,9 @@ class Chart {
   [[nodiscard]] virtual Jet weight(Point chart) const = 0;
   /// The azimuth of north, in degrees clockwise from the chart's y axis.
   [[nodiscard]] virtual double north(Point chart) const = 0;
+
+  /// How many times longer a distance along its x axis is on the map.
+  [[nodiscard]] virtual double stretch() const { return 1; }
 };
 using ChartPtr = std::shared_ptr<const Chart>;
 

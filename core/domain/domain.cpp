@@ -4,6 +4,7 @@
 #include "base/function_surface.hpp"
 #include "base/text.hpp"
 #include "domain/sphere.hpp"
+#include "lines/strokes.hpp"
 
 namespace loft {
 namespace {
@@ -18,11 +19,9 @@ constexpr double kShareAskedAsGrid = 0.85;
 /// In the plane of a chart, which may be null, and without repeated vertices.
 void addPath(std::vector<Path>& paths, const Path& map, const Chart* chart) {
   if (map.empty()) return;
-  Path path = chart != nullptr ? chart->project(map) : map;
-  path.erase(
-      std::unique(path.begin(), path.end(), [](Point a, Point b) { return distanceBetween(a, b) == 0; }),
-      path.end());
-  if (path.size() > 1) paths.push_back(std::move(path));
+  for (const Path& part : chart != nullptr ? chart->project(map) : std::vector<Path>{map}) {
+    if (Path path = withoutRepeats(part); path.size() > 1) paths.push_back(std::move(path));
+  }
 }
 
 void requireValid(const Linework& lines) {
@@ -30,7 +29,8 @@ void requireValid(const Linework& lines) {
     for (const Point p : path)
       require(std::isfinite(p.x + p.y), "A line has the impossible vertex ", p, ". Correct it.");
   };
-  std::ranges::for_each(lines.barriers, requireFinite);
+  for (const auto* paths : {&lines.barriers, &lines.channels, &lines.streams})
+    std::ranges::for_each(*paths, requireFinite);
   for (const auto& [path, values] : lines.breaklines) {
     requireFinite(path);
     require(values.empty() || values.size() == path.size(), "A breakline has ", path.size(), " vertices but ",
@@ -41,7 +41,8 @@ void requireValid(const Linework& lines) {
 /// Where a sample lies for each compartment that it belongs to: on a barrier, `offset` to each side.
 std::map<std::size_t, Point> placesByCompartment(const LineNetwork* lines, Point p, double offset) {
   if (lines == nullptr || lines->compartments() == 1) return {{0, p}};
-  if (offset == 0 || lines->barriers().nearest(p, offset).distance > offset / 2)
+  if (offset == 0 || std::min(lines->barriers().nearest(p, offset).distance,
+                              lines->outlines().nearest(p, offset).distance) > offset / 2)
     return {{lines->compartmentOf(p), p}};
   std::map<std::size_t, Point> places;
   // Six directions, none of them along an axis or a diagonal.
@@ -63,7 +64,8 @@ CloudPtr makeCloudAmong(const Linework& lines, Samples samples, Duplicates dupli
   });
 }
 
-Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor& monitor)
+Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor& monitor,
+               const ChannelModel& channels)
     : spacing_(points.spacing()),
       sphere_(options.sphere.has_value()),
       wraps_(options.sphere && points.bounds().width() > options.sphere->xPerDegree * kFullCircle / 2) {
@@ -73,7 +75,19 @@ Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor
     monitor.check();
     addSheet(std::move(chart), points, options);
   }
-  if (options.linework) lineSamples_ = samplesAlong(options.linework->breaklines, points, monitor);
+  if (!options.linework) return;
+  const Linework& lines = *options.linework;
+  require(!sphere_ || lines.channels.empty(),
+          "Centrelines (CHANNELS) need a plane, and these points span too much of the globe. Give a "
+          "projected CRS (TARGET_CRS).");
+  require(options.transform != Transform::Direction || lines.streams.empty(),
+          "Directions (TRANSFORM) do not rise or fall. Leave out the streams (STREAMS).");
+  for (ChartPtr& chart : chartsOfChannels(lines, channels)) {
+    monitor.check();
+    addSheet(std::move(chart), points, options);
+  }
+  lineSamples_ = samplesAlong(lines.breaklines, points, monitor);
+  streams_ = nodedPaths(lines.streams, lines.noder);
 }
 
 void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options) {
@@ -82,13 +96,20 @@ void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions&
     std::vector<Path> barriers;
     std::vector<Path> breaklines;
     for (const Path& path : lines->barriers) addPath(barriers, path, sheet.chart.get());
-    for (const Breakline& line : lines->breaklines) addPath(breaklines, line.path, sheet.chart.get());
+    std::vector<Path> valuedRings;
+    for (const Breakline& line : lines->breaklines) {
+      addPath(breaklines, line.path, sheet.chart.get());
+      if (hasValues(line)) addPath(valuedRings, line.path, sheet.chart.get());
+    }
+    std::erase_if(valuedRings,
+                  [](const Path& path) { return distanceBetween(path.front(), path.back()) > 0; });
     Samples near;
     for (std::size_t i = 0; i < points.size(); ++i) {
       const Point at = sheet.project(points.samples().position(i));
       if (sheet.remoteness(at) <= 1) append(near, at, 0);
     }
-    sheet.lines = std::make_unique<const LineNetwork>(std::move(barriers), breaklines, lines->noder, near);
+    sheet.lines =
+        std::make_unique<const LineNetwork>(std::move(barriers), breaklines, valuedRings, lines->noder, near);
   }
   Part part{sheet.chart.get(), sheet.lines.get(), options.fixed.north};
   if (part.chart != nullptr) part.north = [own = part.chart](Point at) { return own->north(at); };
@@ -152,7 +173,8 @@ std::vector<double> Domain::evaluateIn(const Sheet& sheet, const Places& places,
 }
 
 std::vector<double> Domain::evaluate(const Places& places, Want want, const Ask& ask) const {
-  if (!sheets_.front().chart) return evaluateIn(sheets_.front(), places, want, ask);
+  const Sheet& first = sheets_.front();
+  if (sheets_.size() == 1 && !first.chart) return evaluateIn(first, places, want, ask);
   const auto onMap = [&](const Sheet& sheet, const Places& where, FunctionSurface::Function inChart) {
     return warped(std::make_shared<FunctionSurface>(std::move(inChart)),
                   mappingOf([&](Point map) { return sheet.project(map); }), spacing_)
@@ -167,7 +189,10 @@ std::vector<double> Domain::evaluate(const Places& places, Want want, const Ask&
   const std::size_t count = places.size();
   std::vector<double> sums(planeCount(want) * count);
   std::vector<double> totals(sums.size());
-  for (const Sheet& sheet : sheets_) {
+  // The plain map's weight is the product of what each chart leaves.
+  std::vector<double> plainWeights(sums.size());
+  std::fill_n(plainWeights.begin(), count, 1);
+  for (const Sheet& sheet : std::span(sheets_).subspan(first.chart ? 0 : 1)) {
     const std::vector<double> weights =
         onMap(sheet, places, planesOf([&](Point at) { return sheet.chart->weight(at); }));
     std::vector<std::size_t> ids;
@@ -179,7 +204,15 @@ std::vector<double> Domain::evaluate(const Places& places, Want want, const Ask&
       const Jet weight = jetOf(weights, count, ids[k]);
       addJet(sums, count, ids[k], product(weight, jetOf(values, ids.size(), k)));
       addJet(totals, count, ids[k], weight);
+      setJet(plainWeights, count, ids[k],
+             product(jetOf(plainWeights, count, ids[k]), chained({1 - weight[kValue], -1, 0}, weight)));
     }
+  }
+  const std::vector<double> plain =
+      first.chart ? std::vector<double>() : evaluateIn(first, places, want, ask);
+  for (std::size_t i = 0; i < count && !first.chart; ++i) {
+    addJet(sums, count, i, product(jetOf(plainWeights, count, i), jetOf(plain, count, i)));
+    addJet(totals, count, i, jetOf(plainWeights, count, i));
   }
   for (std::size_t i = 0; i < count; ++i)
     setJet(sums, count, i, product(jetOf(sums, count, i), reciprocal(jetOf(totals, count, i))));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/channel.hpp"
 #include "domain/chart.hpp"
 #include "lines/line_samples.hpp"
 #include "lines/network.hpp"
@@ -8,11 +9,13 @@
 namespace loft {
 
 /// Says where two places are neighbours, and in what plane. It divides the map into parts, each of which is
-/// fitted on its own: one for each compartment in each chart. The plain map is one part.
+/// fitted on its own: one for each compartment in each chart. The plain map is one part. The charts of
+/// channels lie on top of it, and those of the sphere take its place.
 class Domain {
  public:
   /// From the options' lines, sphere and north.
-  Domain(const Cloud& points, const SurfaceOptions& options, const Monitor& monitor);
+  Domain(const Cloud& points, const SurfaceOptions& options, const Monitor& monitor,
+         const ChannelModel& channels = {});
 
   struct Part {
     /// Null for the map's own plane.
@@ -21,6 +24,8 @@ class Domain {
     const LineNetwork* lines;
     /// The azimuth of north at a place of that plane; empty if it is along the y axis.
     std::function<double(Point)> north;
+
+    [[nodiscard]] double stretch() const { return chart != nullptr ? chart->stretch() : 1; }
   };
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   /// Whether the one part is the map itself.
@@ -30,6 +35,8 @@ class Domain {
   [[nodiscard]] bool wraps() const { return wraps_; }
   /// In the map.
   [[nodiscard]] const LineSamples& lineSamples() const { return lineSamples_; }
+
+  [[nodiscard]] const std::vector<Path>& streams() const { return streams_; }
 
   /// A place, in the plane of one part.
   struct Location {
@@ -65,7 +72,9 @@ class Domain {
     std::size_t firstPart;
 
     [[nodiscard]] Point project(Point map) const { return chart ? chart->project(map) : map; }
-    [[nodiscard]] double remoteness(Point at) const { return chart ? chart->remoteness(at) : 0; }
+    [[nodiscard]] double remoteness(Point at) const {
+      return chart ? chart->remoteness(at) : kRemotenessOfBanks;
+    }
     [[nodiscard]] std::size_t partOf(Point at) const {
       return firstPart + (lines ? lines->compartmentOf(at) : 0);
     }
@@ -78,6 +87,8 @@ class Domain {
   std::vector<Sheet> sheets_;
   std::vector<Part> parts_;
   LineSamples lineSamples_;
+  /// In the map, and noded.
+  std::vector<Path> streams_;
   double spacing_;
   bool sphere_, wraps_;
 };

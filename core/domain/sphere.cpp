@@ -74,7 +74,7 @@ class StereographicChart final : public Chart {
     return {longitude * xPerDegree_, latitude};
   }
 
-  [[nodiscard]] Path project(const Path& map) const override {
+  [[nodiscard]] std::vector<Path> project(const Path& map) const override {
     requireLatitudes(boundsOf(map), "A line of BARRIERS or BREAKLINES");
     Path path{project(map.front())};
     for (std::size_t i = 1; i < map.size(); ++i) {
@@ -85,7 +85,7 @@ class StereographicChart final : public Chart {
       for (int k = 1; k <= steps; ++k)
         addChord(path, between(from, to, (k - 1) / steps), k == steps ? to : between(from, to, k / steps), 0);
     }
-    return path;
+    return {path};
   }
 
   [[nodiscard]] double remoteness(Point chart) const override {

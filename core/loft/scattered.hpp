@@ -104,6 +104,9 @@ struct Summary {
   std::map<double, double> groupOffsets{};
   /// The points lie along lines that disagree with each other, and have no groups to level them by.
   bool striped = false;
+  /// How many times as far the values reach along the channels as across them, up to what distance from a
+  /// centreline. It is 1 if there are none, or they do not help.
+  double channelStretch = 1, channelHalfWidth = 0;
 };
 
 /// A number for each sample of the cloud.

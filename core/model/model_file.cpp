@@ -124,6 +124,9 @@ void listFields(Archive& field, SurfaceModel& model) {
   field("non_negative", model.nonNegative);
   field("leave_out_outliers", model.leaveOutOutliers);
   field("group_offsets", model.offsetsGroups);
+  field("channel_stretch", model.channels.stretch, Range{1, SplineModel::kLargestRatio});
+  field("channel_half_width", model.channels.halfWidth,
+        model.channels.stretch > 1 ? kPositive : kNotNegative);
   field("planar_trend", model.planarTrend);
   field("levels", model.levels);
   field("tin_share", model.triangles.linear, kShare);

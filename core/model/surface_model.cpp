@@ -46,6 +46,9 @@ std::string describe(const SurfaceModel& model) {
   }
   if (const double share = model.triangles.total(); share > 0 && share < 1)
     words += text("; averaged with ", onTriangles, ", which has the weight ", share);
+  if (model.channels.stretch > 1)
+    words += text("; drawn out ", model.channels.stretch, " times along the channels, up to ",
+                  roundedText(model.channels.halfWidth), " map units from their centrelines");
   if (model.offsetsGroups) words += "; an offset for each group";
   for (const CovariateEffect& effect : model.effects) {
     if (effect.used) words += "; following " + effect.name;

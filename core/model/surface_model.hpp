@@ -1,6 +1,7 @@
 #pragma once
 
 #include "covariates/response.hpp"
+#include "domain/channel.hpp"
 #include "model/spline_model.hpp"
 #include "triangles/interpolation.hpp"
 
@@ -24,6 +25,7 @@ struct SurfaceModel {
   /// Whether each group of points has an offset. The offsets belong to the points, and are found from them.
   bool offsetsGroups = false;
 
+  ChannelModel channels{};
   /// One for each covariate. Their errors are relative to that of the chosen response.
   std::vector<CovariateEffect> effects{};
   /// The response to the covariates, for each column of the observations; none without covariates.

@@ -59,11 +59,13 @@ void Subset::addPlane(std::span<double> planes, const Places& places, double fac
 
 Neighbourhood Subset::nearest(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,
                               bool measuredOnly) const {
-  if (!hasLineSamples) return neighbourhoodWithout(holdout, search, inner);
+  const double stretch = part->stretch();
+  if (!hasLineSamples && stretch == 1) return neighbourhoodWithout(holdout, search, inner);
   const Samples& samples = search.cloud().samples();
   return search.around(holdout.at, inner, std::min(holdout.radius, 0.0), [&](std::uint32_t id) {
-    if (search.cloud().noise(id) == 0) return !measuredOnly;
-    return distanceBetween(samples.position(id), holdout.at) > holdout.radius &&
+    if (hasLineSamples && search.cloud().noise(id) == 0) return !measuredOnly;
+    return distanceBetween({stretch * (samples.x[id] - holdout.at.x), samples.y[id] - holdout.at.y}, {}) >
+               holdout.radius &&
            (samples.group.empty() || samples.group[id] != holdout.group);
   });
 }

@@ -42,8 +42,8 @@ struct Subset {
   /// Adds a multiple of the plane to the planes of a surface.
   void addPlane(std::span<double> planes, const Places& places, double factor = 1) const;
 
-  /// neighbourhoodWithout(), for a search among the fitted points or their means. With `measuredOnly`, it
-  /// leaves out the samples along breaklines.
+  /// neighbourhoodWithout(), for a search among the fitted points or their means. The hold-out's radius is
+  /// one of the map. With `measuredOnly`, it leaves out the samples along breaklines.
   [[nodiscard]] Neighbourhood nearest(const Holdout& holdout, const NeighbourSearch& search,
                                       std::size_t inner, bool measuredOnly = false) const;
 };

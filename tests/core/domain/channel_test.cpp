@@ -1,0 +1,91 @@
+#include <gtest/gtest.h>
+
+#include "domain/centreline.hpp"
+#include "loft/model.hpp"
+#include "support/surveys.hpp"
+
+namespace loft::test {
+namespace {
+
+Path centreOf(const Channel& channel, double offset = 0) {
+  Path path;
+  for (int k = -2; k <= 57; ++k) path.push_back(channel.at(k * channel.step / 5, offset));
+  return path;
+}
+
+TEST(Centreline, MeasuresAlongAndAcrossAnArcAndBack) {
+  const Channel arc{.radius = 150};
+  const Centreline line(centreOf(arc));
+  const Places places = arc.bed();
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Point own = line.toChannel(places[i]);
+    EXPECT_NEAR(own.y, arc.radius - std::hypot(places.xs[i], places.ys[i]), 0.1);
+    EXPECT_NEAR(own.x,
+                20 + arc.radius *
+                         withinCircle((std::atan2(places.ys[i], places.xs[i]) - arc.heading) / kDegree) *
+                         kDegree,
+                0.3);
+    EXPECT_LT(distanceBetween(line.toMap(own), places[i]), 0.02);
+  }
+}
+
+TEST(Channels, CarryABedRoundABendWhicheverWayTheyAreDrawn) {
+  const Channel channel{.radius = 110};
+  const CloudPtr sections = makeCloud(channel.sections());
+  Linework lines{.channels = {centreOf(channel)}};
+  const auto fitted = [&](SurfaceOptions options) {
+    options.linework = std::make_shared<const Linework>(lines);
+    return fitSurface(sections, options);
+  };
+  const FitPtr fit = fitted({});
+  EXPECT_GT(fit->summary().channelStretch, 1);
+  EXPECT_LT(rmsError(*fit, channel, channel.bed()),
+            std::min(0.08, rmsError(*fitSurface(sections), channel, channel.bed()) / 3));
+  std::ranges::reverse(lines.channels[0]);
+  const SurfaceOptions saved = withModel({}, loadModel(saveModel({fit->summary().model})).model);
+  EXPECT_EQ(valuesAt(*fitted(saved), channel.bed()), valuesAt(*fit, channel.bed()));
+  EXPECT_THROW(fitSurface(sections, saved), Error);
+}
+
+TEST(Channels, LeaveNoStepInsideAHairpinOrAtAConfluence) {
+  const Path hairpin{{0, 0}, {300, 0}, {300, 45}, {0, 45}};
+  const Path tributary{{150, -200}, {150, 0}};
+  const SegmentIndex index(std::vector{hairpin, tributary});
+  Samples sections;
+  for (const Path& path : {hairpin, tributary}) {
+    const Centreline line(path);
+    for (int along = 5; along < line.length(); along += 40) {
+      for (int across = -18; across <= 18; across += 3) {
+        const Point at = line.toMap({real(along), real(across)});
+        append(sections, at, -3 * std::exp(-square(index.nearest(at).distance / 10)));
+      }
+    }
+  }
+  const FitPtr fit =
+      fitSurface(makeCloud(sections),
+                 {.linework = std::make_shared<const Linework>(Linework{.channels = {hairpin, tributary}})});
+  EXPECT_GT(fit->summary().channelStretch, 1);
+  for (const Path& profile :
+       {Path{{100, 22}, {340, 24}}, Path{{275, -30}, {280, 75}}, Path{{110, -10}, {190, -14}}}) {
+    Places places;
+    for (const Point at : withSteps(profile, 0.1)) places.add(at);
+    const std::vector<double> values = valuesAt(*fit, places);
+    for (std::size_t i = 1; i < values.size(); ++i)
+      ASSERT_LT(std::abs(values[i] - values[i - 1]), 0.08) << places.xs[i];
+  }
+}
+
+TEST(ClosedBreaklines, KeepTheTwoSidesApart) {
+  const Function mesa = [](Point p) {
+    return p.x / 10 - 5 * std::max(0.0, std::max(std::abs(p.x - 0.5), std::abs(p.y - 0.5)) - 0.2);
+  };
+  Breakline crest{{{0.3, 0.3}, {0.7, 0.3}, {0.7, 0.7}, {0.3, 0.7}, {0.3, 0.3}}};
+  for (const Point corner : crest.path) crest.values.push_back(mesa(corner));
+  const FitPtr fit =
+      fitSurface(makeCloud(scatter(150, mesa)),
+                 {.linework = std::make_shared<const Linework>(Linework{.breaklines = {crest}})});
+  EXPECT_LT(rmsError(*fit, mesa, randomPlaces(300, {0.3, 0.3, 0.7, 0.7})), 2e-4);
+}
+
+}  // namespace
+}  // namespace loft::test
