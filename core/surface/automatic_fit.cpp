@@ -139,7 +139,9 @@ void AutomaticFit::summarise(const SurfaceModelPtr& model) {
       .smoothingVaries = !onTriangles && (fine == nullptr || fine->blockSide > 0),
       .model = model,
       .outliersLeftOut = model->leaveOutOutliers,
-      .striped = model->transform != Transform::Direction && showsStripes(trusted_)};
+      .striped = model->transform != Transform::Direction && showsStripes(trusted_),
+      .channelStretch = model->channels.stretch,
+      .channelHalfWidth = model->channels.halfWidth};
 }
 
 double AutomaticFit::outlierVariance(bool withLone) const {

@@ -1,5 +1,7 @@
 #include "surface/fit_surface.hpp"
 
+#include "base/text.hpp"
+#include "selection/channel_choice.hpp"
 #include "surface/automatic_fit.hpp"
 #include "surface/censored_values.hpp"
 #include "surface/group_offsets.hpp"
@@ -26,13 +28,23 @@ FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceO
   constexpr double kShareOfChoice = 0.8;
   GroupOffsets offsets = groupOffsets(cloud, domain, options, monitor.quiet());
   const Transform transform = options.model ? options.model->transform : options.transform;
-  Choice choice = decide(lessOffsets(cloud, offsets, transform, monitor.quiet()), domain, options,
-                         monitor.part(0, kShareOfChoice));
-  if (!offsets.empty()) {
-    SurfaceModel model = *choice.model;
-    model.offsetsGroups = true;
-    choice.model = std::make_shared<const SurfaceModel>(std::move(model));
-  }
+  const CloudPtr levelled = lessOffsets(cloud, offsets, transform, monitor.quiet());
+  const bool hasChannels = options.linework && !options.linework->channels.empty();
+  const ChannelModel channels = options.model ? options.model->channels
+                                : hasChannels ? chooseChannels(levelled, domain, options, monitor.quiet())
+                                              : ChannelModel{};
+  require(hasChannels || channels.stretch == 1,
+          "The saved method follows channels. Give their centrelines (CHANNELS), or leave out the method "
+          "(METHOD_FILE).");
+  Choice choice =
+      decide(levelled,
+             channels.stretch > 1 ? std::make_shared<const Domain>(*cloud, options, monitor.quiet(), channels)
+                                  : domain,
+             options, monitor.part(0, kShareOfChoice));
+  SurfaceModel model = *choice.model;
+  model.offsetsGroups = !offsets.empty();
+  model.channels = channels;
+  choice.model = std::make_shared<const SurfaceModel>(std::move(model));
   return std::make_shared<AutomaticFit>(std::move(choice), std::move(offsets),
                                         monitor.part(kShareOfChoice, 1));
 }

@@ -1,7 +1,12 @@
 #include "surface/model_surface.hpp"
 
+#include "base/function_surface.hpp"
 #include "base/normal.hpp"
 #include "base/parallel.hpp"
+#include "drainage/contour_bands.hpp"
+#include "drainage/correction.hpp"
+#include "drainage/streams.hpp"
+#include "points/contours.hpp"
 
 namespace loft {
 
@@ -22,6 +27,39 @@ ModelSurface::ModelSurface(Observations observations, SurfaceModelPtr model, con
       triangles_[k] =
           std::make_unique<const TriangleSurface>(subset, kept, surfaces_[k], *model_, monitor.quiet());
   }
+  correctDrainage(monitor.quiet());
+}
+
+void ModelSurface::correctDrainage(const Monitor& monitor) {
+  // In spacings. The surface between two places of a stream then hardly differs from a straight line.
+  constexpr double kStreamStep = 0.125;
+  // In gaps. Contours are wrong only where they lie far apart, so that correction must be wide.
+  constexpr double kReachInBands = 4;
+  // In gaps: the ground so near a stream must drain into it. A wider correction lowers the hollows beside it
+  // too.
+  constexpr double kValleyFloor = 0.5;
+  const Cloud& points = observations_.trusted();
+  const Domain& domain = observations_.domain();
+  const double gap = model_->errors.lengths.gap;
+  const FunctionSurface sofar(
+      [&](const Places& places, Want want) { return evaluate(places, want, monitor); });
+  const auto add = [&](Samples changes, double reach, double overruled) {
+    if (SurfacePtr correction = correctionFor(std::move(changes), points, reach, overruled, monitor))
+      corrections_.push_back(std::move(correction));
+  };
+  // A line or a covariate may rightly take the ground out of a band, and triangles never do.
+  const LineNetwork* lines = domain.parts().front().lines;
+  const bool plain = (lines == nullptr || (lines->barriers().empty() && lines->breaklines().empty())) &&
+                     !usesCovariates(model_->responses) && model_->triangles.total() < 1 &&
+                     model_->transform != Transform::Direction;
+  if (plain && !points.samples().group.empty()) {
+    if (std::vector<double> levels = contourGroups(points); !levels.empty())
+      add(changesWithinBands(sofar, points, levels, gap, monitor), kReachInBands * gap, 0);
+  }
+  const double step = kStreamStep * points.spacing();
+  if (!domain.streams().empty())
+    add(changesAlongStreams(sofar, domain.streams(), step, kValleyFloor * gap, monitor), kValleyFloor * gap,
+        step);
 }
 
 // A suspect that the levels predict to within half the least error is no outlier, and is always kept.
@@ -87,9 +125,14 @@ Columns<std::vector<double>> ModelSurface::evaluateColumns(const Places& places,
 std::vector<double> ModelSurface::evaluate(const Places& places, Want want, const Monitor& monitor,
                                            bool withPeaks) const {
   auto [first, second] = evaluateColumns(places, want, withPeaks, monitor);
-  if (model_->transform == Transform::None && !model_->nonNegative) return std::move(first);
+  if (model_->transform == Transform::None && !model_->nonNegative && corrections_.empty())
+    return std::move(first);
+  std::vector<double> added(first.size());
+  for (const SurfacePtr& correction : corrections_)
+    std::ranges::transform(added, correction->evaluate(places, want, monitor), added.begin(), std::plus());
   for (std::size_t i = 0, count = places.size(); i < count; ++i) {
-    const Jet jet = backTransformed(model_->transform, {jetOf(first, count, i), jetOf(second, count, i)});
+    Jet jet = backTransformed(model_->transform, {jetOf(first, count, i), jetOf(second, count, i)});
+    std::ranges::transform(jet, jetOf(added, count, i), jet.begin(), std::plus());
     setJet(first, count, i, model_->nonNegative && jet[kValue] < 0 ? Jet{} : jet);
   }
   return std::move(first);

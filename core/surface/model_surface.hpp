@@ -59,6 +59,7 @@ class ModelSurface {
   /// triangles.
   [[nodiscard]] double withTriangles(std::size_t k, const Holdout& holdout,
                                      const std::function<double()>& byLevels, const Monitor& monitor) const;
+  void correctDrainage(const Monitor& monitor);
   /// Returns the indices of the points that are left out, in ascending order.
   [[nodiscard]] std::vector<std::size_t> judgeSuspects(const Monitor& monitor);
 
@@ -70,6 +71,8 @@ class ModelSurface {
   /// Null unless the model has triangles, and the subset takes a spline.
   std::vector<std::unique_ptr<const TriangleSurface>> triangles_;
   std::vector<Outlier> outliers_;
+  /// What contours and streams add to the finished surface. Hold-outs do not see it.
+  std::vector<SurfacePtr> corrections_;
   /// For a subset that takes no spline.
   double variance_;
 };

@@ -65,7 +65,8 @@ double SubsetSurface::predict(const Holdout& holdout, const Monitor& monitor) co
     // The blocks have no groups, so all are withheld as far as the nearest point of another group.
     const double radius =
         std::isnan(holdout.group) ? holdout.radius : kSquareInDisc * near.distanceFrom(holdout.at);
-    const Box withheld = Box{holdout.at.x, holdout.at.y, holdout.at.x, holdout.at.y}.grown(radius, radius);
+    const Box withheld = Box{holdout.at.x, holdout.at.y, holdout.at.x, holdout.at.y}.grown(
+        radius / subset_.part->stretch(), radius);
     return holdout.radius < 0 ? coarse_->surface() : coarse_->without(withheld, monitor);
   };
   const Element element = search_->reachesIntoGap(near, 0)
