@@ -2,6 +2,7 @@
 
 // What algorithms/ may derive from any surface. Not installed.
 #include "analysis/bounds.hpp"
+#include "analysis/earthworks.hpp"
 #include "analysis/globe.hpp"
 #include "analysis/ground_scale.hpp"
 #include "analysis/terrain.hpp"

@@ -9,3 +9,4 @@
 #include "points/lines.hpp"
 #include "points/outline.hpp"
 #include "surface/fit_surface.hpp"
+#include "triangles/faces.hpp"

@@ -77,7 +77,7 @@ double interpolatedQuantile(std::vector<double> values, double probability) {
 
 std::vector<double> volumeErrors(const Fit& fit, std::span<const Region> regions, const MapGeometry& map,
                                  const SurfacePtr& extent, const Monitor& monitor) {
-  std::vector<double> result(regions.size(), kNaN);
+  std::vector<double> result(regions.size(), fit.summary().mapRmse == 0 ? 0 : kNaN);
   const auto* automatic = dynamic_cast<const AutomaticFit*>(&fit);
   if (automatic == nullptr || std::isnan(fit.summary().cvRmse)) return result;
 

@@ -31,7 +31,8 @@ double interpolatedQuantile(std::vector<double> values, double probability);
 
 /// The standard error of a surface's volume over each region, which allows for neighbouring places erring
 /// together. It is that of the ground itself, since noise averages out. Places where `extent` has no value do
-/// not count; it is a surface of the map, or null. All are NaN unless the fit is from fitSurface().
+/// not count; it is a surface of the map, or null. All are NaN unless the fit is from fitSurface(), or has no
+/// error at all.
 std::vector<double> volumeErrors(const Fit& fit, std::span<const Region> regions, const MapGeometry& map,
                                  const SurfacePtr& extent, const Monitor& monitor);
 

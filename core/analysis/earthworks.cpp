@@ -1,0 +1,61 @@
+#include "analysis/earthworks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "lines/segments.hpp"
+#include "points/cloud.hpp"
+
+namespace loft {
+namespace {
+
+/// An outline is read about as densely as the survey is, within these bounds on the number of steps.
+constexpr double kFewestOutlineSteps = 32;
+constexpr double kMostOutlineSteps = 400;
+
+class DifferenceSurface final : public Surface {
+ public:
+  DifferenceSurface(SurfacePtr top, SurfacePtr base) : top_(std::move(top)), base_(std::move(base)) {}
+
+  [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
+                                             const Monitor& monitor) const override {
+    require(want == Want::Value, "A difference of two surfaces has only values.");
+    std::vector<double> values = top_->evaluate(places, want, monitor);
+    std::ranges::transform(values, base_->evaluate(places, want, monitor), values.begin(), std::minus());
+    return values;
+  }
+  [[nodiscard]] double spacing() const override { return std::min(top_->spacing(), base_->spacing()); }
+
+ private:
+  SurfacePtr top_, base_;
+};
+
+}  // namespace
+
+SurfacePtr differenceOf(SurfacePtr top, SurfacePtr base) {
+  return std::make_shared<DifferenceSurface>(std::move(top), std::move(base));
+}
+
+FitPtr groundWithin(const Surface& top, const Region& region, const MapGeometry& map,
+                    const Monitor& monitor) {
+  if (region.rings.empty() || !(region.area() > 0)) return nullptr;
+  const double around = 2 * (region.bounds().width() + region.bounds().height());
+  const double step = std::clamp(top.spacing(), around / kMostOutlineSteps, around / kFewestOutlineSteps);
+  Places outline;
+  for (Path ring : region.rings) {
+    ring.push_back(ring.front());
+    for (const Point place : withSteps(ring, step)) outline.add(place);
+  }
+  const std::vector<double> heights = top.evaluate(outline, Want::Value, monitor);
+  Samples toe;
+  for (std::size_t i = 0; i < heights.size(); ++i) {
+    if (!std::isnan(heights[i])) append(toe, map.toPlane ? map.toPlane(outline[i]) : outline[i], heights[i]);
+  }
+  if (2 * toe.size() < heights.size()) return nullptr;
+  const CloudPtr cloud = makeCloud(std::move(toe), Duplicates::Mean, monitor);
+  return cloud->spansArea() ? fitSurface(cloud, {.fixed = {KernelChoice::NaturalNeighbour}}, monitor)
+                            : nullptr;
+}
+
+}  // namespace loft
