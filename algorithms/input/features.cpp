@@ -140,6 +140,7 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
   std::vector<NumberColumn> columns = columnsFor(wanted);
   RawSamples raw;
   std::size_t row = 0;
+  bool holes = false;
   forEachFeature(
       source, QgsFeatureRequest().setSubsetOfAttributes(needed), monitor, [&](const QgsFeature& feature) {
         ++row;
@@ -161,6 +162,9 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
         const bool lines = geometry.constGet()->dimension() == 1;
         for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex) {
           const QgsPoint point = *vertex;
+          if (geometry.constGet()->dimension() == 2 && vertex.vertexId().vertex == 0)
+            raw.rings.push_back(raw.samples.id.size());
+          holes = holes || vertex.vertexId().ring > 0;
           add({point.x(), point.y(), point.z()});
           if (!lines || vertex.vertexId().vertex == 0) continue;
           raw.joined.resize(raw.samples.id.size());
@@ -168,6 +172,7 @@ RawSamples readVertices(const QgsProcessingFeatureSource& source, const std::vec
         }
       });
   if (!raw.joined.empty()) raw.joined.resize(raw.samples.id.size());
+  if (holes) raw.rings.clear();
   raw.take(wanted, std::move(columns));
   return raw;
 }

@@ -105,7 +105,7 @@ QgsGeometry joined(const std::vector<Path>& paths, const char* key) {
 }
 
 NodedLines nodedByGeos(const std::vector<Path>& paths, bool barriers) {
-  const QgsGeometry network = joined(paths, barriers ? "BARRIERS" : "BREAKLINES");
+  const QgsGeometry network = joined(paths, barriers ? "BARRIERS" : "BREAKLINES, CHANNELS or STREAMS");
   NodedLines lines;
   forEachCurve(network.constGet(), [&](const QgsCurve& curve) {
     if (Path path = lineOf(curve).path; path.size() > 1) lines.paths.push_back(std::move(path));
@@ -152,18 +152,29 @@ void warnIfAway(const Run& run, const char* key, const std::vector<Breakline>& l
 
 }  // namespace
 
-void LineSource::define(const Form& form) {
+void LineSource::defineBreaklines(const Form& form) {
   form.layer({"BREAKLINES", QObject::tr("Breaklines"),
               QObject::tr("Lines or polygons' outlines, such as kerbs, banks or a lake's shore. The surface "
                           "follows them and may "
                           "crease along them. Lines without values only crease.")},
              {compat::kLines, compat::kPolygons}, true);
+}
+
+void LineSource::defineOthers(const Form& form) {
   form.layer(
       {"BARRIERS", QObject::tr("Barriers: faults or shores"),
        QObject::tr(
            "Lines or polygons' outlines across which the surface may jump. An area that they enclose is "
            "made from its own points alone.")},
       {compat::kLines, compat::kPolygons}, true);
+  form.advanced().layer({"CHANNELS", QObject::tr("River centrelines"),
+                         QObject::tr("The bed is drawn out along them, from one cross-section to the next, "
+                                     "as far as that predicts better. They may run either way.")},
+                        {compat::kLines}, true);
+  form.advanced().layer({"STREAMS", QObject::tr("Stream lines"),
+                         QObject::tr("Lines without heights along which the surface never rises downstream, "
+                                     "as for a terrain model from contours. They may run either way.")},
+                        {compat::kLines}, true);
   form.advanced().field({"BREAKLINE_FIELD", QObject::tr("Value of the breaklines"),
                          QObject::tr("A field of the breaklines. Empty: their Z.")},
                         true, "BREAKLINES");
@@ -174,19 +185,24 @@ void LineSource::define(const Form& form) {
 
 LineSource::LineSource(const Run& run)
     : barrierSource_(openFeatures(run, "BARRIERS", Shapes::Lines)),
-      breaklineSource_(openFeatures(run, "BREAKLINES", Shapes::Lines)) {
+      breaklineSource_(openFeatures(run, "BREAKLINES", Shapes::Lines)),
+      channelSource_(openFeatures(run, "CHANNELS", Shapes::Lines)),
+      streamSource_(openFeatures(run, "STREAMS", Shapes::Lines)) {
   if (!breaklineSource_ && (run.given("BREAKLINE_FIELD") || run.given("BREAKLINE_VALUE")))
     run.warn(QObject::tr("BREAKLINE_FIELD and BREAKLINE_VALUE have no effect without BREAKLINES."));
 }
 
 std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& space, const Samples& samples,
                                                  const Monitor& monitor) const {
-  if (!barrierSource_ && !breaklineSource_) return nullptr;
+  if (!barrierSource_ && !breaklineSource_ && !channelSource_ && !streamSource_) return nullptr;
   Linework lines{.noder = nodedByGeos};
-  if (barrierSource_) {
-    ReadLines read = readLines(run, *barrierSource_, "BARRIERS", {}, space, monitor);
-    warnIfAway(run, "BARRIERS", read.lines, boxOf(samples), space);
-    for (Breakline& line : read.lines) lines.barriers.push_back(std::move(line.path));
+  for (const auto& [source, key, paths] : {std::tuple{barrierSource_.get(), "BARRIERS", &lines.barriers},
+                                           {channelSource_.get(), "CHANNELS", &lines.channels},
+                                           {streamSource_.get(), "STREAMS", &lines.streams}}) {
+    if (source == nullptr) continue;
+    ReadLines read = readLines(run, *source, key, {}, space, monitor);
+    warnIfAway(run, key, read.lines, boxOf(samples), space);
+    for (Breakline& line : read.lines) paths->push_back(std::move(line.path));
   }
   if (breaklineSource_) {
     ReadLines read =
@@ -209,6 +225,11 @@ void tellOfLines(const Run& run, const Domain& domain, const Points& points) {
                          "takes the mean. The worst: %2."),
              conflicts.size(), named.join(QLatin1String("; ")));
   }
+  if (run.given("BREAKLINES") && domain.lineSamples().segments.empty() && !run.given("GROUP_FIELD") &&
+      !points.cloud->samples().group.empty())
+    run.warn(
+        QObject::tr("Between contours, breaklines without heights may crease either up or down. If they are "
+                    "streams, give them as STREAMS instead, and the surface falls along them."));
   named.clear();
   for (const std::optional<Point>& place : domain.emptyCompartments(*points.cloud))
     named << (place ? phrase(QObject::tr("one around %1"), space.placeOf(*place))

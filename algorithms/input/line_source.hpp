@@ -5,10 +5,12 @@
 
 namespace loft {
 
-/// BARRIERS and BREAKLINES.
+/// BARRIERS, BREAKLINES, CHANNELS and STREAMS.
 class LineSource {
  public:
-  static void define(const Form& form);
+  /// BREAKLINES alone, and all the others.
+  static void defineBreaklines(const Form& form);
+  static void defineOthers(const Form& form);
 
   /// On the main thread.
   explicit LineSource(const Run& run);
@@ -18,10 +20,11 @@ class LineSource {
                                                      const Samples& samples, const Monitor& monitor) const;
 
  private:
-  std::unique_ptr<QgsProcessingFeatureSource> barrierSource_, breaklineSource_;
+  std::unique_ptr<QgsProcessingFeatureSource> barrierSource_, breaklineSource_, channelSource_, streamSource_;
 };
 
-/// Warns of breaklines that cross at different values, and of compartments that have none of the points.
+/// Warns of breaklines that cross at different values or may be streams, and of compartments that have none
+/// of the points.
 void tellOfLines(const Run& run, const Domain& domain, const Points& points);
 
 }  // namespace loft

@@ -125,6 +125,26 @@ void warnOfDoubts(const Run& run, const PointSource& source, const RawSamples& r
   for (const QString& doubt : doubtsAbout(raw, averages)) run.warn(doubt);
 }
 
+/// The rings as the faces of a TIN; none unless most are triangles, and the others have four corners.
+std::vector<Face> facesOf(const Samples& samples, std::span<const std::size_t> rings) {
+  std::vector<Face> faces;
+  std::size_t quadrangles = 0;
+  for (std::size_t k = 0; k < rings.size(); ++k) {
+    std::vector<std::size_t> corners;
+    for (std::size_t i = rings[k] + 1; i < (k + 1 < rings.size() ? rings[k + 1] : samples.size()); ++i) {
+      if (samples.x[i] != samples.x[i - 1] || samples.y[i] != samples.y[i - 1]) corners.push_back(i);
+    }
+    if (corners.size() > 4) return {};
+    quadrangles += corners.size() == 4 ? 1 : 0;
+    for (std::size_t i = 2; i < corners.size(); ++i) {
+      const auto [a, b, c] = std::array{corners[0], corners[i - 1], corners[i]};
+      faces.push_back({{samples.position(a), samples.position(b), samples.position(c)},
+                       {samples.z[a], samples.z[b], samples.z[c]}});
+    }
+  }
+  return 2 * quadrangles < rings.size() ? faces : std::vector<Face>();
+}
+
 bool findsOutliers(const Run& run) { return run.definition("OUTLIERS") != nullptr; }
 
 void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
@@ -151,12 +171,13 @@ void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
 
 }  // namespace
 
-void definePoints(const Form& form) {
+void definePoints(const Form& form, bool optional) {
   form.layer({"INPUT", QObject::tr("Points"),
-              QObject::tr("Points, lines such as contours, 3D polygons, LAS, LandXML, or a table with "
+              QObject::tr("Points, lines such as contours, 3D polygons such as the faces of a TIN, LAS, "
+                          "LandXML, or a table with "
                           "coordinates, as text or in a workbook. For lidar or text tiles, type their "
                           "folder, or a pattern such as tiles/*.las.")},
-             {compat::kAnyTable}, false);
+             {compat::kAnyTable}, optional);
   form.field({"FIELD", QObject::tr("Value (leave empty only if the points have Z)"),
               QObject::tr("The field to interpolate: numbers, or text that holds them. Leave it empty to use "
                           "the geometry's Z.")});
@@ -223,8 +244,9 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   if (!findsOutliers(run)) samples.id = std::vector<double>();
   Space space = placePoints(run, read, use == PointUse::Lattice, monitor);
   if (run.given("DIP_FIELD")) scaleDips(run, space, samples);
+  std::vector<Face> faces =
+      skipped == 0 && findsOutliers(run) ? facesOf(samples, raw.rings) : std::vector<Face>();
   addPointsAlongLines(run, raw, use, monitor);
-
   const Linework* lines = merging.lines ? merging.lines(space, samples) : nullptr;
   const auto duplicates = static_cast<Duplicates>(run.choice("DUPLICATES"));
   CloudPtr cloud = lines != nullptr
@@ -234,8 +256,8 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());
   run.results[QStringLiteral("POINTS_SKIPPED")] = static_cast<qlonglong>(skipped);
-  return {std::move(cloud), std::move(space),   read.crs,
-          raw.naming,       raw.levelsAreDates, std::move(raw.groupNames)};
+  return {std::move(cloud),   std::move(space),          read.crs,        raw.naming,
+          raw.levelsAreDates, std::move(raw.groupNames), std::move(faces)};
 }
 
 }  // namespace loft

@@ -16,13 +16,15 @@ struct Points {
   bool levelsAreDates = false;
   /// See RawSamples.
   std::map<double, QString> groupNames{};
+  /// In the plane; empty unless the points are the corners of a TIN.
+  std::vector<Face> faces{};
 
   /// How a user finds sample i in the input: "feature 12", or "row 12".
   [[nodiscard]] QString nameOf(std::size_t i) const { return naming.nameOf(cloud->samples().id.at(i)); }
 };
 
 /// INPUT and FIELD.
-void definePoints(const Form& form);
+void definePoints(const Form& form, bool optional = false);
 /// The advanced keys about reading them.
 void defineReading(const Form& form);
 

@@ -246,7 +246,9 @@ RasterSource::Opened RasterSource::open(const Run& run, const ValidRange& valid)
   Opened opened{.crs = knownCrs(crs_.isValid() ? crs_ : crsOf(handle)),
                 .variable = NetCdfVariable::of(handle),
                 .seen = [shared] { return shared->seen(); },
-                .vertical = verticalOf(QString::fromUtf8(GDALGetProjectionRef(handle)))};
+                .vertical = verticalOf(QString::fromUtf8(GDALGetProjectionRef(handle))),
+                .eastFirst = layout.eastFirst,
+                .northFirst = layout.northFirst};
   for (int number = 1; number <= GDALGetRasterCount(handle); ++number) {
     GDALRasterBandH band = GDALGetRasterBand(handle, number);
     if (band == alphaBandOf(handle)) continue;

@@ -34,6 +34,9 @@ class RasterSource {
     /// From the windows that have been read so far.
     std::function<RasterValues()> seen{};
     std::optional<VerticalCrs> vertical{};
+    /// The cells run from west to east and from south to north. These say that the file has them the other
+    /// way.
+    bool eastFirst = false, northFirst = false;
   };
   /// Values outside `valid` are no data.
   [[nodiscard]] Opened open(const Run& run, const ValidRange& valid = {}) const;
@@ -44,9 +47,9 @@ class RasterSource {
     bool useDeclared = true;
   };
 
- private:
   [[nodiscard]] Dataset openDataset(const GdalErrors& errors) const;
 
+ private:
   const char* key_;
   QString source_, name_;
   QgsCoordinateReferenceSystem crs_;

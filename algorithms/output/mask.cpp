@@ -30,20 +30,24 @@ Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Spa
   if (clip == Clip::Outline) addOutline(monitor);
   if (polygons == nullptr) return;
   const QgsCoordinateTransform transform = transformBetween(run, polygons->sourceCrs(), space.crs);
-  forEachFeature(
-      *polygons, QgsFeatureRequest().setNoAttributes(), monitor.quiet(), [&](const QgsFeature& feature) {
-        const QgsGeometry geometry = transformed(feature, transform, "MASK");
-        const QByteArray wkb = geometry.asWkb();
-        OGRGeometryH made = nullptr;
-        if (geometry.isEmpty() ||
-            OGR_G_CreateFromWkb(wkb.constData(), nullptr, &made, static_cast<int>(wkb.size())) != OGRERR_NONE)
-          return;
-        const QgsRectangle box = geometry.boundingBox();
-        polygons_.push_back(
-            {{box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}, {made, Destroy()}});
-      });
+  forEachFeature(*polygons, QgsFeatureRequest().setNoAttributes(), monitor.quiet(),
+                 [&](const QgsFeature& feature) { addPolygon(transformed(feature, transform, "MASK")); });
   if (polygons_.empty())
     fail(QObject::tr("The mask (MASK) has no polygons. Check its filter and selection, or leave it empty."));
+}
+
+Mask::Mask(std::span<const QgsGeometry> polygons, const Space& space) : space_(space) {
+  for (const QgsGeometry& polygon : polygons) addPolygon(polygon);
+}
+
+void Mask::addPolygon(const QgsGeometry& geometry) {
+  const QByteArray wkb = geometry.asWkb();
+  OGRGeometryH made = nullptr;
+  if (geometry.isEmpty() ||
+      OGR_G_CreateFromWkb(wkb.constData(), nullptr, &made, static_cast<int>(wkb.size())) != OGRERR_NONE)
+    return;
+  const QgsRectangle box = geometry.boundingBox();
+  polygons_.push_back({{box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}, {made, Destroy()}});
 }
 
 void Mask::addOutline(const Monitor& monitor) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <ogr_api.h>
+#include <qgsgeometry.h>
+#include <span>
 
 #include "facade/points.hpp"
 #include "input/points.hpp"
@@ -13,6 +15,9 @@ class Mask {
   /// Either pointer may be null.
   Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Space& space, CloudPtr cloud,
        const Monitor& monitor);
+
+  /// Of some polygons of the map alone.
+  Mask(std::span<const QgsGeometry> polygons, const Space& space);
 
   /// 1 or 0 for each place of a grid; empty if nothing is masked anywhere.
   [[nodiscard]] std::vector<std::uint8_t> keeps(const Places& places) const;
@@ -27,6 +32,7 @@ class Mask {
     Box bounds;
     std::unique_ptr<std::remove_pointer_t<OGRGeometryH>, Destroy> geometry;
   };
+  void addPolygon(const QgsGeometry& geometry);
   void addOutline(const Monitor& monitor);
   [[nodiscard]] bool hasPointWithin(Point plane, double distance) const;
   /// 1 or 0 for each place of a grid.
@@ -44,7 +50,7 @@ class Mask {
   std::optional<double> outlineMargin_;
   std::optional<double> distance_;
   /// Whether distances are those of great circles.
-  bool onSphere_;
+  bool onSphere_ = false;
 };
 
 }  // namespace loft

@@ -41,12 +41,26 @@ bool isBlank(const QVariant& value) {
 
 Run::Run(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters, QgsProcessingContext& context,
          QgsProcessingFeedback* feedback)
-    : tool_(tool), parameters_(parameters), context_(context), feedback_(feedback), whole_{allowedThreads()} {
+    : tool_(tool),
+      parameters_(parameters),
+      context_(context),
+      feedback_(feedback),
+      whole_{allowedThreads()},
+      worded_([&tool](const QString& message) { return forReader(tool, message); }) {
   if (feedback == nullptr) return;
   whole_.cancelled = [feedback] { return feedback->isCanceled(); };
   whole_.progress = [feedback](double share) {
     if (100 * share > feedback->progress()) feedback->setProgress(100 * share);
   };
+}
+
+Run Run::nested(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters,
+                std::function<QString(const QString&)> reword) const {
+  Run inner(tool, parameters, context_, feedback_);
+  inner.worded_ = [outer = worded_, reword = std::move(reword)](const QString& message) {
+    return outer(reword(message));
+  };
+  return inner;
 }
 
 const QgsProcessingParameterDefinition* Run::definition(const char* key) const {

@@ -3,6 +3,7 @@
 #include <qgsprocessingalgorithm.h>
 #include <qgsprocessingfeedback.h>
 
+#include <functional>
 #include <optional>
 
 #include "loft/monitor.hpp"
@@ -17,6 +18,10 @@ class Run {
  public:
   Run(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters, QgsProcessingContext& context,
       QgsProcessingFeedback* feedback);
+  /// A step of this run that reads another tool's parameters. `reword` puts its messages in this tool's
+  /// terms. All must outlive it.
+  [[nodiscard]] Run nested(const QgsProcessingAlgorithm& tool, const QVariantMap& parameters,
+                           std::function<QString(const QString&)> reword) const;
 
   [[nodiscard]] const QgsProcessingAlgorithm& tool() const { return tool_; }
   [[nodiscard]] const QVariantMap& parameters() const { return parameters_; }
@@ -63,11 +68,11 @@ class Run {
 
   template <class... Values>
   void log(const QString& pattern, const Values&... values) const {
-    if (feedback_ != nullptr) feedback_->pushInfo(forReader(tool_, phrase(pattern, values...)));
+    if (feedback_ != nullptr) feedback_->pushInfo(worded_(phrase(pattern, values...)));
   }
   template <class... Values>
   void warn(const QString& pattern, const Values&... values) const {
-    if (feedback_ != nullptr) feedback_->pushWarning(forReader(tool_, phrase(pattern, values...)));
+    if (feedback_ != nullptr) feedback_->pushWarning(worded_(phrase(pattern, values...)));
   }
 
   QVariantMap results;
@@ -80,6 +85,7 @@ class Run {
   QgsProcessingContext& context_;
   QgsProcessingFeedback* feedback_;
   Monitor whole_;
+  std::function<QString(const QString&)> worded_;
 };
 
 /// Throws unless one of these outputs is given.

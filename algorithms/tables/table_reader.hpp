@@ -42,6 +42,8 @@ struct RawSamples {
   /// For each sample, whether a line leads to it from the one before. Empty if there are no lines.
   std::vector<bool> joined{};
 
+  /// The first sample of each ring of a polygon. Empty if there are none, or if any is a hole.
+  std::vector<std::size_t> rings{};
   /// How many rows have been made incomplete, and already been warned of.
   std::size_t blanked = 0;
 

@@ -6,19 +6,44 @@
 
 namespace loft {
 
-void AutomaticInputs::define(const Form& form) {
+namespace {
+
+/// COVARIATES, and the lines other than BREAKLINES.
+void defineGuides(const Form& form) {
   Covariates::define(
       form,
       QObject::tr(
           "Rasters that may help to explain the value, in any CRS. Cross-validation decides what "
           "each is worth. The result takes the finest one's pixels, and has no data where any has none."));
-  LineSource::define(form);
+  LineSource::defineOthers(form);
 }
 
-void AutomaticInputs::defineAll(const Form& form) {
-  define(form);
-  defineSmoothing(form, Smoothing::CrossValidated);
-  defineAutomatic(form);
+/// Those that are set, of the keys that mean nothing for a surface that is given.
+QStringList keysThatNeedASpline(const Run& run) {
+  QStringList keys;
+  for (const char* key :
+       {"COVARIATES", "BREAKLINES", "BARRIERS", "CHANNELS", "STREAMS", "METHOD_FILE", "SAVED_METHOD",
+        "SCORES", "QUANTILE_MAPS", "EXCEEDANCE", "SIMULATIONS", "ZONE_RISK", "REPORT"}) {
+    if (run.given(key)) keys << QLatin1String(key);
+  }
+  for (const char* key : {"KERNEL", "TRANSFORM"}) {
+    if (run.choice(key) != 0) keys << QLatin1String(key);
+  }
+  if (smoothingOf(run).mode == Smoothing::Given) keys << QStringLiteral("SMOOTHING");
+  return keys;
+}
+
+}  // namespace
+
+void AutomaticInputs::define(const Form& form) {
+  LineSource::defineBreaklines(form);
+  defineGuides(form);
+}
+
+void AutomaticInputs::defineAdvanced(const Form& form) {
+  defineGuides(form.advanced());
+  defineSmoothing(form.advanced(), Smoothing::CrossValidated);
+  defineAutomatic(form.advanced());
   defineMethodFile(form);
   defineSigma(form);
   defineReading(form);
@@ -50,6 +75,13 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
 }
 
 FitPtr AutomaticInputs::fit(const Run& run, const Points& points, const Monitor& monitor) const {
+  if (!points.faces.empty()) {
+    const QStringList needing = keysThatNeedASpline(run);
+    if (needing.isEmpty()) return surfaceOfFaces(points.faces, points.cloud);
+    run.warn(QObject::tr("INPUT has the faces of a TIN, which are a surface already. Because of %1, only "
+                         "their corners are used, and kerbs may be rounded off."),
+             needing.join(QLatin1String(", ")));
+  }
   run.begin(QObject::tr("Choosing and fitting the spline"));
   return fitSurface(points.cloud, domain_, options_, monitor);
 }
@@ -64,7 +96,7 @@ void AutomaticInputs::tell(Run& run, const Points& points, const Fit& fit, const
                inMask);
   tellOffsets(run, points, summary);
   tellOutliers(run, points, summary);
-  tellEffects(run, covariates_, summary,
+  tellEffects(run, covariates_, summary, *points.cloud,
               outputs != nullptr ? points.space.toPlane(outputs->grid().bounds()) : points.cloud->bounds());
   tellDoubts(run, summary);
 }

@@ -11,8 +11,8 @@ namespace loft {
 class AutomaticInputs {
  public:
   static void define(const Form& form);
-  /// With all other keys of loft:surface that say how the points are read and fitted.
-  static void defineAll(const Form& form);
+  /// All keys of loft:surface that say how the points are read and fitted, but for BREAKLINES.
+  static void defineAdvanced(const Form& form);
 
   /// On the main thread.
   explicit AutomaticInputs(const Run& run) : covariates_(run), lines_(run) {}

@@ -26,6 +26,14 @@ double shareBeyond(const Surface& raster, const Box& map, double low, double hig
   return beyond / std::max(1.0, known);
 }
 
+/// Whether the values follow a covariate about one to one, and have about its level.
+bool isOlderSurface(const CovariateEffect& effect, const Cloud& cloud) {
+  constexpr double kSlopeMargin = 0.5;
+  return effect.used && std::abs(effect.slope - 1) < kSlopeMargin &&
+         std::abs(effect.lowest - cloud.lowest()) + std::abs(effect.highest - cloud.highest()) <
+             2 * (cloud.highest() - cloud.lowest());
+}
+
 }  // namespace
 
 void defineAutomatic(const Form& form) {
@@ -80,13 +88,19 @@ KernelChoice fixedChoiceOf(const Run& run) {
           run.number("LOCAL_ANISOTROPY"), run.number("ANISOTROPY_ANGLE"), run.number("ANISOTROPY_RATIO")};
 }
 
-void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map) {
+void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Cloud& cloud,
+                 const Box& map) {
   constexpr double kNotableShare = 0.25;
   for (std::size_t k = 0; k < summary.effects.size(); ++k) {
     const CovariateEffect& effect = summary.effects[k];
     const PlacedRaster& raster = covariates.rasters()[k];
     run.log(QObject::tr("Covariate: %1. Cross-validated error with it %2, and without it %3."),
             describeEffect(effect), text<4>(effect.errorWith), text<4>(effect.errorWithout));
+    if (isOlderSurface(effect, cloud))
+      run.warn(QObject::tr("%1 looks like an older surface of the same values. As a covariate it is changed "
+                           "everywhere, also far from the points. To merge the points into it and leave the "
+                           "rest as it is, use loft:updateraster."),
+               raster.name);
     if (effect.used) {
       const double share = shareBeyond(*raster.quick, map, effect.lowest, effect.highest, run.monitor(0, 0));
       const QString words = phrase(
@@ -159,6 +173,10 @@ void tellOffsets(const Run& run, const Points& points, const Summary& summary) {
 }
 
 void tellDoubts(const Run& run, const Summary& summary) {
+  if (run.given("CHANNELS") && summary.channelStretch == 1)
+    run.warn(
+        QObject::tr("The centrelines (CHANNELS) are not used: drawing the surface out along them predicts "
+                    "the points no better, or the saved method has none."));
   if (summary.striped) {
     run.warn(
         QObject::tr("The points lie along lines that differ far more from each other than the values do "

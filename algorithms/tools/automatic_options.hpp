@@ -10,7 +10,8 @@ void defineAutomatic(const Form& form);
 
 /// Logs what each covariate is worth, and how much of the map lies beyond the values that it has at the
 /// points. `map` is a box of the plane.
-void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Box& map);
+void tellEffects(const Run& run, const Covariates& covariates, const Summary& summary, const Cloud& cloud,
+                 const Box& map);
 
 /// Sets MAP_RMSE, and logs it.
 void tellMapError(Run& run, double mapRmse, bool masked = false);

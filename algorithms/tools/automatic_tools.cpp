@@ -139,7 +139,7 @@ class CompareTool : public Tool {
     tellMapError(run, mapErrorOf(contenders.front(), contenders));
     tellOffsets(run, points, automaticAmong(contenders).fit->summary());
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());
-    tellEffects(run, inputs_->covariates(), automaticAmong(contenders).fit->summary(),
+    tellEffects(run, inputs_->covariates(), automaticAmong(contenders).fit->summary(), *points.cloud,
                 points.cloud->bounds());
     for (const Contender& c : contenders) {
       run.log(QStringLiteral("%1 %2: %3"), c.tool, c.parameters,

@@ -89,7 +89,8 @@ class UncertaintyTool : public Tool {
     advanced.integer({"SEED", QObject::tr("Random seed"),
                       QObject::tr("One seed always gives the same simulations, whatever the extent.")},
                      0, 0, std::numeric_limits<int>::max());
-    AutomaticInputs::defineAll(advanced);
+    LineSource::defineBreaklines(advanced);
+    AutomaticInputs::defineAdvanced(form);
     GridOutputs::defineClip(form, GridOutputs::Kind::Scattered);
     ResultBounds::defineNumbers(form);
     ResultBounds::defineRasters(form);
