@@ -11,8 +11,6 @@
 namespace loft {
 namespace {
 
-constexpr double kNoData = std::numeric_limits<float>::lowest();
-
 /// Copies one plane into a whole tile, with no-data for NaN, masked pixels and the rest of the tile.
 template <class Number>
 ValueRange pack(const double* plane, const Places& places, const std::vector<std::uint8_t>& kept, int tile,
@@ -101,11 +99,11 @@ void RasterFile::requireRoom(const RasterGrid& grid, std::size_t bands, bool com
                      grid.columns, grid.rows, std::ceil(needed / 1e6), std::floor(available / 1e6)));
 }
 
-Dataset RasterFile::create(const QString& path, const RasterContent& content, int tile, int threads) const {
+CPLStringList RasterFile::geoTiffOptions(bool compresses, int threads) const {
   CPLStringList options;
   for (const char* option : {"COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "BIGTIFF=IF_SAFER"})
     options.AddString(option);
-  if (!content.compresses) options.SetNameValue("COMPRESS", "NONE");
+  if (!compresses) options.SetNameValue("COMPRESS", "NONE");
   if (threads > 1) options.SetNameValue("NUM_THREADS", text(threads).c_str());
   for (const QString& option : format_.isGeoTiff() ? options_ : QStringList()) {
     options.SetNameValue(qUtf8Printable(option.section(QLatin1Char('='), 0, 0)),
@@ -114,6 +112,11 @@ Dataset RasterFile::create(const QString& path, const RasterContent& content, in
   if (!QStringLiteral("DEFLATE LZW ZSTD")
            .contains(QLatin1String(options.FetchNameValue("COMPRESS")), Qt::CaseInsensitive))
     options.SetNameValue("PREDICTOR", nullptr);
+  return options;
+}
+
+Dataset RasterFile::create(const QString& path, const RasterContent& content, int tile, int threads) const {
+  CPLStringList options = geoTiffOptions(content.compresses, threads);
   // Whole tiles are written past GDAL's cache, so their shape is not the user's to change.
   options.SetNameValue("TILED", "YES").SetNameValue("INTERLEAVE", "BAND");
   options.SetNameValue("BLOCKXSIZE", text(tile).c_str()).SetNameValue("BLOCKYSIZE", text(tile).c_str());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cpl_string.h>
 #include <QMap>
 #include <mutex>
 
@@ -28,6 +29,9 @@ struct ValueRange {
 
   void add(ValueRange other) { *this = {std::min(low, other.low), std::max(high, other.high)}; }
 };
+
+/// That of the rasters that Loft makes.
+inline constexpr double kNoData = std::numeric_limits<float>::lowest();
 
 /// One raster output.
 class RasterFile {
@@ -68,6 +72,9 @@ class RasterFile {
     std::mutex writing_;
   };
 
+  /// See raster_copy.hpp.
+  class Copy;
+
   /// Whether finishing a draft converts it, which takes a while.
   [[nodiscard]] bool converts() const { return !format_.isGeoTiff() && !adds_; }
   [[nodiscard]] const QString& destination() const { return destination_; }
@@ -76,6 +83,7 @@ class RasterFile {
   /// The GeoTIFF that the tiles are written to.
   [[nodiscard]] QString draftPath() const;
   void addTo(const QString& file) const;
+  [[nodiscard]] CPLStringList geoTiffOptions(bool compresses, int threads) const;
   [[nodiscard]] Dataset create(const QString& path, const RasterContent& content, int tile,
                                int threads) const;
 
