@@ -36,8 +36,8 @@ QString commandFor(const Run& run, const QString& layerName, const Contender& co
     if (crs.isValid()) command += phrase(QStringLiteral(" %1=%2"), key, shellWord(nameOf(crs)));
   }
   for (const char* key :
-       {"COVARIATES", "BARRIERS", "BREAKLINES", "BREAKLINE_FIELD", "BREAKLINE_VALUE", "METHOD_FILE",
-        "GROUP_FIELD", "QUALIFIER_FIELD", "MINIMUM_RASTER", "MAXIMUM_RASTER"}) {
+       {"COVARIATES", "BARRIERS", "BREAKLINES", "BREAKLINE_FIELD", "BREAKLINE_VALUE", "CHANNELS", "STREAMS",
+        "METHOD_FILE", "GROUP_FIELD", "QUALIFIER_FIELD", "MINIMUM_RASTER", "MAXIMUM_RASTER"}) {
     for (const QVariant& item :
          contender.tool == QLatin1String("loft:surface") ? run.itemsOf(key) : QVariantList())
       command += phrase(QStringLiteral(" %1=%2"), key, shellWord(sourceOf(run, key, item)));

@@ -93,8 +93,10 @@ QString legendOf(const QgsColorRamp& ramp, const Scale& scale) {
          QStringLiteral("</svg>");
 }
 
-/// In colour, with a legend. A surface is shaded by the slopes in its planes.
-QString mapOf(const Places& places, const std::vector<double>& planes, bool errors) {
+}  // namespace
+
+QString mapOf(const Places& places, const std::vector<double>& planes, Ramp colouring) {
+  const bool shaded = planes.size() > places.size();
   constexpr double kLegendLength = 400;
   // What is left of a colour in full shade.
   constexpr double kAmbientLight = 0.5;
@@ -102,41 +104,44 @@ QString mapOf(const Places& places, const std::vector<double>& planes, bool erro
   std::vector<double> known(planes.data(), planes.data() + count);
   std::erase_if(known, [](double value) { return !std::isfinite(value); });
   if (known.empty()) return {};
-  const Scale scale(quantile(known, kLegendTail), quantile(known, 1 - kLegendTail), kLegendLength);
+  const auto [low, high] = spanOf(colouring, quantile(known, kLegendTail), quantile(known, 1 - kLegendTail));
+  const Scale scale(low, high, kLegendLength);
 
-  const std::array<QRgb, 5> colours = coloursOf(errors ? Ramp::Errors : Ramp::Values);
+  const std::array<QRgb, 5> colours = coloursOf(colouring);
   QgsGradientStopsList stops;
   for (std::size_t k = 1; k + 1 < colours.size(); ++k)
     stops << QgsGradientStop(real(k) / real(colours.size() - 1), QColor(colours.at(k)));
   const QgsGradientColorRamp ramp(QColor(colours.front()), QColor(colours.back()), false, stops);
   std::array<QRgb, kFullColour + 1> palette{};
   for (std::size_t k = 0; k < palette.size(); ++k) palette.at(k) = ramp.color(real(k) / kFullColour).rgb();
-  const double lift = errors ? 0 : liftFor(planes, count);
+  const double lift = shaded ? liftFor(planes, count) : 0;
   const double onLevelGround = hillshade(0, 0, lift);
   const auto colourAt = [&](std::size_t i) {
     const double share = std::fmin(std::fmax(scale(planes[i]) / kLegendLength, 0.0), 1.0);
     const QRgb colour = palette.at(std::lround(kFullColour * share));
-    if (errors) return colour;
+    if (!shaded) return colour;
     const double shade = hillshade(planes[kDx * count + i], planes[kDy * count + i], lift);
     return dimmed(colour, std::lerp(kAmbientLight, 1, shade / onLevelGround));
   };
-  return imageOf(places, planes, errors ? QObject::tr("Map of the standard error") : QObject::tr("Map"),
+  return imageOf(places, planes,
+                 colouring == Ramp::Errors ? QObject::tr("Map of the standard error") : QObject::tr("Map"),
                  colourAt) +
          legendOf(ramp, scale);
 }
 
-}  // namespace
+Places pixelsOfMap(const Box& box) {
+  return RasterGrid::covering(box, box.longerSide() / kMapPixels).window(0, 0, kMapPixels + 1);
+}
 
 Maps::Maps(const Cloud& cloud, FitPtr shown, const Monitor& monitor)
     : shown_(std::move(shown)),
-      pixels_(RasterGrid::covering(cloud.body(), cloud.body().longerSide() / kMapPixels)
-                  .window(0, 0, kMapPixels + 1)),
+      pixels_(pixelsOfMap(cloud.body())),
       jets_(planesOf(*shown_, pixels_, Want::Derivatives, monitor)) {}
 
-QString Maps::surface() const { return mapOf(pixels_, jets_, false); }
+QString Maps::surface() const { return mapOf(pixels_, jets_, Ramp::Values); }
 
 QString Maps::errors(const Monitor& monitor) const {
-  return mapOf(pixels_, planesOf(*shown_, pixels_, Want::Error, monitor), true);
+  return mapOf(pixels_, planesOf(*shown_, pixels_, Want::Error, monitor), Ramp::Errors);
 }
 
 QStringList Maps::hillshades(const std::vector<FitPtr>& fits, const Monitor& monitor) const {

@@ -3,8 +3,14 @@
 #include <QStringList>
 
 #include "loft/scattered.hpp"
+#include "output/style.hpp"
 
 namespace loft {
+
+/// The centres of the pixels that a report draws a box with.
+Places pixelsOfMap(const Box& box);
+/// In colour, with a legend; empty if no pixel has a value. If the planes have slopes, it is shaded by them.
+QString mapOf(const Places& places, const std::vector<double>& planes, Ramp colouring);
 
 /// Maps over the box of some points, as HTML that needs no other file.
 class Maps {

@@ -16,6 +16,9 @@ inline QString textElement(const char* name, const QString& words) {
   return element(name, words.toHtmlEscaped());
 }
 
+/// A whole web page, which needs no other file.
+QByteArray pageOf(const QString& title, const QString& content);
+
 inline QString captioned(const QString& content, const QString& caption) {
   return element("figure", content + textElement("figcaption", caption));
 }

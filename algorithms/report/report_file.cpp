@@ -12,16 +12,6 @@
 namespace loft {
 namespace {
 
-constexpr const char* kStyle = R"(
-body{font:15px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:62em;margin:2em auto;padding:0 1em}
-table{border-collapse:collapse}th,td{padding:.3em .7em;border-bottom:1px solid #ddd;text-align:left;vertical-align:top}
-.number{text-align:right;font-variant-numeric:tabular-nums}pre{background:#f3f3f3;padding:.8em;white-space:pre-wrap;overflow-wrap:anywhere}
-.verdict{font-size:1.2em;border-left:4px solid #21918c;padding-left:.8em}.row{display:flex;flex-wrap:wrap;gap:1em;margin:1em 0}
-figure{margin:0;break-inside:avoid}figcaption{font-size:13px;max-width:30em}img{display:block;max-width:100%}h2{break-after:avoid}
-svg{display:block;width:440px;max-width:100%;font-size:13px}svg.chart{width:298px;font-size:18px}.charts figcaption{max-width:298px}
-.frame{fill:none;stroke:#999}.under{fill:#2166ac;opacity:.55}.over{fill:#e66101;opacity:.6}.ring{fill:none;stroke:#000}
-.curve{fill:none;stroke:#21918c;stroke-width:3})";
-
 /// Each method with the better of its smoothings, the best first.
 std::vector<Contender> eachOnce(const std::vector<Contender>& contenders) {
   std::vector<Contender> methods;
@@ -206,12 +196,7 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
   if (shown.cloud != points.cloud)
     body +=
         textElement("p", QObject::tr("Remove the outliers from the input first: this tool would use them."));
-  const QString head =
-      QStringLiteral(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width">)") +
-      textElement("title", title) + element("style", QString::fromLatin1(kStyle));
-  file_.write(run, (QStringLiteral("<!DOCTYPE html>\n") +
-                    element("html", element("head", head) + element("body", body)))
-                       .toUtf8());
+  file_.write(run, pageOf(title, body));
 }
 
 }  // namespace loft

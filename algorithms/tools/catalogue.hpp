@@ -9,6 +9,8 @@ namespace loft {
 
 std::vector<Tool*> automaticTools();
 std::vector<Tool*> uncertaintyTools();
+std::vector<Tool*> volumeTools();
+std::vector<Tool*> updateTools();
 std::vector<Tool*> bicubicTools();
 std::vector<Tool*> naturalTools();
 std::vector<Tool*> kernelTools();

@@ -108,7 +108,7 @@ def test_the_reference_is_in_step_with_the_code():
 
 
 def test_dialogs_are_short_helpful_and_easy_to_find():
-    assert len(tools()) == 14
+    assert len(tools()) == 16
     for tool in tools():
         inputs = [p for p in tool.parameterDefinitions() if not p.isDestination()]
         assert all(parameter.help() for parameter in tool.parameterDefinitions())
