@@ -36,7 +36,7 @@ Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Spa
     fail(QObject::tr("The mask (MASK) has no polygons. Check its filter and selection, or leave it empty."));
 }
 
-Mask::Mask(std::span<const QgsGeometry> polygons, const Space& space) : space_(space) {
+Mask::Mask(std::span<const QgsGeometry> polygons, Space space) : space_(std::move(space)) {
   for (const QgsGeometry& polygon : polygons) addPolygon(polygon);
 }
 

@@ -17,7 +17,7 @@ class Mask {
        const Monitor& monitor);
 
   /// Of some polygons of the map alone.
-  Mask(std::span<const QgsGeometry> polygons, const Space& space);
+  Mask(std::span<const QgsGeometry> polygons, Space space);
 
   /// 1 or 0 for each place of a grid; empty if nothing is masked anywhere.
   [[nodiscard]] std::vector<std::uint8_t> keeps(const Places& places) const;

@@ -73,7 +73,7 @@ class UncertaintyTool : public Tool {
   void define(const Form& form) const override {
     definePoints(form);
     form.words({"THRESHOLDS", QObject::tr("Limits"),
-                QObject::tr("The values whose exceedance matters, as in \"300, 700\" or \"100:500:100\".")});
+                QObject::tr(R"(The values whose exceedance matters, as in "300, 700" or "100:500:100".)")});
     form.words({"QUANTILES", QObject::tr("Quantiles, in percent"),
                 QObject::tr("A new measurement lies below the 5% quantile once in twenty times.")},
                QString::fromLatin1(kUsualQuantiles));

@@ -44,7 +44,7 @@ struct Update {
             scale.y * cells.bounds().height() / real(cells.rows())};
   }
   /// The new cells are those of the runs, one after another. Returns how many have changed.
-  std::size_t write(int band, std::span<const CellRun> runs, const NewCells& cells) const {
+  [[nodiscard]] std::size_t write(int band, std::span<const CellRun> runs, const NewCells& cells) const {
     std::size_t changed = 0;
     std::size_t done = 0;
     for (const CellRun& run : runs) {
@@ -88,7 +88,7 @@ std::size_t fillHoles(const Run& run, const Update& update, int band, const Moni
                            [&](const CellRun& some) { return update.original(band, some); }},
                           holes, monitor.quiet());
   parallelFor(holes.size(), monitor.part(0.3, 1), [&](std::size_t k) {
-    update.write(band, holes[k].runs, filler.fill(holes[k], update.errors != nullptr, monitor.quiet()));
+        std::ignore = update.write(band, holes[k].runs, filler.fill(holes[k], update.errors != nullptr, monitor.quiet()));
   });
   return holes.size();
 }

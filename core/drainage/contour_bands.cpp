@@ -13,8 +13,8 @@ namespace {
 /// Far from the contours, the surface keeps this share of the interval away from their values.
 constexpr double kLeastRise = 0.3;
 /// A triangle is checked in steps of so many gaps, but in no more steps than this.
-constexpr double kStep = 0.3;
-constexpr double kMostSteps = 8;
+constexpr double kCheckStep = 0.3;
+constexpr double kMostChecks = 8;
 
 }  // namespace
 
@@ -42,7 +42,7 @@ Samples changesWithinBands(const Surface& surface, const Cloud& contours, std::s
     if (levels[corners[1]] == band.first) std::swap(corners[0], corners[2]);
     const Point from = samples.position(corners[0]);
     const Point to = between(samples.position(corners[1]), samples.position(corners[2]), 0.5);
-    const double steps = std::clamp(std::round(distanceBetween(from, to) / (kStep * gap)), 2.0, kMostSteps);
+    const double steps = std::clamp(std::round(distanceBetween(from, to) / (kCheckStep * gap)), 2.0, kMostChecks);
     for (int k = 1; k < steps; ++k) {
       middles.add(between(from, to, k / steps));
       bands.push_back(band);

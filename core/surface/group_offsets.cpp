@@ -31,7 +31,7 @@ constexpr double kFirstSmoothing = 0.1;
 /// The offsets and the neighbourhoods' scales are estimated in turn so often. More changes them by under 1%.
 constexpr int kLevellingRounds = 3;
 /// The standard deviations that are tried for the offsets: that of the values, halved up to so many times.
-constexpr int kMostHalvings = 10;
+constexpr int kMostStepHalvings = 10;
 /// Twice the logarithm of a Bayes factor that is very strong evidence: Kass and Raftery, Bayes factors.
 constexpr double kVeryStrong = 10;
 
@@ -175,7 +175,7 @@ class Levelling {
     double best = 0;
     offsets_.setZero();
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver;
-    for (int halvings = 0; halvings <= kMostHalvings; ++halvings) {
+    for (int halvings = 0; halvings <= kMostStepHalvings; ++halvings) {
       monitor.check();
       const double variance = square(std::ldexp(spread_, -halvings));
       solver.setShift(1 / variance).compute(normal);

@@ -40,7 +40,8 @@ def test_a_simulation_depends_on_its_seed_alone():
     layer = noisy(150)
 
     def simulated(**changes):
-        return read(run("uncertainty", layer, **{"FIELD": "z", "SIMULATIONS": "s.tif", **GRID, **changes})["SIMULATIONS"])
+        keys = {"FIELD": "z", "SIMULATIONS": "s.tif", **GRID, **changes}
+        return read(run("uncertainty", layer, **keys)["SIMULATIONS"])
 
     whole = simulated(SIMULATION_COUNT=70)
     tile = simulated(SIMULATION_COUNT=66, EXTENT=f"{WEST},{WEST + 250},{SOUTH + 750},{SOUTH + 1000}")
@@ -55,7 +56,8 @@ def test_it_works_round_the_globe_and_says_when_points_are_few():
         "uncertainty", write_points(points, 4326), FIELD="z", TRANSFORM=2, PIXEL_SIZE=10, EXTENT="0,360,-90,90",
         QUANTILE_MAPS="q.tif", SIMULATIONS="s.tif",
     )
-    assert "normal curve" in result["warnings"] and read("s.tif").min() >= 0 and np.diff(read("q.tif"), axis=0).min() >= 0
+    assert "normal curve" in result["warnings"]
+    assert read("s.tif").min() >= 0 and np.diff(read("q.tif"), axis=0).min() >= 0
 
 
 @pytest.mark.parametrize(
