@@ -37,10 +37,13 @@ void addRow(Places& places, const Region& region, double y, double west, double 
 ZoneSample sampleOf(const Region& region, const ZoneSampling& sampling, const MapGeometry& map) {
   const double area = region.rings.empty() ? 0 : region.area();
   if (!(area > 0)) return {};
-  const Box box = region.bounds();
+  Box box = region.bounds();
   const double step =
       std::max(std::min(sampling.step * map.unitOfPlane, std::sqrt(area / real(sampling.fewest))),
                box.longerSide() / (kMostSampledBlocks * kBlockSide));
+  // A lattice that is centred on the region leans to neither side of it.
+  box = box.grown((step * std::ceil(box.width() / step) - box.width()) / 2,
+                  (step * std::ceil(box.height() / step) - box.height()) / 2);
   const double side = kBlockSide * step;
   const double wanted = real(sampling.most) * square(step) / area;
 
