@@ -120,7 +120,7 @@ std::vector<FitPtr> fitLayeredSpline(const CloudPtr& cloud, const LayeredOptions
                 levelScales.values[setting[1]]);
   };
   family.smoothing = plane.smoothing;
-  family.alternative = "Thin the points, or run loft:surface on each level alone.";
+  family.alternative = "Choose the radial spline (METHOD=1), which takes any number.";
   return fitGlobal(cloud, family, monitor, options.levels);
 }
 

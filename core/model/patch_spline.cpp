@@ -103,11 +103,17 @@ Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model
   return anisotropyOfSlopes(System(designOf(model, close), close.points, monitor), close);
 }
 
-Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
-                int leastDegree) {
+simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near) {
   simd::Radial shape = model.shape(near.radius());
   shape.core = std::min(shape.core, kWidestCore);
   if (shape.range > 0) shape.range = std::clamp(shape.range, kShortestRange, kLongestRange);
+  return shape;
+}
+
+Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
+                int leastDegree) {
+  simd::Radial shape = shapeIn(model, near);
+
   if (near.cut && near.cut->barriers > 0 && model.lines.shared < 1) shape.reach = kReachAtBarriers;
   // Residuals have a mean of zero, as in simple kriging. Values have an unknown one.
   const int drift = model.linearDrift ? 1 : near.holdsResiduals ? -1 : 0;

@@ -10,6 +10,9 @@ namespace loft {
 /// The local anisotropy that the model's isotropic spline shows in a neighbourhood.
 Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model, const Monitor& monitor);
 
+/// The model's kernel in the plane of a neighbourhood, with lengths that its equations can be solved with.
+simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near);
+
 /// The model's kernel, nugget and anisotropy in the plane of a neighbourhood, with the jumps and creases of
 /// the lines that cut it. Its polynomial has at least `leastDegree`.
 Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local = {},

@@ -106,6 +106,11 @@ void Cloud::survey(const MortonCurve& curve, const Monitor& monitor) {
 
 void Cloud::measureSpacing() { spacing_ = spacingAround(*this, evenSample(size(), kSpacingSample)); }
 
+CloudPtr cloudOfPositions(Samples samples, const Monitor& monitor) {
+  return std::make_shared<const Cloud>(std::move(samples), Duplicates::Mean, monitor.quiet(),
+                                       [](Point a, Point b) { return a.x != b.x || a.y != b.y; });
+}
+
 double spacingOfMap(const Cloud& cloud) {
   // A spot is two of the finest default pixels wide. Crowds count only if they halve the spacing.
   constexpr double kSpotsAlong = 1000;

@@ -90,6 +90,9 @@ inline void appendCopy(Samples& samples, const Samples& source, std::size_t i, P
 /// spots, as they do where a boat stood still.
 double spacingOfMap(const Cloud& cloud);
 
+/// A cloud of positions alone, of which only equal ones are merged. The values must be 0.
+CloudPtr cloudOfPositions(Samples samples, const Monitor& monitor);
+
 /// The cloud less some of its points, given in ascending order; the same cloud if there are none.
 CloudPtr withoutPoints(const CloudPtr& cloud, std::span<const std::size_t> ids, const Monitor& monitor);
 

@@ -231,6 +231,24 @@ struct RadialSlopes {
   }
 };
 
+template <int Twice>
+struct RadialOfSquares {
+  static void run(const Radial& radial, std::size_t count, bool derivatives, Block squares) {
+    const RadialOf<Twice> kernel(radial);
+    for (std::size_t i = 0; i < count; i += kLanes) {
+      const Vector s = hn::LoadU(kTag, &squares(i, 0));
+      if (!derivatives) {
+        hn::StoreU(kernel.template at<Part::Value>(s), kTag, &squares(i, 0));
+        continue;
+      }
+      const Series f = kernel.template at<Part::All>(s);
+      hn::StoreU(f.value, kTag, &squares(i, 0));
+      hn::StoreU(f.first, kTag, &squares(i, 1));
+      hn::StoreU(f.second, kTag, &squares(i, 2));
+    }
+  }
+};
+
 template <template <int> class Job, class... Arguments>
 void forPower(const Radial& kernel, Arguments... arguments) {
   switch (static_cast<int>(2 * kernel.power)) {
@@ -271,6 +289,10 @@ void radialSlopesOn(const Radial& kernel, Points sites, const double* weights, B
   forPower<RadialSlopes>(kernel, sites, weights, out);
 }
 
+void radialOfSquaresOn(const Radial& kernel, std::size_t count, bool derivatives, Block squares) {
+  forPower<RadialOfSquares>(kernel, count, derivatives, squares);
+}
+
 void bicubicTableOn(const Bicubic& kernel, Points rows, Points columns, bool lower, Block out) {
   tabulate(BicubicOf{CubicOf(kernel.highX), CubicOf(kernel.highY)}, rows, columns, lower, out);
 }
@@ -294,6 +316,7 @@ namespace loft::simd {
 HWY_EXPORT(radialTableOn);
 HWY_EXPORT(radialSumOn);
 HWY_EXPORT(radialSlopesOn);
+HWY_EXPORT(radialOfSquaresOn);
 HWY_EXPORT(bicubicTableOn);
 HWY_EXPORT(cubicTableOn);
 
@@ -313,6 +336,10 @@ void cubicTable(double high, const double* rows, std::size_t rowCount, const dou
 void radialSum(const Radial& kernel, Points places, Points sites, const double* weights, bool derivatives,
                Block out) {
   HWY_DYNAMIC_DISPATCH(radialSumOn)(kernel, places, sites, weights, derivatives, out);
+}
+
+void radialOfSquares(const Radial& kernel, std::size_t count, bool derivatives, Block squares) {
+  HWY_DYNAMIC_DISPATCH(radialOfSquaresOn)(kernel, count, derivatives, squares);
 }
 
 void radialSlopes(const Radial& kernel, Points sites, const double* weights, Block out) {

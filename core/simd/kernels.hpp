@@ -51,4 +51,8 @@ void radialSum(const Radial& kernel, Points places, Points sites, const double* 
 /// and the sites' padding must be finite.
 void radialSlopes(const Radial& kernel, Points sites, const double* weights, Block out);
 
+/// Replaces the squared distances in column 0 by the kernel's values. With `derivatives`, columns 1 and 2 get
+/// its first two derivatives by the squared distance.
+void radialOfSquares(const Radial& kernel, std::size_t count, bool derivatives, Block squares);
+
 }  // namespace loft::simd
