@@ -132,6 +132,7 @@ void listFields(Archive& field, SurfaceModel& model) {
   field("tin_share", model.triangles.linear, kShare);
   field("natural_neighbour_share", model.triangles.natural, Range{0, 1 - model.triangles.linear});
   field("error_spline", model.errors);
+  field("anomaly_splines", model.anomalies);
   field("covariates", model.effects);
   field("responses", model.responses);
 }

@@ -40,6 +40,8 @@ struct SurfaceModel {
   TriangleShares triangles{};
   /// The isotropic spline whose kriging variance gives the standard errors their shape.
   SplineModel errors{};
+  /// For a series of dates whose usual values are kriged apart: the one spline of the anomalies. Else empty.
+  std::vector<SplineModel> anomalies{};
 };
 
 /// In plain words.

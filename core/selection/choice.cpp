@@ -70,7 +70,8 @@ bool liesOnPlanes(const Observations& observations) {
   return left < kPlanarShare * total;
 }
 
-/// Lengths that are thousands of times off belong to another survey, or to a damaged file.
+}  // namespace
+
 void requireLikeSpacing(const SurfaceModel& model, const Cloud& points) {
   const double saved = model.errors.lengths.spacing;
   require(std::max(saved / points.spacing(), points.spacing() / saved) < kMostSpacingRatio,
@@ -78,8 +79,6 @@ void requireLikeSpacing(const SurfaceModel& model, const Cloud& points) {
           " map units apart, but these are about ", roundedText(points.spacing()),
           " apart. Choose a method for these points, by leaving the file out.");
 }
-
-}  // namespace
 
 Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                    const Monitor& monitor) {

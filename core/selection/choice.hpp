@@ -16,6 +16,10 @@ struct Choice {
 Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                    const Monitor& monitor);
 
+/// Throws if the model's lengths are thousands of times off. They then belong to another survey, or to a
+/// damaged file.
+void requireLikeSpacing(const SurfaceModel& model, const Cloud& points);
+
 /// Takes the options' model, and searches for nothing.
 Choice adoptModel(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                   const Monitor& monitor);
