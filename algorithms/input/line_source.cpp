@@ -160,13 +160,17 @@ void LineSource::defineBreaklines(const Form& form) {
              {compat::kLines, compat::kPolygons}, true);
 }
 
-void LineSource::defineOthers(const Form& form) {
+void LineSource::defineBarriers(const Form& form) {
   form.layer(
       {"BARRIERS", QObject::tr("Barriers: faults or shores"),
        QObject::tr(
            "Lines or polygons' outlines across which the surface may jump. An area that they enclose is "
            "made from its own points alone.")},
       {compat::kLines, compat::kPolygons}, true);
+}
+
+void LineSource::defineOthers(const Form& form) {
+  defineBarriers(form);
   form.advanced().layer({"CHANNELS", QObject::tr("River centrelines"),
                          QObject::tr("The bed is drawn out along them, from one cross-section to the next, "
                                      "as far as that predicts better. They may run either way.")},

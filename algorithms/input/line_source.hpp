@@ -8,8 +8,9 @@ namespace loft {
 /// BARRIERS, BREAKLINES, CHANNELS and STREAMS.
 class LineSource {
  public:
-  /// BREAKLINES alone, and all the others.
+  /// BREAKLINES alone, BARRIERS alone, and all but BREAKLINES.
   static void defineBreaklines(const Form& form);
+  static void defineBarriers(const Form& form);
   static void defineOthers(const Form& form);
 
   /// On the main thread.

@@ -62,6 +62,13 @@ void defineMethodFile(const Form& form) {
       QObject::tr("Methods and rasters (*.json *.tif *.tiff)"));
 }
 
+void defineSavedMethod(const Form& form) {
+  form.advanced().fileOutput(
+      {"SAVED_METHOD", QObject::tr("Saved method"),
+       QObject::tr("All that was chosen, as JSON, for other tiles or a later survey.")},
+      QObject::tr("JSON files (*.json)"));
+}
+
 SavedModel readMethodFile(const Run& run) {
   if (!run.given("METHOD_FILE")) return {};
   const QByteArray content = contentOf(run.bare("METHOD_FILE").toString());

@@ -9,7 +9,9 @@ namespace loft {
 /// The item of a raster's metadata that holds its method file.
 inline constexpr const char* kMethodFileItem = "LOFT_METHOD_FILE";
 
+/// METHOD_FILE, and the output SAVED_METHOD.
 void defineMethodFile(const Form& form);
+void defineSavedMethod(const Form& form);
 
 /// METHOD_FILE: a file that SAVED_METHOD wrote, or a raster that has one in its metadata. The model is null
 /// if none is given. Warns of the keys that the file overrules.

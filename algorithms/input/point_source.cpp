@@ -14,6 +14,7 @@
 #include "input/text_source.hpp"
 #include "processing/gdal.hpp"
 #include "tables/own_formats.hpp"
+#include "tables/series_table.hpp"
 
 namespace loft {
 namespace {
@@ -22,7 +23,11 @@ std::vector<Wanted> wantedBy(const Run& run) {
   std::vector<Wanted> wanted{{&Samples::x, "X_FIELD", run.words("X_FIELD")},
                              {&Samples::y, "Y_FIELD", run.words("Y_FIELD")},
                              {&Samples::z, "FIELD", run.words("FIELD")}};
-  const bool smooths = run.definition("SMOOTHING") == nullptr || run.choice("SMOOTHING") != 0;
+  if (run.given("FIELDS"))
+    wanted.back() = {&Samples::z, "FIELDS", firstColumnOf(run.names("FIELDS").value(0))};
+  // The layered tool's radial spline always smooths.
+  const bool smooths = run.definition("SMOOTHING") == nullptr || run.choice("SMOOTHING") != 0 ||
+                       (run.given("LEVEL_FIELD") && run.choice("METHOD") == 1);
   if (!smooths && run.given("SIGMA_FIELD"))
     run.warn(QObject::tr("SIGMA_FIELD has no effect without smoothing (SMOOTHING)."));
   if (run.given("DIP_FIELD") != run.given("DIP_DIRECTION_FIELD"))
@@ -33,6 +38,7 @@ std::vector<Wanted> wantedBy(const Run& run) {
   for (const auto& [member, key] : {std::pair{&Samples::sigma, "SIGMA_FIELD"},
                                     {&Samples::level, "LEVEL_FIELD"},
                                     {&Samples::group, "GROUP_FIELD"},
+                                    {&Samples::group, "TIME_FIELD"},
                                     {&Samples::upper, "QUALIFIER_FIELD"},
                                     {&Samples::dx, "DX_FIELD"},
                                     {&Samples::dy, "DY_FIELD"},

@@ -47,7 +47,7 @@ QString lackOf(const Samples& samples) {
   };
   if (lacks(samples.x) || lacks(samples.y))
     return QObject::tr("a position. Check their geometry or their coordinates");
-  if (lacks(samples.level)) return QObject::tr("a number or a date in LEVEL_FIELD");
+  if (lacks(samples.level)) return QObject::tr("a depth or a date (LEVEL_FIELD, TIME_FIELD)");
   if (lacks(samples.sigma)) return QObject::tr("a number in SIGMA_FIELD");
   return QObject::tr("a numeric value. Check the field (FIELD)");
 }
@@ -220,6 +220,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   SourcePoints read = source.read(run, monitor.part(0, 0.75));
   RawSamples& raw = read.raw;
   Samples& samples = raw.samples;
+  if (merging.reshape) merging.reshape(raw);
   samples.directions = merging.directions;
   blankPlaceholders(raw);
   for (const QString& note : raw.notes) run.log(note);
@@ -241,7 +242,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
              skipped - invalid - raw.blanked);
   warnOfDoubts(run, source, raw);
   raw.readCells = {};
-  if (!findsOutliers(run)) samples.id = std::vector<double>();
+  if (run.definition("COVARIATES") == nullptr) samples.id = std::vector<double>();
   Space space = placePoints(run, read, use == PointUse::Lattice, monitor);
   if (run.given("DIP_FIELD")) scaleDips(run, space, samples);
   std::vector<Face> faces =

@@ -37,6 +37,8 @@ struct Merging {
   /// Called with the samples in their plane. Points on opposite sides of its barriers stay apart. It may be
   /// empty, or give null.
   std::function<const Linework*(const Space&, const Samples&)> lines{};
+  /// Called with the rows as they were read, before any is skipped. It may be empty.
+  std::function<void(RawSamples&)> reshape{};
 };
 
 /// Reads, skips what is not finite or not valid, transforms, merges and tells the user of anything suspect.

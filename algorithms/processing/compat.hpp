@@ -77,11 +77,15 @@ using SourceType = std::remove_const_t<decltype(kPoints)>;
 inline constexpr auto kDoubleField = QMetaType::Double;
 inline constexpr auto kIntegerField = QMetaType::Int;
 inline constexpr auto kTextField = QMetaType::QString;
+inline constexpr auto kDateField = QMetaType::QDate;
+inline constexpr auto kDateTimeField = QMetaType::QDateTime;
 inline constexpr auto kProviderField = Qgis::FieldOrigin::Provider;
 #else
 inline constexpr auto kDoubleField = QVariant::Double;
 inline constexpr auto kIntegerField = QVariant::Int;
 inline constexpr auto kTextField = QVariant::String;
+inline constexpr auto kDateField = QVariant::Date;
+inline constexpr auto kDateTimeField = QVariant::DateTime;
 inline constexpr auto kProviderField = QgsFields::OriginProvider;
 #endif
 

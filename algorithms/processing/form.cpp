@@ -93,6 +93,10 @@ void Form::file(const Entry& entry, const QString& filter) const {
   add<QgsProcessingParameterFile>(entry, compat::kFile, QString(), QVariant(), true, filter);
 }
 
+void Form::fields(const Entry& entry) const {
+  add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, true, true);
+}
+
 void Form::field(const Entry& entry, bool optional, const char* layer) const {
   add<QgsProcessingParameterField>(entry, QVariant(), QString::fromLatin1(layer), compat::kAnyField, false,
                                    optional);

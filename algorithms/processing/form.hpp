@@ -28,6 +28,8 @@ class Form {
   /// Optional. `filter` is that of a file dialog.
   void file(const Entry& entry, const QString& filter) const;
   void field(const Entry& entry, bool optional = true, const char* layer = "INPUT") const;
+  /// Any number of those of INPUT, or none.
+  void fields(const Entry& entry) const;
   void choice(const Entry& entry, const QStringList& options, int preset = 0) const;
   /// For a key that is new to a released tool: a model that was saved without it must stay valid.
   void optionalChoice(const Entry& entry, const QStringList& options) const;

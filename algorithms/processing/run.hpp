@@ -39,6 +39,10 @@ class Run {
   [[nodiscard]] int choice(const char* key) const;
   [[nodiscard]] bool flag(const char* key) const;
   [[nodiscard]] QString words(const char* key) const;
+  /// Those of a list of fields.
+  [[nodiscard]] QStringList names(const char* key) const {
+    return words(key).split(QLatin1Char(';'), Qt::SkipEmptyParts);
+  }
   [[nodiscard]] QgsCoordinateReferenceSystem crs(const char* key) const;
   [[nodiscard]] std::optional<Box> box(const char* key, const QgsCoordinateReferenceSystem& crs) const;
   /// Null if not given. Invalid geometries are skipped if the user asks for that, and otherwise let through.

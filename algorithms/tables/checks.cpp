@@ -170,8 +170,10 @@ QString stackedValues(const RawSamples& raw) {
                   "averaged as duplicates. %4"),
       raw.samples.z[low], raw.samples.z[high], raw.samples.position(low),
       column.isEmpty()
-          ? QObject::tr("If they are several substances, layers or dates, filter the rows to one of them.")
-          : phrase(QObject::tr("The column \"%1\" tells them apart: filter the rows to one of its values."),
+          ? QObject::tr("If they are several substances, layers or dates, use loft:series, or filter the "
+                        "rows to one of them.")
+          : phrase(QObject::tr("The column \"%1\" tells them apart: filter the rows to one of its values, or "
+                               "give it to loft:series as TIME_FIELD for a map of each."),
                    column));
 }
 
@@ -179,7 +181,9 @@ QString stackedValues(const RawSamples& raw) {
 
 QStringList doubtsAbout(const RawSamples& raw, bool averages) {
   QStringList doubts;
-  for (const auto check : {mixedUnits, mixedZones, lostSigns, strayZeros, classCodes}) doubts << check(raw);
+  for (const auto check : {mixedUnits, mixedZones, lostSigns, strayZeros, classCodes}) {
+    if (!raw.mixesQuantities || check == mixedZones) doubts << check(raw);
+  }
   if (averages) doubts << stackedValues(raw);
   doubts.removeAll(QString());
   return doubts;

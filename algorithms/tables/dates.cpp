@@ -85,11 +85,14 @@ bool looksLikeDate(const QString& word) {
   return kForms.match(word).hasMatch();
 }
 
+QDateTime momentOf(double daysSince1970) {
+  return QDateTime::fromMSecsSinceEpoch(std::llround(daysSince1970 * kMillisecondsPerDay)).toUTC();
+}
+
 QString dateOf(double daysSince1970) {
-  const QDateTime moment =
-      QDateTime::fromMSecsSinceEpoch(std::llround(daysSince1970 * kMillisecondsPerDay)).toUTC();
-  return moment.toString(daysSince1970 == std::floor(daysSince1970) ? QStringLiteral("yyyy-MM-dd")
-                                                                    : QStringLiteral("yyyy-MM-ddTHH:mm:ss"));
+  return momentOf(daysSince1970)
+      .toString(daysSince1970 == std::floor(daysSince1970) ? QStringLiteral("yyyy-MM-dd")
+                                                           : QStringLiteral("yyyy-MM-ddTHH:mm:ss"));
 }
 
 }  // namespace loft

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDateTime>
 #include <QString>
 #include <optional>
 
@@ -17,6 +18,9 @@ std::optional<DateReading> readDate(const QString& word);
 
 /// Whether a number could be meant as a date: 20230115, or 01.2023.
 bool looksLikeDate(const QString& word);
+
+/// In UTC.
+QDateTime momentOf(double daysSince1970);
 
 /// As ISO 8601, with the time unless it is midnight.
 QString dateOf(double daysSince1970);

@@ -37,6 +37,8 @@ struct RawSamples {
   bool namedAsDegrees = false;
   RowNaming naming{};
   bool levelsAreDates = false;
+  /// The values are of several substances, so they say nothing about each other.
+  bool mixesQuantities = false;
   /// The names of the groups that are no plain numbers.
   std::map<double, QString> groupNames{};
   /// For each sample, whether a line leads to it from the one before. Empty if there are no lines.
