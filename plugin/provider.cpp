@@ -11,8 +11,9 @@ QString Provider::svgIconPath() const { return iconPath(); }
 std::vector<std::pair<QString, QString>> Provider::rasterFormats() const { return RasterFormat::all(); }
 
 void Provider::loadAlgorithms() {
-  for (const auto family : {automaticTools, uncertaintyTools, volumeTools, updateTools, bicubicTools,
-                            naturalTools, kernelTools, gridSplineTools, meanPreservingTools, zoneTools}) {
+  for (const auto family :
+       {automaticTools, uncertaintyTools, seriesTools, volumeTools, updateTools, bicubicTools, naturalTools,
+        kernelTools, gridSplineTools, meanPreservingTools, zoneTools}) {
     for (Tool* tool : family()) addAlgorithm(tool);
   }
 }

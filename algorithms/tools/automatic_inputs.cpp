@@ -49,7 +49,8 @@ void AutomaticInputs::defineAdvanced(const Form& form) {
   defineReading(form);
 }
 
-Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor& monitor) {
+Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor& monitor,
+                             std::function<void(RawSamples&)> reshape) {
   options_ = {.smoothing = smoothingOf(run),
               .leaveOutOutliers = run.choice("OUTLIERS") == 1,
               .transform = static_cast<Transform>(run.choice("TRANSFORM")),
@@ -62,7 +63,7 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
     return options_.linework.get();
   };
   Points points = readPoints(run, source, PointUse::Patches, monitor,
-                             {options_.transform == Transform::Direction, readLines});
+                             {options_.transform == Transform::Direction, readLines, std::move(reshape)});
   requireUnitOf(points.space.crs, saved);
   if (const std::optional<Globe>& globe = points.space.globe; globe && globe->distorts(points.cloud->body()))
     options_.sphere = Sphere{globe->shrink};

@@ -17,8 +17,9 @@ class AutomaticInputs {
   /// On the main thread.
   explicit AutomaticInputs(const Run& run) : covariates_(run), lines_(run) {}
 
-  /// Reads the points with them.
-  Points read(Run& run, const PointSource& source, const Monitor& monitor);
+  /// Reads the points with them. See Merging for `reshape`.
+  Points read(Run& run, const PointSource& source, const Monitor& monitor,
+              std::function<void(RawSamples&)> reshape = {});
 
   [[nodiscard]] const Covariates& covariates() const { return covariates_; }
   /// Whether fit() takes the distances of the sphere.

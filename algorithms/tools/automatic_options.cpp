@@ -36,28 +36,15 @@ bool isOlderSurface(const CovariateEffect& effect, const Cloud& cloud) {
 
 }  // namespace
 
-void defineAutomatic(const Form& form) {
-  form.optionalChoice(
-      {"OUTLIERS", QObject::tr("Outliers"),
-       QObject::tr("Points whose neighbours contradict their values, or that lie alone far from all others. "
-                   "They never "
-                   "steer the choice of method, and if kept they shape the surface only close around them.")},
-      {QObject::tr("Keep them and warn"), QObject::tr("Leave them out")});
-  form.advanced().optionalChoice(
+void defineKernel(const Form& form) {
+  const Form advanced = form.advanced();
+  advanced.optionalChoice(
       {"TRANSFORM", QObject::tr("Transform"),
        QObject::tr("What is fitted. Logarithms suit concentrations that span orders of magnitude, and "
                    "directions suit "
                    "wind or aspect, where 359 is next to 0. All results are in the values' own units.")},
       {QObject::tr("None: the values"), QObject::tr("Square roots"), QObject::tr("Logarithms"),
        QObject::tr("Directions in degrees")});
-  const Form advanced = form.advanced();
-  advanced.field({"GROUP_FIELD", QObject::tr("Survey line or pass of each point"),
-                  QObject::tr("Each line gets an offset if the lines clearly disagree, which takes stripes "
-                              "out of the map. Errors are measured by leaving out whole lines.")});
-  advanced.field(
-      {"QUALIFIER_FIELD", QObject::tr("Qualifier of each value (< or >)"),
-       QObject::tr("A value with < or > in this field is only a limit, as a detection limit or the bottom of "
-                   "a dry well is. The sign may also stand before the value itself.")});
   advanced.optionalChoice({"KERNEL", QObject::tr("Kernel"),
                            QObject::tr("How smooth the ground is between the points, like a variogram's "
                                        "model. The log names the one that was chosen.")},
@@ -79,6 +66,24 @@ void defineAutomatic(const Form& form) {
                    QObject::tr("Without an angle or a ratio: how strongly the surface follows each ridge and "
                                "valley, from 0 to 1. Not set: automatic.")},
                   {}, 0);
+}
+
+void defineAutomatic(const Form& form) {
+  form.optionalChoice(
+      {"OUTLIERS", QObject::tr("Outliers"),
+       QObject::tr("Points whose neighbours contradict their values, or that lie alone far from all others. "
+                   "They never "
+                   "steer the choice of method, and if kept they shape the surface only close around them.")},
+      {QObject::tr("Keep them and warn"), QObject::tr("Leave them out")});
+  const Form advanced = form.advanced();
+  advanced.field({"GROUP_FIELD", QObject::tr("Survey line or pass of each point"),
+                  QObject::tr("Each line gets an offset if the lines clearly disagree, which takes stripes "
+                              "out of the map. Errors are measured by leaving out whole lines.")});
+  advanced.field(
+      {"QUALIFIER_FIELD", QObject::tr("Qualifier of each value (< or >)"),
+       QObject::tr("A value with < or > in this field is only a limit, as a detection limit or the bottom of "
+                   "a dry well is. The sign may also stand before the value itself.")});
+  defineKernel(form);
   form.numberResult("MAP_RMSE", QObject::tr("Expected error of the map"));
   form.numberResult("OUTLIERS_FOUND", QObject::tr("Outliers found"));
 }

@@ -5,7 +5,9 @@
 /// What loft:surface and loft:compare share: the keys of the automatic surface, and what the log says of it.
 namespace loft {
 
-/// OUTLIERS and TRANSFORM, and the outputs MAP_RMSE and OUTLIERS_FOUND.
+/// TRANSFORM, and the keys that fix the kernel and its anisotropy.
+void defineKernel(const Form& form);
+/// Those, OUTLIERS, GROUP_FIELD and QUALIFIER_FIELD, and the outputs MAP_RMSE and OUTLIERS_FOUND.
 void defineAutomatic(const Form& form);
 
 /// Logs what each covariate is worth, and how much of the map lies beyond the values that it has at the

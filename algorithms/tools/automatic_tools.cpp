@@ -34,10 +34,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
   [[nodiscard]] Smoothing::Mode usualSmoothing() const override { return Smoothing::CrossValidated; }
   void defineMore(const Form& form) const override {
     ReportFile::define(form, false);
-    form.advanced().fileOutput(
-        {"SAVED_METHOD", QObject::tr("Saved method"),
-         QObject::tr("All that was chosen, as JSON, for other tiles or a later survey.")},
-        QObject::tr("JSON files (*.json)"));
+    defineSavedMethod(form);
     form.textResult("METHOD", QObject::tr("Method"));
   }
 

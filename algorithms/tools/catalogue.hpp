@@ -9,6 +9,7 @@ namespace loft {
 
 std::vector<Tool*> automaticTools();
 std::vector<Tool*> uncertaintyTools();
+std::vector<Tool*> seriesTools();
 std::vector<Tool*> volumeTools();
 std::vector<Tool*> updateTools();
 std::vector<Tool*> bicubicTools();

@@ -1,3 +1,4 @@
+#include "facade/series.hpp"
 #include "tables/dates.hpp"
 #include "tables/levels.hpp"
 #include "tools/catalogue.hpp"
@@ -72,10 +73,10 @@ class LayeredSplineTool : public NaturalFamilyTool {
         Group::Scattered,
         QObject::tr("Layered spline (depth or time)"),
         QObject::tr("Fits one natural spline in x, y and depth or time, and writes a band for each level."),
-        QObject::tr("3D,depth,time,borehole,slices,trivariate"),
-        QObject::tr("For boreholes, soundings at several depths, or repeated surveys, up to 16,000 values. "
-                    "Each level learns from those around it, so "
-                    "they need not be measured at the same places.")};
+        QObject::tr("3D,depth,time,borehole,drillhole,assay,slices,trivariate"),
+        QObject::tr("For boreholes, or soundings at several depths. Each level learns from those around it, "
+                    "so they need not be measured at the same places. For boreholes, choose the radial "
+                    "spline as the method. For stations that report on many dates, use loft:series.")};
   }
 
   void defineMethod(const Form& form) const override {
@@ -85,12 +86,24 @@ class LayeredSplineTool : public NaturalFamilyTool {
     form.words({"LEVELS", QObject::tr("Levels"),
                 QObject::tr("One band each, as in \"0, 5, 20\" or \"0:100:10\". Empty: those of the data if "
                             "they are 24 or fewer, else 11 even steps.")});
+    form.optionalChoice(
+        {"METHOD", QObject::tr("Method"),
+         QObject::tr(
+             "The radial spline finds the scale of depth, the dip of the beds and, unless a weight is given, "
+             "the smoothing, by leaving out whole holes. It reads no orders, anchor, scales or domain.")},
+        {QObject::tr("The papers' spline, for up to 16,000 values"),
+         QObject::tr("Radial spline, of any size (best for boreholes)")});
     defineNatural(form);
     form.advanced().integer({"ORDER_LEVEL", QObject::tr("Order along depth or time"), orderHelp()}, 2, 1, 3);
     form.advanced().number(
         {"LEVEL_SCALE", QObject::tr("Scale of depth or time"),
          QObject::tr("Divides the third coordinate, in its units. Not set: cross-validated.")},
         {}, 0);
+  }
+
+  static bool isRadial(const Run& run) { return run.choice("METHOD") == 1; }
+  [[nodiscard]] PointUse pointUse(const Run& run) const override {
+    return isRadial(run) ? PointUse::Patches : PointUse::OneSolve;
   }
 
   static std::vector<double> levelsOf(const Run& run, const Points& points) {
@@ -108,10 +121,22 @@ class LayeredSplineTool : public NaturalFamilyTool {
 
   [[nodiscard]] std::vector<FitPtr> fit(const Run& run, const Points& points,
                                         const Monitor& monitor) const override {
-    return fitLayeredSpline(points.cloud,
-                            {naturalOptions(run, points.space), run.integer("ORDER_LEVEL"),
-                             run.number("LEVEL_SCALE"), levelsOf(run, points)},
-                            monitor);
+    const LayeredOptions options{naturalOptions(run, points.space), run.integer("ORDER_LEVEL"),
+                                 run.number("LEVEL_SCALE"), levelsOf(run, points)};
+    if (isRadial(run)) {
+      for (const char* key : {"LENGTH_SCALE", "LEVEL_SCALE", "DOMAIN"}) {
+        if (run.given(key)) run.warn(QObject::tr("%1 has no effect on the radial spline (METHOD)."), key);
+      }
+      return fitRadialLayers(points.cloud, options.plane.smoothing, options.levels, monitor);
+    }
+    std::vector<FitPtr> fits = fitLayeredSpline(points.cloud, options, monitor);
+    // The ratio comes from a hundred values, and chance alone seldom makes it so large.
+    constexpr double kFarBetter = 1.5;
+    if (const double ratio = layeredOverRadial(points.cloud, options, monitor); ratio > kFarBetter)
+      run.warn(QObject::tr("In holes that were left out, this spline errs %1 times as much as the radial "
+                           "one. Choose that one (METHOD=1)."),
+               text<2>(ratio));
+    return fits;
   }
 };
 
