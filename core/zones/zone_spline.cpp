@@ -1,11 +1,11 @@
 #include "zones/zone_spline.hpp"
 
-#include <Eigen/SparseCholesky>
 #include <numeric>
 
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "dense/multifrontal.hpp"
 #include "zones/knot_grid.hpp"
 
 namespace loft {
@@ -204,9 +204,9 @@ SurfacePtr fitZoneSpline(const Zoning& zoning, std::span<const double> means, Zo
 
   ZoneLayout layout = layOutZones(zoning, means, monitor);
   monitor.report(0.2);
-  const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver(layout.system(!logarithms));
-  require(solver.info() == Eigen::Success, "The zones' equations cannot be solved. Check their geometries.");
-  Eigen::VectorXd targets = Eigen::VectorXd::Zero(solver.rows());
+  const MultifrontalLdlt solver(layout.system(!logarithms), monitor);
+  require(solver.succeeded(), "The zones' equations cannot be solved. Check their geometries.");
+  Eigen::VectorXd targets = Eigen::VectorXd::Zero(layout.unknowns + indexOf(means.size()));
   std::vector<double> reached(means.size(), median);
   for (int pass = 0; pass < kCorrectionPasses; ++pass) {
     monitor.report(0.7 + 0.3 * pass / kCorrectionPasses);

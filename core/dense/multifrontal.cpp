@@ -1,0 +1,180 @@
+#include "dense/multifrontal.hpp"
+
+#include <Eigen/OrderingMethods>
+#include <numeric>
+
+#include "dense/cholesky.hpp"
+
+namespace loft {
+namespace {
+
+using SparseMatrix = Eigen::SparseMatrix<double>;
+using Permutation = Eigen::PermutationMatrix<Eigen::Dynamic>;
+
+/// So many columns of a front are eliminated before the others are updated, in strips of so many.
+constexpr std::size_t kFrontPanel = 32;
+constexpr std::size_t kFrontStrip = 64;
+/// A column joins the supernode before it if that adds no more than one zero in so many rows.
+constexpr int kRowsPerZero = 8;
+
+/// For each column of L, the first row below its diagonal, or -1, and the number of such rows.
+struct EliminationTree {
+  EliminationTree(const SparseMatrix& lower, const Permutation& order)
+      : parents(lower.rows(), -1), counts(lower.rows()) {
+    SparseMatrix upper(lower.rows(), lower.rows());
+    upper.selfadjointView<Eigen::Upper>() = lower.selfadjointView<Eigen::Lower>().twistedBy(order);
+    std::vector<int> visited(parents.size());
+    for (int row = 0; row < upper.outerSize(); ++row) {
+      visited[row] = row;
+      for (SparseMatrix::InnerIterator entry(upper, row); entry; ++entry) {
+        for (int k = entry.index(); visited[k] != row; k = parents[k]) {
+          if (parents[k] < 0) parents[k] = row;
+          ++counts[k];
+          visited[k] = row;
+        }
+      }
+    }
+  }
+
+  /// Puts each subtree's columns together, with its root last.
+  [[nodiscard]] Permutation postorder() const {
+    const auto size = static_cast<int>(parents.size());
+    std::vector<int> room(parents.size(), 1);
+    for (int k = 0; k < size; ++k) {
+      if (parents[k] >= 0) room[parents[k]] += room[k];
+    }
+    Permutation order(size);
+    // For each column, the end of the places that are still free below it.
+    std::vector<int> ends(parents.size());
+    for (int k = size - 1, ofRoots = size; k >= 0; --k) {
+      int& end = parents[k] >= 0 ? ends[parents[k]] : ofRoots;
+      order.indices()(k) = ends[k] = end - 1;
+      end -= room[k];
+    }
+    return order;
+  }
+
+  /// The end of the supernode that starts at a column.
+  [[nodiscard]] int endOfSupernode(int first) const {
+    int last = first;
+    while (parents[last] == last + 1 &&
+           counts[last + 1] + last + 1 - first - counts[first] <= counts[first] / kRowsPerZero)
+      ++last;
+    return last + 1;
+  }
+
+  std::vector<int> parents, counts;
+};
+
+/// A dense lower triangle on some rows. Once its first `pivots` are eliminated, the rest updates its parent.
+struct Front {
+  std::vector<int> rows{};
+  std::size_t pivots = 0;
+  Matrix entries{};
+
+  void eliminate(const Monitor& monitor) const {
+    const std::size_t size = rows.size();
+    for (std::size_t first = 0; first < pivots; first += kFrontPanel) {
+      monitor.check();
+      const std::size_t last = std::min(pivots, first + kFrontPanel);
+      // L and L D below the panel, and zeros above, so that the products may start at any aligned row.
+      const Matrix factor(size, last - first);
+      const Matrix scaled(size, last - first);
+      for (std::size_t j = first; j < last; ++j) {
+        double* column = entries.column(j);
+        std::copy(column + last, column + size, scaled.column(j - first) + last);
+        for (std::size_t k = j + 1; k < last; ++k) {
+          const double share = column[k] / column[j];
+          double* other = entries.column(k);
+          for (std::size_t i = k; i < size; ++i) other[i] -= share * column[i];
+        }
+        const double inverse = 1 / column[j];
+        for (std::size_t i = j + 1; i < size; ++i) column[i] *= inverse;
+        std::copy(column + last, column + size, factor.column(j - first) + last);
+      }
+      for (std::size_t j = last / kRowStep * kRowStep; j < size; j += kFrontStrip)
+        subtractLargeProduct(entries.from(j, j), factor.from(j, 0), scaled.from(j, 0), size - j,
+                             std::min(kFrontStrip, size - j), last - first);
+    }
+  }
+};
+
+/// The front of the columns [first, last), with the updates of its children. `places` is scratch.
+Front assemble(const SparseMatrix& matrix, int first, int last, std::span<const Front> children,
+               std::vector<int>& places) {
+  Front front{std::vector<int>(last - first), static_cast<std::size_t>(last - first)};
+  std::iota(front.rows.begin(), front.rows.end(), first);
+  for (int j = first; j < last; ++j) {
+    for (SparseMatrix::InnerIterator entry(matrix, j); entry; ++entry) front.rows.push_back(entry.index());
+  }
+  for (const Front& child : children)
+    std::ranges::copy(std::span(child.rows).subspan(child.pivots), std::back_inserter(front.rows));
+  std::ranges::sort(front.rows);
+  front.rows.erase(std::unique(front.rows.begin(), front.rows.end()), front.rows.end());
+  for (std::size_t i = 0; i < front.rows.size(); ++i) places[front.rows[i]] = static_cast<int>(i);
+
+  front.entries = Matrix(front.rows.size(), front.rows.size());
+  for (int j = first; j < last; ++j) {
+    for (SparseMatrix::InnerIterator entry(matrix, j); entry; ++entry)
+      front.entries(places[entry.index()], j - first) += entry.value();
+  }
+  for (const Front& child : children) {
+    for (std::size_t j = child.pivots; j < child.rows.size(); ++j) {
+      double* column = front.entries.column(places[child.rows[j]]);
+      for (std::size_t i = j; i < child.rows.size(); ++i)
+        column[places[child.rows[i]]] += child.entries(i, j);
+    }
+  }
+  return front;
+}
+
+}  // namespace
+
+MultifrontalLdlt::MultifrontalLdlt(const SparseMatrix& lower, const Monitor& monitor) {
+  Eigen::AMDOrdering<int>()(lower.selfadjointView<Eigen::Lower>(), order_);
+  order_ = Permutation(order_.inverse());
+  monitor.check();
+  order_ = EliminationTree(lower, order_).postorder() * order_;
+  const EliminationTree tree(lower, order_);
+  SparseMatrix matrix(lower.rows(), lower.rows());
+  matrix.selfadjointView<Eigen::Lower>() = lower.selfadjointView<Eigen::Lower>().twistedBy(order_);
+
+  std::vector<Front> waiting;
+  std::vector<int> places(tree.parents.size());
+  for (int first = 0, last = 0; first < matrix.cols(); first = last) {
+    last = tree.endOfSupernode(first);
+    auto children = waiting.end();
+    while (children != waiting.begin() && children[-1].rows[children[-1].pivots] < last) --children;
+    Front front = assemble(matrix, first, last, {children, waiting.end()}, places);
+    waiting.erase(children, waiting.end());
+    front.eliminate(monitor);
+    const Eigen::Map<const Eigen::MatrixXd, 0, Eigen::OuterStride<>> done(
+        front.entries.data, static_cast<Eigen::Index>(front.rows.size()), last - first,
+        Eigen::OuterStride<>(static_cast<Eigen::Index>(front.entries.stride)));
+    succeeded_ = succeeded_ && done.diagonal().cwiseInverse().allFinite();
+    supernodes_.push_back({front.rows, done});
+    if (front.rows.size() > front.pivots) waiting.push_back(std::move(front));
+  }
+}
+
+Eigen::VectorXd MultifrontalLdlt::solve(const Eigen::VectorXd& rightSide) const {
+  Eigen::VectorXd x = order_ * rightSide;
+  Eigen::VectorXd own;
+  for (const auto& [rows, columns] : supernodes_) {
+    own = x(rows);
+    for (Eigen::Index j = 0, below = own.size() - 1; j < columns.cols(); ++j, --below) {
+      own.tail(below) -= own(j) * columns.col(j).tail(below);
+      own(j) /= columns(j, j);
+    }
+    x(rows) = own;
+  }
+  for (auto node = supernodes_.rbegin(); node != supernodes_.rend(); ++node) {
+    own = x(node->rows);
+    for (Eigen::Index j = node->columns.cols() - 1, below = own.size() - 1 - j; j >= 0; --j, ++below)
+      own(j) -= node->columns.col(j).tail(below).dot(own.tail(below));
+    x(node->rows) = own;
+  }
+  return order_.inverse() * x;
+}
+
+}  // namespace loft
