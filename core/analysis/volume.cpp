@@ -18,6 +18,10 @@ constexpr std::size_t kMostPieces = 48;
 /// base level or an edge of the surface.
 constexpr double kFinestSmoothSplit = 150;
 constexpr double kFinestSplit = 600;
+/// From so many spacings across a zone on, its pieces have this many spacings, and so two nodes to each. They
+/// are not split again, since each split would fit the surface's patches anew.
+constexpr double kDenseAcross = 500;
+constexpr double kDensePiece = 2.5;
 /// A piece with this share of its cell is all of it, but for rounding.
 constexpr double kWholeShare = 1 - 1e-9;
 
@@ -109,13 +113,19 @@ class Quadrature {
   }
 
  private:
+  [[nodiscard]] bool isDense() const { return size_ > kDenseAcross * surface_.spacing(); }
+
   /// The lines that cut one side of a sheet, its ends included: the surface's knots, or even steps.
   [[nodiscard]] std::vector<double> cuts(bool alongX, double low, double high, bool first) const {
     std::vector<double> lines{low};
     addKnots(alongX, low, high, 0, lines);
     if (lines.size() == 1) {
       const double pieces =
-          std::clamp(first ? std::ceil((high - low) / surface_.spacing()) : 0, 4.0, real(kMostPieces));
+          isDense()
+              ? std::min(std::ceil((high - low) /
+                                   std::max(kDensePiece * surface_.spacing(), size_ / kFinestSplit)),
+                         real(kMostPieces + 1))
+              : std::clamp(first ? std::ceil((high - low) / surface_.spacing()) : 0, 4.0, real(kMostPieces));
       for (int k = 1; k < pieces; ++k) lines.push_back(std::lerp(low, high, k / pieces));
     }
     lines.push_back(high);
@@ -164,6 +174,7 @@ class Quadrature {
         low = std::min(low, value), high = std::max(high, value), gaps = gaps || std::isnan(value);
     }
     const double side = std::sqrt(cell.width() * cell.height());
+    if (isDense()) return false;
     if (gaps) return low <= high && side > size_ / kFinestSplit;
     const double allowed = kTolerance * range * size_ / side;
     // Where the surface may cross the base, the two volumes have a kink.
