@@ -87,8 +87,10 @@ std::size_t fillHoles(const Run& run, const Update& update, int band, const Moni
                            [&](int row) { return update.cellSize(row).x / update.cellSize(row).y; },
                            [&](const CellRun& some) { return update.original(band, some); }},
                           holes, monitor.quiet());
+  keepScratchMemory();
   parallelFor(holes.size(), monitor.part(0.3, 1), [&](std::size_t k) {
-        std::ignore = update.write(band, holes[k].runs, filler.fill(holes[k], update.errors != nullptr, monitor.quiet()));
+    std::ignore =
+        update.write(band, holes[k].runs, filler.fill(holes[k], update.errors != nullptr, monitor.quiet()));
   });
   return holes.size();
 }

@@ -16,6 +16,10 @@ namespace {
 
 /// In cells. Farther ones hardly change the spline within the hole.
 constexpr int kRimWidth = 4;
+/// A rim of more cells than this keeps only every fourth beyond that width, which takes a quarter of the
+/// time.
+constexpr std::size_t kRimKeptWhole = 200;
+constexpr int kFullRimWidth = 2;
 /// One system of so many cells takes about 20 ms. A longer rim gets the automatic surface, in patches.
 constexpr std::size_t kRimInOneSolve = 1200;
 /// The spline is chosen on so many holes. It carries ridges and valleys across with this local anisotropy.
@@ -53,6 +57,18 @@ Element splineThrough(const Samples& rim, const SplineModel& spline, const Monit
 
 }  // namespace
 
+Samples HoleFiller::rimAround(const Hole& hole, int margin) const {
+  Samples rim = ringAround(hole, margin, margin + kFullRimWidth);
+  const Samples beyond = ringAround(hole, margin + kFullRimWidth, margin + kRimWidth);
+  const double aspect = source_.aspect(hole.runs.front().row);
+  const bool thinned = rim.size() + beyond.size() > kRimKeptWhole;
+  for (std::size_t i = 0; i < beyond.size(); ++i) {
+    if (!thinned || (std::lround(beyond.x[i] / aspect) % 2 == 0 && std::lround(beyond.y[i]) % 2 == 0))
+      append(rim, beyond.position(i), beyond.z[i]);
+  }
+  return rim;
+}
+
 Samples HoleFiller::ringAround(const Hole& hole, int inner, int outer) const {
   const std::vector<CellRun> within = grown(hole, inner, source_);
   const double aspect = source_.aspect(hole.runs.front().row);
@@ -76,8 +92,8 @@ HoleFiller::HoleFiller(CellSource source, std::span<const Hole> holes, const Mon
   std::vector<std::pair<Samples, Samples>> trials;
   for (const std::size_t k : evenSample(holes.size(), kHolesTried)) {
     if (holes[k].runs.size() > kRimInOneSolve) continue;
-    Samples beyond = ringAround(holes[k], kRimWidth, 2 * kRimWidth);
-    Samples rim = ringAround(holes[k], 0, kRimWidth);
+    Samples beyond = rimAround(holes[k], kRimWidth);
+    Samples rim = rimAround(holes[k], 0);
     if (beyond.size() >= rim.size() && beyond.size() <= kRimInOneSolve)
       trials.emplace_back(std::move(beyond), std::move(rim));
   }
@@ -108,7 +124,7 @@ HoleFiller::HoleFiller(CellSource source, std::span<const Hole> holes, const Mon
 }
 
 NewCells HoleFiller::fill(const Hole& hole, bool withErrors, const Monitor& monitor) const {
-  Samples rim = ringAround(hole, 0, kRimWidth);
+  Samples rim = rimAround(hole, 0);
   if (rim.size() > kRimInOneSolve)
     requireMemory(kBytesPerFilledCell * real(hole.cells), text("a hole of ", hole.cells, " cells"),
                   "Leave it open, with MAX_HOLE_AREA.");

@@ -39,6 +39,8 @@ class HoleFiller {
  private:
   /// The cells with data that lie farther than `inner` cells from the hole, and no farther than `outer`.
   [[nodiscard]] Samples ringAround(const Hole& hole, int inner, int outer) const;
+  /// The cells that a hole is filled from, if it were wider by a margin.
+  [[nodiscard]] Samples rimAround(const Hole& hole, int margin) const;
 
   CellSource source_;
   std::shared_ptr<const SplineModel> spline_;
