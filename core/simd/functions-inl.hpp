@@ -6,6 +6,7 @@
 #define LOFT_SIMD_FUNCTIONS_INL
 #endif
 
+#include <array>
 #include <bit>
 #include <numbers>
 
@@ -56,6 +57,42 @@ template <int Quarters, bool Second>
 HWY_INLINE Vector quarterPower(Vector s) {
   return refinedQuarterPower<Quarters, 4>(s, roughInverseRoot(s * roughInverseRoot(s)));
 }
+
+/// For the middle of each sixteenth of the way from 1 to 2: its inverse, and then its logarithm. It is a
+/// constant, since no code for this instruction set may run before the processor is known.
+alignas(64) inline constexpr std::array<double, 32> kLogarithmTable = [] {
+  std::array<double, 32> table{};
+  for (std::size_t j = 0; j < table.size() / 2; ++j) {
+    table[j] = 32 / (33 + 2 * static_cast<double>(j));
+    // The series of 2 artanh t, from its last term on.
+    const double t = (1 - table[j]) / (1 + table[j]);
+    double series = 0;
+    for (int power = 39; power > 0; power -= 2) series = series * t * t + 2.0 / power;
+    table[table.size() / 2 + j] = t * series;
+  }
+  return table;
+}();
+
+/// Of a positive number, to within two roundings of it or of 1. It needs no division: Tang, Table-driven
+/// implementation of the logarithm function in IEEE floating-point arithmetic.
+HWY_INLINE Vector logarithm(Vector s) {
+  constexpr int kBitsBelowSixteenths = 48;
+  const Vector mantissa{_mm512_maskz_getmant_pd(0xFF, s.raw, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero)};
+  const __m512i sixteenth = _mm512_maskz_srli_epi64(0xFF, _mm512_castpd_si512(s.raw), kBitsBelowSixteenths);
+  const auto lookUp = [&](const double* table) HWY_ATTR {
+    return Vector{
+        _mm512_permutex2var_pd(hn::Load(kTag, table).raw, sixteenth, hn::Load(kTag, table + kLanes).raw)};
+  };
+  // The series of log(1 + t) has fallen below rounding after t^9.
+  const Vector t = hn::MulSub(mantissa, lookUp(kLogarithmTable.data()), all(1));
+  const Vector u = t * t;
+  const auto pair = [&](int power)
+                        HWY_ATTR { return hn::MulAdd(t, all(1.0 / (power + 1)), all(-1.0 / power)); };
+  const Vector series = hn::MulAdd(u, hn::MulAdd(u, hn::MulAdd(u, pair(8), pair(6)), pair(4)), pair(2));
+  const Vector exponent{_mm512_maskz_getexp_pd(0xFF, s.raw)};
+  return hn::MulAdd(exponent, all(std::numbers::ln2), lookUp(&kLogarithmTable[2 * kLanes])) +
+         hn::MulAdd(u, series, t);
+}
 #else
 HWY_INLINE Vector squareRoot(Vector s) { return hn::Sqrt(s); }
 
@@ -74,7 +111,6 @@ HWY_INLINE Vector quarterPower(Vector s) {
   const Vector r = hn::Sqrt(s);
   return Quarters == 1 ? hn::Sqrt(r) : r * hn::Sqrt(r);
 }
-#endif
 
 /// Of a normal, positive number, to within two roundings. Highway's also takes subnormal ones, and converts
 /// integers as only AVX-512 can do quickly; this takes two thirds of its time.
@@ -101,6 +137,7 @@ HWY_INLINE Vector logarithm(Vector s) {
                                    hn::MulAdd(v, pair(5), pair(1)));
   return hn::MulAdd(e, all(std::numbers::ln2), t * series);
 }
+#endif
 
 }  // namespace loft::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
