@@ -6,9 +6,13 @@ namespace {
 constexpr double kSmallSurvey = 40000;
 constexpr double kLargeSurvey = 600000;
 
-/// Six patches cover each place, and each sees about 75 points.
+/// Four patches cover each place among the points, and six at gaps. Each sees about 65 points. On 54 surveys,
+/// more of either changed the error by less than 0.1%.
 constexpr Patching kSmallSurveyPatching{
-    .capacity = 36, .overlap = 0.75, .overlapAtGaps = 0.75, .octants = kWidePatching.octants};
+    .capacity = 36,
+    .overlap = 0.55,
+    .overlapAtGaps = 0.75,
+    .octants = {.perOctant = 5, .thinning = 0.45, .radii = 128, .sparse = 12}};
 /// Two patches cover each place among the points, and each sees about 70. An overlap of 0.5 at gaps would
 /// hide the last seams there, but survey lines would take nearly three times as long as even points.
 constexpr Patching kLargeSurveyPatching{.capacity = 64,
@@ -19,10 +23,10 @@ constexpr Patching kLargeSurveyPatching{.capacity = 64,
 constexpr Patching kLargeSurveyErrorPatching{
     .capacity = 36, .overlap = 0.15, .octants = {.perOctant = 2, .thinning = 0.3, .sparse = 8}};
 
-/// For a small and a large survey. In pairs, 2,000 hold-outs tell two errors apart to 1%, and 5,000 points
-/// give CV_RMSE to about 2%.
+/// For a small and a large survey. In pairs, 2,000 hold-outs tell two errors apart to 1%, and 2,500 points
+/// give CV_RMSE to about 3%.
 constexpr std::array<std::size_t, 2> kHoldouts{2000, 600};
-constexpr std::array<std::size_t, 2> kLeftOut{5000, 2500};
+constexpr std::array<std::size_t, 2> kLeftOut{2500, 2000};
 
 std::size_t countBetween(std::size_t small, std::size_t large, double bias) {
   return static_cast<std::size_t>(std::lround(std::lerp(real(small), real(large), bias)));

@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 
+#include "loft/surface.hpp"
 #include "points/cloud.hpp"
 
 namespace loft {

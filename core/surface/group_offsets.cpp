@@ -7,6 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "model/patch_spline.hpp"
+#include "model/surface_model.hpp"
 #include "points/contours.hpp"
 #include "selection/candidates.hpp"
 #include "selection/local_likelihood.hpp"

@@ -10,31 +10,12 @@ import tempfile
 import time
 
 import numpy as np
-from jobs import CRS, measure, row, run_tool, save, save_shapes, voronoi, wkt
+import whole_jobs
+from jobs import measure, row, save, save_shapes, voronoi, wkt
 from osgeo import gdal
 from scipy.interpolate import RBFInterpolator
 from scipy.ndimage import gaussian_filter, map_coordinates
-
-SIDE, WEST, SOUTH = 20480, 500_000, 5_000_000
-EXTENT = f"{WEST},{WEST + SIDE},{SOUTH},{SOUTH + SIDE}"
-RANDOM = np.random.default_rng(2)
-
-
-def terrain(unit):
-    """Rows of x, y, z for positions in the unit square: 24 plane waves over six octaves."""
-    waves, height = np.random.default_rng(3).random((24, 2)) * 2 * np.pi, 500
-    for number, (angle, phase) in enumerate(waves):
-        frequency = 10 * 2 ** (number / 4)
-        height = height + 500 / frequency * np.sin(frequency * (unit @ [np.cos(angle), np.sin(angle)]) + phase)
-    return np.c_[[WEST, SOUTH] + unit * SIDE, height].round(3)
-
-
-def uniform(count):
-    return terrain(RANDOM.random((count, 2)))
-
-
-def loft(tool, source, runs=3, **parameters):
-    return run_tool(tool, source, runs, **{"EXTENT": EXTENT, "PIXEL_SIZE": 10, **parameters})
+from terrain import RANDOM, SIDE, SOUTH, WEST, loft, rough_ground, rough_points, terrain, uniform, write_raster
 
 
 def error_of(path):
@@ -127,19 +108,6 @@ def sizes(start, idle):
         row(name, *(figure for seconds, peak, _ in results for figure in (seconds - start, peak)))
 
 
-def rough_ground():
-    """A function of places in the unit square: a field with the spectrum of real terrain, down to single pixels."""
-    waves = np.hypot(*np.meshgrid(np.fft.rfftfreq(2048), np.fft.fftfreq(2048))) + 1 / 2048
-    heights = np.fft.irfft2(np.fft.rfft2(np.random.default_rng(5).normal(size=(2048, 2048))) * waves**-1.9)
-    heights *= 100 / heights.std()
-    return lambda unit: map_coordinates(heights, unit.T[::-1] * 2048 - 0.5, order=1, mode="nearest")
-
-
-def rough_points(count):
-    unit = RANDOM.random((count, 2))
-    return np.c_[[WEST, SOUTH] + unit * SIDE, rough_ground()(unit) + RANDOM.normal(0, 0.5, count)]
-
-
 def rough(start, idle):
     """The raster grows with the points, as it does in practice: about nine pixels to each, up to 4096 x 4096."""
     row("Points on rough ground", "Pixels a side", "Logged time, s", "Peak MB", "RMSE")
@@ -194,14 +162,6 @@ def solves(start, idle):
         "",
         "",
     )
-
-
-def write_raster(name, values):
-    raster = gdal.GetDriverByName("GTiff").Create(name, *values.shape[::-1], 1, gdal.GDT_Float32)
-    raster.SetGeoTransform((WEST, SIDE / values.shape[1], 0, SOUTH + SIDE, 0, -SIDE / values.shape[0]))
-    raster.SetSpatialRef(CRS)
-    raster.WriteArray(values)
-    return name
 
 
 def covariates(start, idle):
@@ -273,6 +233,7 @@ def main():
     sections = {
         section.__name__: section
         for section in (peers, sizes, rough, outputs, huge, solves, covariates, lines, zones, rasters)
+        + whole_jobs.SECTIONS
     }
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

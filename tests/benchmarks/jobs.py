@@ -94,7 +94,8 @@ def row(*cells):
 
 
 def run_tool(tool, source, runs=1, **parameters):
-    parameters = {"INPUT": source, "OUTPUT": "out.tif", "FIELD": source.endswith("gpkg") and "z", **parameters}
+    output = tool not in ("uncertainty", "volumes") and "out.tif"
+    parameters = {"INPUT": source, "OUTPUT": output, "FIELD": source.endswith("gpkg") and "z", **parameters}
     lists = {key: value if isinstance(value, list) else [value] for key, value in parameters.items() if value}
     words = [f"{key}={item}" for key, items in lists.items() for item in items]
     return measure([QGIS_PROCESS, "run", f"loft:{tool}", "--", *words], runs)
