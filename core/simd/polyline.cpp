@@ -131,6 +131,7 @@ Polyline::Polyline(std::span<const Point> path) {
   const double margin = kMargin * bounds.longerSide();
   const std::size_t leaves = std::bit_ceil(divideUp(path.size() - 1, kLeafEdges));
   boxes_.resize(2 * leaves);
+  edges_.reserve(path.size() - 1);
   for (std::size_t k = 0; k + 1 < path.size(); ++k) {
     const Point way{path[k + 1].x - path[k].x, path[k + 1].y - path[k].y};
     const double squared = square(way.x) + square(way.y);

@@ -104,7 +104,8 @@ TEST_P(EveryTarget, TheThinPlateKernelIsRightToRoundingAtEveryScale) {
                 table);
     for (std::size_t i = 0; i < kRowStep; ++i) {
       const double s = square(xs.at(i));
-      EXPECT_NEAR(table(i, 0), s * std::log(s), 1e-15 * s * std::abs(std::log(s)));
+      // Near 1 the logarithm is small, and only its absolute error reaches a spline.
+      EXPECT_NEAR(table(i, 0), s * std::log(s), 1e-15 * s * std::max(std::abs(std::log(s)), 0.25));
     }
   }
 }
