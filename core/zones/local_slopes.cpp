@@ -213,7 +213,7 @@ LocalSlopes learnLocalSlopes(const ZoneMeans& means, std::span<const Covariate> 
   if (contrasts.centres.empty()) return result;
   const std::vector<Eigen::Index> chosen = significantColumns(contrasts.covariates, contrasts.values);
   if (chosen.empty()) return result;
-  const Eigen::MatrixXd columns = contrasts.covariates(Eigen::all, chosen);
+  const Eigen::MatrixXd columns = contrasts.covariates(Eigen::seqN(0, contrasts.covariates.rows()), chosen);
   const Eigen::VectorXd slopes = columns.householderQr().solve(contrasts.values);
   Eigen::VectorXd rest = contrasts.values - columns * slopes;
   const auto trend = std::make_shared<SlopeTrend>();

@@ -27,7 +27,9 @@ def main(source: Path, profile_name: str) -> None:
     shutil.rmtree(target, ignore_errors=True)
     shutil.copytree(source, target, ignore=shutil.ignore_patterns("__pycache__"))
 
-    settings = QSettings(str(profile / "QGIS" / f"{series}.ini"), QSettings.Format.IniFormat)
+    # On macOS, Qt names an organisation by its domain.
+    organisation = "qgis.org" if sys.platform == "darwin" else "QGIS"
+    settings = QSettings(str(profile / organisation / f"{series}.ini"), QSettings.Format.IniFormat)
     settings.setValue("PythonPlugins/loft", True)
     settings.sync()
     if settings.status() != QSettings.Status.NoError:
