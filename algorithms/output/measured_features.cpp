@@ -33,8 +33,11 @@ void copyMeasured(Run& run, const LayerFile& file, const MeasuredSource& source,
                  const std::vector<Rows> measured = measure(geometries);
                  for (std::size_t i = 0; i < features.size(); ++i) {
                    monitor.check();
-                   for (const QgsAttributes& row : measured[i])
-                     add(features[i].geometry(), features[i].attributes() + row);
+                   for (const QgsAttributes& own : measured[i]) {
+                     const QgsAttributes row = features[i].attributes() + own;
+                     add(features[i].geometry(), row);
+                     if (source.written != nullptr) source.written->push_back(row);
+                   }
                  }
                  features.clear();
                  geometries.clear();

@@ -28,6 +28,8 @@ struct MeasuredSource {
   /// The CRS that they are measured in, and how many at a time.
   const QgsCoordinateReferenceSystem& crs;
   std::size_t batch;
+  /// If not null, it gets each row that is written.
+  std::vector<QgsAttributes>* written = nullptr;
 };
 
 /// Enough zones to share out among the threads.

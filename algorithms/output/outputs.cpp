@@ -131,7 +131,7 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
 }
 
 void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord& method, const Fit* fit,
-                    const Monitor& monitor) const {
+                    const Monitor& monitor) {
   std::vector<SurfacePtr> surfaces;
   surfaces.reserve(bands.size());
   for (const Band& band : bands) surfaces.push_back(setup_.space.toMap(bounded(band.surface, bounds_)));
@@ -147,7 +147,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord
       writeSamples(run, file, *samplePoints_, surfaces, setup_.space, fit != nullptr && fit->summary().model,
                    part);
     if (key == "VOLUMES")
-      writeVolumes(run, file, *zones_, {bands, surfaces, fit, setup_.space, scale_}, part);
+      volumes_ = writeVolumes(run, file, *zones_, {bands, surfaces, fit, setup_.space, scale_}, part);
   }
 }
 

@@ -21,7 +21,9 @@ class Outputs : public GridOutputs {
 
   /// `fit` is null unless the tool is one for scattered points.
   void write(Run& run, const std::vector<Band>& bands, const MethodRecord& method, const Fit* fit,
-             const Monitor& monitor) const;
+             const Monitor& monitor);
+  /// The rows of VOLUMES, once that is written.
+  [[nodiscard]] const std::vector<QgsAttributes>& volumes() const { return volumes_; }
 
  private:
   void writeRasters(Run& run, const std::vector<Band>& bands, const std::vector<SurfacePtr>& surfaces,
@@ -30,6 +32,7 @@ class Outputs : public GridOutputs {
   std::unique_ptr<QgsProcessingFeatureSource> samplePoints_, zones_;
   std::map<std::string, LayerFile> layers_;
   GroundScalePtr scale_;
+  std::vector<QgsAttributes> volumes_;
 };
 
 }  // namespace loft

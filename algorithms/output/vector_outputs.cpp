@@ -75,8 +75,9 @@ void writeSamples(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
                fieldsOf(points.fields(), names, surfaces.size()), measure, monitor);
 }
 
-void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
-                  const Integrand& integrand, const Monitor& monitor) {
+std::vector<QgsAttributes> writeVolumes(Run& run, const LayerFile& file,
+                                        const QgsProcessingFeatureSource& zones, const Integrand& integrand,
+                                        const Monitor& monitor) {
   const double zFactor = run.number("Z_FACTOR").value_or(1);
   const double base = run.number("BASE_LEVEL").value_or(0);
   const bool totals = run.choice("QUANTITY") == 1;
@@ -100,8 +101,10 @@ void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSou
   };
   const QStringList names =
       volumeFields() + (withErrors ? QStringList{QStringLiteral("volume_error")} : QStringList());
-  copyMeasured(run, file, {zones, "ZONES", integrand.space.crs, kZonesAtOnce},
+  std::vector<QgsAttributes> rows;
+  copyMeasured(run, file, {zones, "ZONES", integrand.space.crs, kZonesAtOnce, &rows},
                fieldsOf(zones.fields(), names, integrand.bands.size()), measure, monitor);
+  return rows;
 }
 
 void writeResiduals(Run& run, const LayerFile& file, const Cloud& cloud, const Fit& fit, const Space& space,

@@ -24,8 +24,10 @@ struct Integrand {
   /// Null if areas on the map are true enough.
   GroundScalePtr scale;
 };
-void writeVolumes(Run& run, const LayerFile& file, const QgsProcessingFeatureSource& zones,
-                  const Integrand& integrand, const Monitor& monitor);
+/// Returns the rows.
+std::vector<QgsAttributes> writeVolumes(Run& run, const LayerFile& file,
+                                        const QgsProcessingFeatureSource& zones, const Integrand& integrand,
+                                        const Monitor& monitor);
 
 /// The fields that every VOLUMES has, and their values.
 QStringList volumeFields();

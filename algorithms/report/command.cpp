@@ -1,6 +1,7 @@
 #include "report/command.hpp"
 
 #include <QRegularExpression>
+#include <QSysInfo>
 
 #include "input/crs.hpp"
 
@@ -9,10 +10,14 @@ namespace {
 
 QString shellWord(QString word) {
   static const QRegularExpression kPlain(QStringLiteral("\\A[A-Za-z0-9_./:+-]+\\z"));
-  return kPlain.match(word).hasMatch()
-             ? word
-             : QLatin1Char('\'') + word.replace(QLatin1String("'"), QLatin1String("'\\''")) +
-                   QLatin1Char('\'');
+  if (kPlain.match(word).hasMatch()) return word;
+  if (QSysInfo::productType() == QLatin1String("windows")) {
+    // cmd.exe knows only double quotes, and expands a variable even within them.
+    word.replace(QLatin1String("\""), QLatin1String(R"("")"))
+        .replace(QLatin1String("%"), QLatin1String(R"("^%")"));
+    return QLatin1Char('"') + word + QLatin1Char('"');
+  }
+  return QLatin1Char('\'') + word.replace(QLatin1String("'"), QLatin1String("'\\''")) + QLatin1Char('\'');
 }
 
 /// As it was typed, if that names the file; else the file.

@@ -8,10 +8,6 @@ namespace {
 constexpr const char* kAutomaticTool = "loft:surface";
 /// The global tools take more, but six of their solves would then take minutes.
 constexpr std::size_t kMostForGlobal = 5000;
-/// On so many points they take a twentieth of a second, and their errors beside the thin plate's are known to
-/// a tenth.
-constexpr std::size_t kExcerptSize = 400;
-
 /// The keys of loft:surface that fix a choice.
 QString keysFor(const KernelChoice& choice) {
   QStringList keys;
@@ -23,21 +19,6 @@ QString keysFor(const KernelChoice& choice) {
     if (value) keys << phrase(QStringLiteral("%1=%2"), key, *value);
   }
   return keys.join(QLatin1Char(' '));
-}
-
-Contender automaticContender(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& fit) {
-  QString parameters = QStringLiteral("SMOOTHING=%1").arg(options.smoothing.mode);
-  if (options.smoothing.mode == Smoothing::Given)
-    parameters += phrase(QStringLiteral(" SMOOTHING_WEIGHT=%1"), options.smoothing.weight);
-  if (options.leaveOutOutliers) parameters += QStringLiteral(" OUTLIERS=1");
-  if (options.transform != Transform::None)
-    parameters += QStringLiteral(" TRANSFORM=%1").arg(static_cast<int>(options.transform));
-  return {QLatin1String(kAutomaticTool),
-          (parameters + QLatin1Char(' ') + keysFor(options.fixed)).trimmed(),
-          QObject::tr("Automatic surface"),
-          fit,
-          cloud,
-          QString::fromStdString(fit->summary().method)};
 }
 
 struct Method {
@@ -64,33 +45,27 @@ std::vector<Method> papersMethods() {
 
 class Contest {
  public:
-  Contest(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& automatic, Effort effort,
+  Contest(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& automatic,
           const Monitor& monitor)
       : scored_(withoutOutliers(cloud, automatic->summary(), monitor.quiet())),
         given_(options.leaveOutOutliers ? scored_ : cloud),
-        excerpt_(effort == Effort::Quick && scored_->size() > 2 * kExcerptSize
-                     ? excerptOf(scored_, kExcerptSize, monitor.quiet())
-                     : nullptr),
         gapError_(*scored_, monitor.quiet()),
         directions_(options.transform == Transform::Direction),
         contenders_{automaticContender(cloud, options, automatic)} {
-    best_ = contenders_[0].error = gapError_.of(*automatic, monitor.quiet());
+    contenders_[0].error = gapError_.of(*automatic, monitor.quiet());
   }
 
   void enter(const Method& method, Smoothing::Mode mode, const Monitor& monitor) {
     Contender contender{QStringLiteral("loft:") + QLatin1String(method.tool),
                         QStringLiteral("SMOOTHING=%1").arg(mode), method.name};
     try {
-      contender.method = reasonToPass(method, mode, contender.error, monitor.quiet());
+      contender.method = reasonToPass(method);
       if (contender.method.isEmpty()) score(contender, method, mode, monitor);
     } catch (const Error& error) {
       if (!contender.fit) contender.method = QString::fromUtf8(error.what());
     }
     contenders_.push_back(contender);
   }
-
-  /// The next method that is fitted becomes the yardstick of the estimates.
-  void forgetYardstick() { perExcerptError_ = kNaN; }
 
   std::vector<Contender> ranking() {
     std::ranges::stable_sort(contenders_, {}, [](const Contender& c) {
@@ -100,16 +75,10 @@ class Contest {
   }
 
  private:
-  /// Why the method is not fitted to all points; empty if it is. It may leave an estimate of its `error`.
-  QString reasonToPass(const Method& method, Smoothing::Mode mode, double& error,
-                       const Monitor& monitor) const {
+  /// Why the method is not fitted; empty if it is.
+  [[nodiscard]] QString reasonToPass(const Method& method) const {
     if (directions_) return QObject::tr("This method does not take directions.");
-    if (!method.global) return {};
-    if (excerpt_) {
-      error = perExcerptError_ * method.fit(excerpt_, mode, monitor)->summary().cvRmse;
-      if (!(error < best_)) return phrase(QObject::tr("Estimated from %1 of the points."), excerpt_->size());
-    }
-    return given_->size() > kMostForGlobal
+    return method.global && given_->size() > kMostForGlobal
                ? phrase(QObject::tr("Global methods are fitted to at most %1 points."), kMostForGlobal)
                : QString();
   }
@@ -119,32 +88,38 @@ class Contest {
     contender.cloud = given_;
     contender.method = QString::fromStdString(contender.fit->summary().method);
     contender.error = gapError_.of(*contender.fit, monitor.quiet());
-    best_ = std::fmin(best_, contender.error);
-    if (excerpt_ && std::isnan(perExcerptError_))
-      perExcerptError_ = contender.error / method.fit(excerpt_, mode, monitor.quiet())->summary().cvRmse;
   }
 
   CloudPtr scored_, given_;
-  /// Null unless the contest is quick.
-  CloudPtr excerpt_;
   GapError gapError_;
   bool directions_;
   std::vector<Contender> contenders_;
-  double best_ = kInfinity;
-  /// The yardstick's error in the gaps of all points, over its leave-one-out error in the excerpt.
-  double perExcerptError_ = kNaN;
 };
 
 }  // namespace
 
+Contender automaticContender(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& fit) {
+  QString parameters = QStringLiteral("SMOOTHING=%1").arg(options.smoothing.mode);
+  if (options.smoothing.mode == Smoothing::Given)
+    parameters += phrase(QStringLiteral(" SMOOTHING_WEIGHT=%1"), options.smoothing.weight);
+  if (options.leaveOutOutliers) parameters += QStringLiteral(" OUTLIERS=1");
+  if (options.transform != Transform::None)
+    parameters += QStringLiteral(" TRANSFORM=%1").arg(static_cast<int>(options.transform));
+  return {QLatin1String(kAutomaticTool),
+          (parameters + QLatin1Char(' ') + keysFor(options.fixed)).trimmed(),
+          QObject::tr("Automatic surface"),
+          fit,
+          cloud,
+          QString::fromStdString(fit->summary().method)};
+}
+
 std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options,
-                                   const FitPtr& automatic, Effort effort, const Monitor& monitor) {
-  Contest contest(cloud, options, automatic, effort, monitor);
+                                   const FitPtr& automatic, const Monitor& monitor) {
+  Contest contest(cloud, options, automatic, monitor);
   const std::vector<Method> methods = papersMethods();
   const double share = 1 / real(2 * methods.size());
   double done = 0;
   for (const Smoothing::Mode mode : {Smoothing::None, Smoothing::CrossValidated}) {
-    contest.forgetYardstick();
     for (const Method& method : methods) {
       contest.enter(method, mode, monitor.part(done, done + share));
       monitor.report(done += share);

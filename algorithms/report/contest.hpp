@@ -15,19 +15,18 @@ struct Contender {
   /// What it was fitted to.
   CloudPtr cloud{};
   QString method{};
-  /// In holdouts that resemble the map's gaps. Without a fit it is an estimate, or NaN.
+  /// In holdouts that resemble the map's gaps; NaN without a fit.
   double error = kNaN;
 };
 
-/// Whether the global splines, which take seconds each, are first tried on a few hundred of the points, and
-/// fitted to all only if they could win.
-enum class Effort { Full, Quick };
+/// loft:surface with these options. It has no error.
+Contender automaticContender(const CloudPtr& cloud, const SurfaceOptions& options, const FitPtr& fit);
 
 /// Every scattered tool on these points, the best first, and those without a fit last. `automatic` is
 /// loft:surface's fit with these options. The outliers that it finds are never scored, and if it leaves them
 /// out, so do all.
 std::vector<Contender> holdContest(const CloudPtr& cloud, const SurfaceOptions& options,
-                                   const FitPtr& automatic, Effort effort, const Monitor& monitor);
+                                   const FitPtr& automatic, const Monitor& monitor);
 
 /// loft:surface, which always has a fit.
 const Contender& automaticAmong(const std::vector<Contender>& contenders);

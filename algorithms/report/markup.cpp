@@ -15,6 +15,14 @@ svg{display:block;width:440px;max-width:100%;font-size:13px}svg.chart{width:298p
 
 }  // namespace
 
+QString citation() {
+  return textElement("h2", QObject::tr("How to cite")) +
+         textElement("p", phrase(QObject::tr("Made with Loft %1: spline surfaces for QGIS Processing, by the "
+                                             "Loft developers. Give the method with it. The rasters of this "
+                                             "run hold the method and the inputs in their metadata."),
+                                 LOFT_VERSION));
+}
+
 QByteArray pageOf(const QString& title, const QString& content) {
   const QString head =
       QStringLiteral(R"(<meta charset="utf-8"><meta name="viewport" content="width=device-width">)") +

@@ -19,6 +19,9 @@ inline QString textElement(const char* name, const QString& words) {
 /// A whole web page, which needs no other file.
 QByteArray pageOf(const QString& title, const QString& content);
 
+/// The section that names the version of Loft, and says how to cite it.
+QString citation();
+
 inline QString captioned(const QString& content, const QString& caption) {
   return element("figure", content + textElement("figcaption", caption));
 }

@@ -31,13 +31,16 @@ QString verdictOn(const Contender& shown, const std::vector<Contender>& contende
     return QObject::tr("There are too few points to tell how far this map can be trusted.");
   const Contender& winner = contenders.front();
   const double lead = 1 - winner.error / shown.error;
-  QString words = lead > kClearLead
-                      ? phrase(QObject::tr("This map is typically off by %1 (root mean square error), but "
-                                           "another method predicts the points %2% better: %3."),
-                               rounded(error), rounded(100 * lead, 2), winner.name)
-                      : phrase(QObject::tr("This map is typically off by %1 (root mean square error), and no "
-                                           "other method predicts the points clearly better."),
-                               rounded(error));
+  QString words =
+      contenders.size() == 1
+          ? phrase(QObject::tr("This map is typically off by %1 (root mean square error)."), rounded(error))
+      : lead > kClearLead
+          ? phrase(QObject::tr("This map is typically off by %1 (root mean square error), but "
+                               "another method predicts the points %2% better: %3."),
+                   rounded(error), rounded(100 * lead, 2), winner.name)
+          : phrase(QObject::tr("This map is typically off by %1 (root mean square error), and no "
+                               "other method predicts the points clearly better."),
+                   rounded(error));
   if (const std::size_t count = automaticAmong(contenders).fit->summary().outliers.size(); count > 0)
     words += phrase(QObject::tr(" %1 point(s) look wrong, and are listed below."), count);
   return words;
@@ -167,13 +170,14 @@ QString outlierSection(const Points& points, const std::vector<Outlier>& outlier
 
 void ReportFile::define(const Form& form, bool wanted) {
   form.htmlOutput({"REPORT", QObject::tr("Report"),
-                   QObject::tr("A web page for a client: the map, its error map, its accuracy, the outliers, "
-                               "and how the other methods compare.")},
+                   QObject::tr("A web page for a client: the map, its error map, any volumes, its accuracy, "
+                               "the outliers, the method, and how to cite it.")},
                   wanted);
 }
 
 void ReportFile::write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
-                       const std::vector<Contender>& contenders, const Monitor& monitor) const {
+                       const std::vector<Contender>& contenders, const Monitor& monitor,
+                       const QString& volumes) const {
   run.begin(QObject::tr("Drawing the report"));
   const Cloud& cloud = *points.cloud;
   const Summary& automatic = automaticAmong(contenders).fit->summary();
@@ -187,10 +191,11 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
   std::vector<Point> ringed;
   const QString outliers = outlierSection(points, automatic.outliers, ringed);
   const Maps maps(*shown.cloud, shown.fit, monitor.part(0, 0.2));
-  body += mapSection(maps, monitor.part(0.2, 0.4));
+  body += mapSection(maps, monitor.part(0.2, 0.4)) + volumes;
   body +=
       accuracySection(shown, ringed, monitor.part(0.4, 0.8)) + outliers + covariateSection(automatic.effects);
-  body += methodSection(maps, contenders, monitor.part(0.8, 1));
+  if (contenders.size() > 1) body += methodSection(maps, contenders, monitor.part(0.8, 1));
+  body += citation();
   body += textElement("h2", QObject::tr("To make this map again")) +
           textElement("pre", commandFor(run, layerName, shown));
   if (shown.cloud != points.cloud)

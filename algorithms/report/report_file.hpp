@@ -12,9 +12,11 @@ class ReportFile {
 
   ReportFile(const Run& run, Staging& staging) : file_(run, "REPORT", staging) {}
 
-  /// `shown` is the one among the contenders whose map it is about.
+  /// `shown` is the one among the contenders whose map it is about. `volumes` is a section of the page, or
+  /// empty.
   void write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
-             const std::vector<Contender>& contenders, const Monitor& monitor) const;
+             const std::vector<Contender>& contenders, const Monitor& monitor,
+             const QString& volumes = {}) const;
 
  private:
   TextFile file_;

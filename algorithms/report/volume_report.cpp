@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "output/vector_outputs.hpp"
 #include "report/figures.hpp"
 #include "report/maps.hpp"
 #include "report/markup.hpp"
@@ -16,17 +17,32 @@ constexpr int kVolumeDigits = 5;
 constexpr int kErrorDigits = 2;
 
 /// By its first text field, or else by its place in the layer.
-QString zoneName(const EarthworkZone& zone, std::size_t index) {
-  for (const QVariant& value : zone.feature.attributes()) {
+QString zoneName(const QgsAttributes& attributes, std::size_t index) {
+  for (const QVariant& value : attributes) {
     if (value.userType() == QMetaType::QString && !value.toString().isEmpty()) return value.toString();
   }
   return wordFor(index + 1);
 }
 
+QString unitNameOf(const QgsCoordinateReferenceSystem& crs) {
+  return crs.isValid() ? groundUnitOf(crs).name : QObject::tr("map unit");
+}
+
+/// Those of areas and of volumes.
+std::pair<QString, QString> unitsOf(const QgsCoordinateReferenceSystem& crs) {
+  const QString length = unitNameOf(crs) == LengthUnit().name ? QStringLiteral("m") : unitNameOf(crs);
+  return {length + QChar(u'²'), length + QChar(u'³')};
+}
+
+QString in(const QString& name, const QString& unit) { return phrase(QStringLiteral("%1 (%2)"), name, unit); }
+
+QString firstRowsOf(std::size_t count) {
+  return count > kMostVolumeRows ? textElement("p", phrase(QObject::tr("These are the first %1 of %2 rows."),
+                                                           kMostVolumeRows, count))
+                                 : QString();
+}
+
 QString volumeTable(const Earthworks& works, const QString& area, const QString& volume) {
-  const auto in = [](const QString& name, const QString& unit) {
-    return phrase(QStringLiteral("%1 (%2)"), name, unit);
-  };
   QString rows = headings({QObject::tr("Zone"), works.hasLevels ? QObject::tr("Level") : QString(),
                            in(QObject::tr("Area"), area), in(QObject::tr("Above the base"), volume),
                            in(QObject::tr("Below the base"), volume), in(QObject::tr("Net"), volume),
@@ -37,7 +53,7 @@ QString volumeTable(const Earthworks& works, const QString& area, const QString&
     const EarthworkZone& zone = works.zones[row / works.levels.size()];
     const Volume v = zone.volumes[row % works.levels.size()].times(works.zFactor);
     QString cells =
-        textElement("th", zoneName(zone, row / works.levels.size())) +
+        textElement("th", zoneName(zone.feature.attributes(), row / works.levels.size())) +
         numberCell(works.hasLevels ? works.levels[row % works.levels.size()] : kNaN, kVolumeDigits + 2);
     for (const double value : {v.area, v.above, v.below, v.above - v.below})
       cells += numberCell(v.area > 0 ? value : kNaN, kVolumeDigits);
@@ -45,10 +61,7 @@ QString volumeTable(const Earthworks& works, const QString& area, const QString&
         element("tr", cells + numberCell(zone.error, kErrorDigits) + numberCell(v.areaBelow, kVolumeDigits) +
                           numberCell(zone.missing(), kVolumeDigits));
   }
-  return element("table", rows) +
-         (count > kMostVolumeRows ? textElement("p", phrase(QObject::tr("These are the first %1 of %2 rows."),
-                                                            kMostVolumeRows, count))
-                                  : QString());
+  return element("table", rows) + firstRowsOf(count);
 }
 
 QString stageCurves(const Earthworks& works, const QString& area, const QString& volume) {
@@ -80,12 +93,30 @@ QString stageCurves(const Earthworks& works, const QString& area, const QString&
 
 }  // namespace
 
+QString volumeSection(const Run& run, std::span<const QgsAttributes> zones,
+                      const QgsCoordinateReferenceSystem& crs) {
+  if (zones.empty()) return {};
+  const auto [area, volume] = unitsOf(crs);
+  QString rows = headings({QObject::tr("Zone"), in(QObject::tr("Area"), area),
+                           in(QObject::tr("Above"), volume), in(QObject::tr("Below"), volume),
+                           in(QObject::tr("Net"), volume), in(QObject::tr("Standard error"), volume)});
+  const QStringList fields = volumeFields() + QStringList{QStringLiteral("volume_error")};
+  for (std::size_t k = 0; k < std::min(zones.size(), kMostVolumeRows); ++k) {
+    const auto cell = [&](const char* name, int digits) {
+      const QVariant& value = zones[k][zones[k].size() - fields.size() + fields.indexOf(QLatin1String(name))];
+      return numberCell(compat::isNull(value) ? kNaN : value.toDouble(), digits);
+    };
+    QString cells = textElement("th", zoneName(zones[k], k));
+    for (const char* name : {"area", "above", "below", "volume"}) cells += cell(name, kVolumeDigits);
+    rows += element("tr", cells + cell("volume_error", kErrorDigits));
+  }
+  return textElement("h2", phrase(QObject::tr("Volumes above and below the level %1"),
+                                  run.number("BASE_LEVEL").value_or(0))) +
+         element("table", rows) + firstRowsOf(zones.size());
+}
+
 QByteArray volumeReport(const Earthworks& works, const Monitor& monitor) {
-  const QString unit =
-      works.space.crs.isValid() ? groundUnitOf(works.space.crs).name : QObject::tr("map unit");
-  const QString length = unit == LengthUnit().name ? QStringLiteral("m") : unit;
-  const QString area = length + QChar(u'²');
-  const QString volume = length + QChar(u'³');
+  const auto [area, volume] = unitsOf(works.space.crs);
   const QString title = QObject::tr("Volumes");
   QString body = textElement("h1", title);
   if (const Box box = works.bounds(); box.longerSide() > 0) {
@@ -107,13 +138,12 @@ QByteArray volumeReport(const Earthworks& works, const Monitor& monitor) {
                                       "natural neighbour interpolation")),
       phrase(QObject::tr("The surfaces themselves were integrated, so no pixel size enters. Heights were "
                          "multiplied by %1 to bring them to the unit of the map, the %2."),
-             works.zFactor, unit),
+             works.zFactor, unitNameOf(works.space.crs)),
       QObject::tr("The true net volume lies within two standard errors about 19 times in 20. That allows for "
                   "the gaps between the points, but not for an error that a whole survey shares, such as a "
-                  "wrong benchmark. Rasters count as exact."),
-      phrase(QObject::tr("Made with Loft %1, in QGIS."), LOFT_VERSION)};
+                  "wrong benchmark. Rasters count as exact.")};
   for (const QString& sentence : method) body += textElement("p", sentence);
-  return pageOf(title, body);
+  return pageOf(title, body + citation());
 }
 
 }  // namespace loft

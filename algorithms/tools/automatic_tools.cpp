@@ -1,6 +1,7 @@
 #include "facade/points.hpp"
 #include "input/method_file.hpp"
 #include "report/report_file.hpp"
+#include "report/volume_report.hpp"
 #include "tools/automatic_inputs.hpp"
 #include "tools/automatic_options.hpp"
 #include "tools/catalogue.hpp"
@@ -17,12 +18,15 @@ class AutomaticSurfaceTool : public ScatteredTool {
         QObject::tr("Best surface from points"),
         QObject::tr("Makes a raster from scattered points, contours or a table, with the method that "
                     "predicts them best."),
-        QObject::tr("automatic,best,kriging,IDW,TIN,contours,lidar,bathymetry,rainfall,covariates,external "
-                    "drift,regression,breakline,fault,barrier,shore,anisotropy,breaklines"),
+        QObject::tr(
+            "automatic,best,gridding,DEM,DTM,elevation,terrain,topo,topography,slope,aspect,kriging,IDW,TIN,"
+            "natural neighbour,contours,lidar,bathymetry,lake,river,stream,rainfall,covariates,external "
+            "drift,regression,breakline,breaklines,fault,barrier,shore,anisotropy"),
         QObject::tr("Start here: choose the layer and the field, and run. The tool leaves points out, tries "
                     "splines from rough to very smooth on them, and keeps the one that predicts them best, "
                     "with the smoothing and the anisotropy that suit the data. The log says what it chose, "
-                    "how large the errors are, and which points look wrong. It takes millions of points.")};
+                    "how large the errors are, and which points look wrong. It takes millions of points."),
+        "INPUT FIELD BREAKLINES BARRIERS COVARIATES MASK PIXEL_SIZE EXTENT"};
   }
 
   void defineMethod(const Form& form) const override {
@@ -78,11 +82,9 @@ class AutomaticSurfaceTool : public ScatteredTool {
                      text<4>(mapRmse.toDouble()), summary.method, text<4>(summary.cvRmse));
     if (savedMethod_) savedMethod_->write(job.run, methodFileOf(summary, points.space.crs).toUtf8());
     if (!report_) return;
-    job.run.begin(QObject::tr("Comparing the methods"));
-    const std::vector<Contender> contenders =
-        holdContest(points.cloud, inputs_->options(), fitted, Effort::Quick, monitor.part(0, 0.6));
-    report_->write(job.run, source().name(), points, automaticAmong(contenders), contenders,
-                   monitor.part(0.6, 1));
+    const std::vector alone{automaticContender(points.cloud, inputs_->options(), fitted)};
+    report_->write(job.run, source().name(), points, alone.front(), alone, monitor,
+                   volumeSection(job.run, job.outputs.volumes(), points.space.crs));
   }
 
   std::unique_ptr<AutomaticInputs> inputs_;
@@ -132,7 +134,7 @@ class CompareTool : public Tool {
     run.begin(QObject::tr("Comparing the methods"));
     const std::vector<Contender> contenders =
         holdContest(points.cloud, inputs_->options(), inputs_->fit(run, points, run.monitor(0.05, 0.15)),
-                    Effort::Full, run.monitor(0.15, 0.8));
+                    run.monitor(0.15, 0.8));
     tellMapError(run, mapErrorOf(contenders.front(), contenders));
     tellOffsets(run, points, automaticAmong(contenders).fit->summary());
     tellOutliers(run, points, automaticAmong(contenders).fit->summary());

@@ -27,16 +27,6 @@ CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Mo
   return withoutPoints(cloud, ids, monitor);
 }
 
-CloudPtr excerptOf(const CloudPtr& cloud, std::size_t count, const Monitor& monitor) {
-  const Samples& all = cloud->samples();
-  Samples part;
-  for (const auto& [distance, id] : cloud->index().nearest(all.position(all.size() / 2), count)) {
-    append(part, all.position(id), all.z[id]);
-    if (!all.sigma.empty()) part.sigma.push_back(all.sigma[id]);
-  }
-  return makeCloud(std::move(part), Duplicates::Mean, monitor);
-}
-
 ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor) {
   const auto& method = dynamic_cast<const MethodFit&>(fit);
   ErrorStatistics result{method.predictions(monitor)};

@@ -20,9 +20,6 @@ class GapError {
 /// The cloud less the outliers that a fit to it has found.
 CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Monitor& monitor);
 
-/// The `count` points nearest to one in the middle of the cloud's order: a small survey of the same density.
-CloudPtr excerptOf(const CloudPtr& cloud, std::size_t count, const Monitor& monitor);
-
 /// How well a fit predicts each of its points from the others.
 struct ErrorStatistics {
   /// Observed less predicted, for each point of the cloud; NaN where there is no prediction.

@@ -262,7 +262,7 @@ def test_the_report_stands_alone_keeps_names_as_text_and_repeats_the_winner():
     source = write_points(POINTS, **{name: POINTS[:, 2].tolist()})
     run("compare", source, FIELD=name, SCORES="scores.csv", REPORT="report.html")
     scores, page = rows("scores.csv"), Page("report.html")
-    assert (len(scores), page.tags.count("img"), page.tags.count("svg")) == (11, 8, 5)
+    assert (len(scores), page.tags.count("img"), page.tags.count("svg")) == (11, 8, 6)
     assert page.texts[3].startswith("This map is typically off by")
     assert [float(row["rmse"]) for row in scores] == sorted(float(row["rmse"]) for row in scores)
     assert "script" not in page.tags and all(link.startswith("data:") for link in page.sources)
@@ -275,18 +275,21 @@ def test_the_report_stands_alone_keeps_names_as_text_and_repeats_the_winner():
     )
 
     result = run("surface", source, FIELD="z", REPORT="own.html")
-    assert result["METHOD"].split("; ", 1)[1].rsplit("; ", 1)[0] in Page("own.html").texts
+    words = " ".join(Page("own.html").texts)
+    assert result["METHOD"].split("; ", 1)[1].rsplit("; ", 1)[0] in words and "Made with Loft 1." in words
+    assert "Methods, best first" not in words
 
 
-def test_the_reports_figures_are_those_of_the_residuals_and_each_method_is_named_once():
+def test_the_reports_figures_are_those_of_the_residuals_and_volumes():
     points = scatter(1000) + np.random.default_rng(1).normal(0, [0, 0, 1], (1000, 3))
-    run("surface", write_points(points), FIELD="z", REPORT="report.html", RESIDUALS="r.gpkg")
+    zone = write_features([f"POLYGON({rectangle(WEST, SOUTH, WEST + 500, SOUTH + 500)})"], name=["pad"])
+    outputs = {"RESIDUALS": "r.gpkg", "ZONES": zone, "VOLUMES": "v.gpkg"}
+    run("surface", write_points(points), FIELD="z", REPORT="report.html", **outputs)
     texts, errors = Page("report.html").texts, np.array([row["residual"] for row in rows("r.gpkg")])
     found = [float(texts[texts.index(name) + 1]) for name in ("Mean error", "MAE", "RMSE", "Coverage, %")]
     assert found[:3] == pytest.approx([errors.mean(), abs(errors).mean(), np.sqrt(np.mean(errors**2))], rel=5e-3)
     assert 93 < found[3] < 97
-    table = texts[texts.index("Settings") :]
-    assert table.count("Reproducing kernel spline") == 1 and "Estimated from 400 of the points." in table
+    assert float(texts[texts.index("pad") + 4]) == pytest.approx(rows("v.gpkg")[0]["volume"], rel=1e-4)
 
 
 def test_dips_are_taken_as_geologists_record_them():
