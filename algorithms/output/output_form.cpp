@@ -87,12 +87,12 @@ void Outputs::define(const Form& form, Kind kind) {
                          compat::kPoints);
     form.numberResult("CV_RMSE", QObject::tr("Cross-validated error"));
   }
-  advanced.layerOutput({"SAMPLES", QObject::tr("Samples"),
+  advanced.layerOutput({"SAMPLES", QObject::tr("Samples (needs points to sample, under Advanced)"),
                         QObject::tr("The points to sample, with the new field \"value\". The best surface "
                                     "from points adds its standard \"error\".")},
                        compat::kPoints);
   advanced.layerOutput(
-      {"VOLUMES", QObject::tr("Volumes (cut and fill)"),
+      {"VOLUMES", QObject::tr("Volumes (needs polygons for volumes, under Advanced)"),
        QObject::tr("The zones, with the new fields area, mean, volume, above (cut), below (fill), area_above "
                    "and area_below. The best surface from points adds volume_error.")},
       compat::kPolygons);

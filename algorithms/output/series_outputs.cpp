@@ -99,11 +99,11 @@ void SeriesTables::define(const Form& form) {
        QObject::tr("A point for each station and date, with time, value, error, and filled, which is 1 "
                    "for an estimate and 0 for a reading.")},
       compat::kPoints);
-  form.layerOutput({"SAMPLES", QObject::tr("Series at points (needs points to sample)"),
+  form.layerOutput({"SAMPLES", QObject::tr("Series at points (needs points to sample, under Advanced)"),
                     QObject::tr("A point for each place and date, with time, value and error.")},
                    compat::kPoints);
   form.layerOutput(
-      {"ZONE_SERIES", QObject::tr("Series of zones (needs zones)"),
+      {"ZONE_SERIES", QObject::tr("Series of zones (needs zones, under Advanced)"),
        QObject::tr("A row for each zone and date, with time, mean, and the area that has a value.")},
       compat::kPolygons);
   form.layerOutput(

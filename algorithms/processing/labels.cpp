@@ -1,4 +1,5 @@
 #include "processing/labels.hpp"
+#include "processing/dialog_order.hpp"
 
 #include <qgsapplication.h>
 #include <qgsprocessingprovider.h>
@@ -24,6 +25,8 @@ QString forReader(const QgsProcessingAlgorithm& tool, const QString& message) {
     const QString label = parameter != nullptr ? parameter->description().section(QLatin1String(" ("), 0, 0)
                                                : other->displayName();
     result += message.mid(done, match.capturedStart() - done) + QLatin1Char('"') + label + QLatin1Char('"');
+    if (parameter != nullptr && !parameter->isDestination() && isAdvanced(*parameter))
+      result += QObject::tr(" under Advanced Parameters");
     done = static_cast<int>(match.capturedEnd());
   }
   return result + message.mid(done);

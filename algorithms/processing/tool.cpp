@@ -1,4 +1,5 @@
 #include "processing/tool.hpp"
+#include "processing/dialog_order.hpp"
 
 #include <qgsexception.h>
 
@@ -50,25 +51,18 @@ QString Tool::shortHelpString() const {
 }
 
 QStringList Tool::tags() const {
-  const QString volumes =
-      parameterDefinition(QStringLiteral("VOLUMES")) != nullptr
-          ? QObject::tr("volume,volumes,cut,fill,cut and fill,cut fill,stockpile,slope,aspect,")
-          : QString();
-  return (volumes +
-          QObject::tr("interpolation,interpolate,spline,surface,raster,grid,gridding,DEM,DTM,elevation,") +
-          identity().tags)
-      .split(QLatin1Char(','));
+  return (QObject::tr("interpolation,interpolate,spline,") + identity().tags).split(QLatin1Char(','));
 }
 
 QString Tool::group() const {
-  const QStringList names{
-      QObject::tr("Automatic interpolation"), QObject::tr("Interpolation of scattered points"),
-      QObject::tr("Resampling and downscaling"), QObject::tr("Volumes and terrain models")};
+  const QStringList names{QObject::tr("Best surfaces from points"), QObject::tr("Splines of the papers"),
+                          QObject::tr("Resampling and downscaling"),
+                          QObject::tr("Earthworks and terrain models"), QObject::tr("Dates and depths")};
   return names.at(static_cast<int>(identity().group));
 }
 
 QString Tool::groupId() const {
-  constexpr std::array kIds{"automatic", "scattered", "grids", "earthworks"};
+  constexpr std::array kIds{"automatic", "scattered", "grids", "earthworks", "series"};
   return QString::fromLatin1(kIds.at(static_cast<std::size_t>(identity().group)));
 }
 
@@ -104,8 +98,13 @@ bool Tool::checkParameterValues(const QVariantMap& parameters, QgsProcessingCont
 }
 
 void Tool::initAlgorithm(const QVariantMap& /*configuration*/) {
-  define(Form([this](QgsProcessingParameterDefinition* parameter) { addParameter(parameter); },
-              [this](QgsProcessingOutputDefinition* output) { addOutput(output); }));
+  std::vector<QgsProcessingParameterDefinition*> parameters;
+  std::vector<QgsProcessingOutputDefinition*> results;
+  define(Form([&](QgsProcessingParameterDefinition* parameter) { parameters.push_back(parameter); },
+              [&](QgsProcessingOutputDefinition* result) { results.push_back(result); }));
+  arrangeForDialog(parameters, identity().shown);
+  for (QgsProcessingParameterDefinition* parameter : parameters) addParameter(parameter);
+  for (QgsProcessingOutputDefinition* result : results) addOutput(result);
 }
 
 bool Tool::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,

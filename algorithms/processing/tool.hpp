@@ -13,11 +13,13 @@ QString iconPath();
 /// A Processing algorithm in four steps: identity, parameters, opening the inputs, and the work.
 class Tool : public QgsProcessingAlgorithm {
  public:
-  enum class Group { Automatic, Scattered, Grids, Earthworks };
+  enum class Group { Automatic, Scattered, Grids, Earthworks, Series };
   struct Identity {
     const char* id;
     Group group;
     QString name, summary, tags, help;
+    /// The inputs that the dialog shows, in their order. Null: those that are not declared as advanced.
+    const char* shown = nullptr;
   };
 
   [[nodiscard]] QString name() const final { return QString::fromLatin1(identity().id); }

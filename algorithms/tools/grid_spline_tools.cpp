@@ -34,7 +34,7 @@ class GridSplineTool : public SurfaceTool {
   [[nodiscard]] Identity identity() const override {
     return {
         "gridspline",
-        Group::Grids,
+        Group::Scattered,
         QObject::tr("Spline through a lattice of points"),
         QObject::tr("Fits a natural spline through points that fill rows and columns, evenly spaced or not."),
         QObject::tr("lattice,tensor,bicubic,XYZ,Arthur"),

@@ -46,7 +46,8 @@ class NaturalSplineTool : public NaturalFamilyTool {
         QObject::tr("Hermite,Birkhoff,dip,strike,geology,gradient,global,Li,Guan"),
         QObject::tr("Any point may carry any of a value, a dip, and slopes along x and y. After "
                     "Li and Guan, Bivariate polynomial natural "
-                    "spline interpolation to scattered data, and Arthur, Multivariate spline functions I.")};
+                    "spline interpolation to scattered data, and Arthur, Multivariate spline functions I."),
+        "INPUT FIELD DIP_FIELD DIP_DIRECTION_FIELD DX_FIELD DY_FIELD PIXEL_SIZE EXTENT"};
   }
 
   void defineMethod(const Form& form) const override {
@@ -70,13 +71,14 @@ class LayeredSplineTool : public NaturalFamilyTool {
   [[nodiscard]] Identity identity() const override {
     return {
         "layeredspline",
-        Group::Scattered,
+        Group::Series,
         QObject::tr("Layered spline (depth or time)"),
         QObject::tr("Fits one natural spline in x, y and depth or time, and writes a band for each level."),
         QObject::tr("3D,depth,time,borehole,drillhole,assay,slices,trivariate"),
         QObject::tr("For boreholes, or soundings at several depths. Each level learns from those around it, "
                     "so they need not be measured at the same places. For boreholes, choose the radial "
-                    "spline as the method. For stations that report on many dates, use loft:series.")};
+                    "spline as the method. For stations that report on many dates, use loft:series."),
+        "INPUT FIELD LEVEL_FIELD LEVELS METHOD PIXEL_SIZE EXTENT"};
   }
 
   void defineMethod(const Form& form) const override {

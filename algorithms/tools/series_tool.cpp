@@ -109,7 +109,7 @@ class SeriesTool : public Tool {
   [[nodiscard]] Identity identity() const override {
     return {
         "series",
-        Group::Automatic,
+        Group::Series,
         QObject::tr("Many dates or substances"),
         QObject::tr("Makes a band for each date or substance of a table of stations, and fills its gaps."),
         QObject::tr("time series,temporal,daily,monthly,rain,gauges,weather,stations,wells,animation,netCDF,"

@@ -155,8 +155,8 @@ class UpdateRasterTool : public Tool {
             QObject::tr("Fill holes and merge a survey into a raster"),
             QObject::tr(
                 "Fills the holes of an elevation model, and merges a newer survey into it without a step."),
-            QObject::tr(
-                "void,voids,hole,holes,gap,fill,nodata,no data,patch,merge,blend,mosaic,update,terrain,topo"),
+            QObject::tr("void,voids,hole,holes,gap,fill,nodata,no "
+                        "data,patch,merge,blend,mosaic,update,DEM,DTM,terrain,topo"),
             QObject::tr("A hole is an area without data that does not reach the raster's edge, so the sea "
                         "stays as it is. Within the outline of a newer survey, that survey holds. All other "
                         "cells, the data type, the no-data value and the grid stay exactly as they were.")};

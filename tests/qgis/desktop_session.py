@@ -85,6 +85,7 @@ def heed_the_log(points):
     return {
         "names the label": 'in "Value"' in failed,
         "names the key": "FIELD" in failed,
+        "says what is hidden": '"Kernel" under Advanced' in log_of({**given, "KERNEL_RANGE": 5})[0],
         "announces a report": ["HTML output" in log for log in logs],
         "decimals": decimals,
     }

@@ -33,11 +33,12 @@ def test_dialogs_run_style_batch_and_survive_reloading():
     assert Path("seen.json").exists(), done.stderr
     assert json.loads(Path("seen.json").read_text()) == {
         "first": "loft:surface",
-        "dialogs": 13,
+        "dialogs": 17,
         "renderers": ["singlebandpseudocolor"] * 2,
         "advice": {
             "names the label": True,
             "names the key": False,
+            "says what is hidden": True,
             "announces a report": [False, True],
             "decimals": 12,
         },
@@ -45,6 +46,6 @@ def test_dialogs_run_style_batch_and_survive_reloading():
         "lidar": True,
         "batch": [True, True],
         "tools when disabled": 0,
-        "tools when enabled": 13,
+        "tools when enabled": 17,
         "points after reloading": 5000,
     }

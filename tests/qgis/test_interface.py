@@ -108,12 +108,12 @@ def test_the_reference_is_in_step_with_the_code():
 
 
 def test_dialogs_are_short_helpful_and_easy_to_find():
-    assert len(tools()) == 16
+    assert len(tools()) == 17
     for tool in tools():
         inputs = [p for p in tool.parameterDefinitions() if not p.isDestination()]
         assert all(parameter.help() for parameter in tool.parameterDefinitions())
-        assert sum(not p.flags() & QgsProcessingParameterDefinition.FlagAdvanced for p in inputs) <= 9
-        assert {"interpolation", "DEM"} <= set(tool.tags())
+        assert sum(not p.flags() & QgsProcessingParameterDefinition.FlagAdvanced for p in inputs) <= 8
+        assert "interpolation" in tool.tags()
     assert {tool.name() for tool in tools() if "downscale" in tool.tags()} == {
         "resample",
         "meanpreserving",
@@ -123,7 +123,8 @@ def test_dialogs_are_short_helpful_and_easy_to_find():
 
 
 def test_searches_find_a_tool():
-    for words in "volume", "cut fill", "DTM", "breakline", "kriging", "census", "dip":
+    assert [tool.name() for tool in tools() if "stockpile" in tool.tags()] == ["volumes"]
+    for words in "terrain", "topo", "lake", "river", "void", "cut fill", "DTM", "breakline", "kriging", "census", "dip":
         assert any(words in tool.tags() for tool in tools()), words
 
 

@@ -46,7 +46,8 @@ def test_every_date_gets_a_band_and_every_gap_a_value():
     assert [row["error"] for row in rows("s.gpkg")][:5] == pytest.approx(read("e.tif")[:5, 20, 20])
     assert [row["stations"] for row in rows("c.csv")] == ["60", "59", "60", "60", "2", "0", "60", "60"]
     filled = rows("f.gpkg")
-    assert len(filled) == 480 and sum(row["filled"] for row in filled) == 119 and None not in [r["value"] for r in filled]
+    assert len(filled) == 480 and sum(row["filled"] for row in filled) == 119
+    assert None not in [row["value"] for row in filled]
     (gap,) = (row for row in filled if row["name"] == "gauge 0" and row["time"] == "2024/02/27")
     assert abs(gap["value"] - rain(1, *STATIONS[0])) < 3 * gap["error"]
 
