@@ -25,6 +25,16 @@ foreach(file ${examples})
   configure_file(${file} ${folder}/example/${name} COPYONLY)
 endforeach()
 
+# The loader takes the translation of the user's language from i18n/.
+file(GLOB translations CONFIGURE_DEPENDS ${metadata}/i18n/loft_*.ts)
+foreach(source ${translations})
+  find_program(LRELEASE lrelease HINTS /usr/lib/qt${QGIS_QT}/bin REQUIRED)
+  cmake_path(GET source STEM name)
+  add_custom_command(OUTPUT ${folder}/i18n/${name}.qm COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}/i18n
+    COMMAND ${LRELEASE} -silent ${source} -qm ${folder}/i18n/${name}.qm DEPENDS ${source} VERBATIM)
+  target_sources(loft_qgis PRIVATE ${folder}/i18n/${name}.qm)
+endforeach()
+
 find_program(CMARK_GFM cmark-gfm)
 if(CMARK_GFM)
   file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*)
@@ -42,7 +52,7 @@ set(LOFT_PLUGIN_DIR ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/loft)
 install(TARGETS loft_qgis DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin)
 install(FILES ${installed} DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin)
 install(DIRECTORY ${metadata}/example DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin)
-install(DIRECTORY ${folder}/manual DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin OPTIONAL)
+install(DIRECTORY ${folder}/manual ${folder}/i18n DESTINATION ${LOFT_PLUGIN_DIR} COMPONENT plugin OPTIONAL)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_FILE_NAME loft-${PROJECT_VERSION}-qgis${QGIS_SERIES}-qt${QGIS_QT}-linux-${CMAKE_SYSTEM_PROCESSOR})
