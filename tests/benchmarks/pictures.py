@@ -16,7 +16,7 @@ from jobs import CRS, QGIS_PROCESS, run_tool, save, save_shapes, voronoi, wkt
 from matplotlib.cbook import get_sample_data
 from osgeo import gdal
 from scipy.interpolate import LinearNDInterpolator
-from scipy.ndimage import map_coordinates
+from scipy.ndimage import gaussian_filter, map_coordinates
 from scipy.spatial import cKDTree
 
 IMAGES = Path(__file__).resolve().parents[2] / "docs/images"
@@ -178,6 +178,65 @@ def methods():
     draw("methods", 3, {tool: loft(tool, points[:1000]) for tool in tools})
 
 
+def risk():
+    random = np.random.default_rng(3)
+    ground = gaussian_filter(random.normal(size=(398, 398)), 25, mode="wrap")
+    detail = gaussian_filter(random.normal(size=(398, 398)), 5)
+    truth = 150 * np.exp(0.7 * ground / ground.std() + 0.5 * detail / detail.std())
+    rows, columns = random.integers(0, 398, (2, 250))
+    samples = np.c_[(columns + 0.5) * PIXEL, (397.5 - rows) * PIXEL, truth[rows, columns]]
+    smooth = loft("surface", samples, TRANSFORM=2)
+    outputs = {"SIMULATION_COUNT": 1, "SIMULATIONS": "one.tif", "THRESHOLDS": 300, "EXCEEDANCE": "chance.tif"}
+    run_tool("uncertainty", "points.gpkg", TRANSFORM=2, **outputs, **GRID)
+    panels = {"The made-up truth, 0 to 600": truth, "The smooth map of 250 samples": smooth}
+    panels |= {"One simulation": pixels("one.tif"), "Chance above 300, 0 to 1": 600 * pixels("chance.tif")}
+    draw("risk", 4, panels, False, (0, 600))
+
+
+def earthworks():
+    random, middle = np.random.default_rng(1), 99.5 * CELL
+    turn = np.linspace(0, 2 * np.pi, 61)[np.r_[:60, 0]]
+
+    def pile(x, y):
+        reach = np.hypot(x - middle, y - middle) / (1 + 0.15 * np.sin(3 * np.arctan2(y - middle, x - middle)))
+        return 500 + x / 100 + np.interp(reach, [2500, 5500], [900, 0])
+
+    outline = ((1 + 0.15 * np.sin(3 * turn)) * [np.cos(turn), np.sin(turn)]).T
+    rings = [middle + radius * outline for radius in (2500, 5500)]
+    strings = save_shapes([wkt("LINESTRING Z", np.c_[ring, pile(*ring.T)]) for ring in rings], "strings.gpkg")
+    x, y = random.random((2, 150)) * 2 * middle
+    spots = np.c_[x, y, pile(x, y)]
+    keys = {"150 spot heights": {}, "With toe and crest": {"BREAKLINES": strings}}
+    draw("pile", 2, {title: loft("surface", spots, **given) for title, given in keys.items()})
+
+    along = np.linspace(0, 2 * middle, 400)
+    centre = np.c_[along, middle + 3500 * np.sin(along / 1900)]
+    normals = np.gradient(centre, axis=0)[:, ::-1] * [-1, 1]
+    normals /= np.hypot(*normals.T)[:, None]
+    offsets = np.linspace(-1100, 1100, 31)
+    sections = np.vstack([centre[k] + offsets[:, None] * normals[k] for k in range(0, 400, 21)])
+    points = np.c_[sections, np.tile(600 - 300 * np.exp(-((offsets / 450) ** 2)), len(sections) // 31)]
+    line = save_shapes([wkt("LINESTRING", centre)], "centre.gpkg")
+    keys = {"19 cross-sections": {}, "With CHANNELS": {"CHANNELS": line}}
+    draw("river", 2, {title: loft("surface", points, **given) for title, given in keys.items()})
+
+
+def boreholes():
+    def grade(x, y, depth):
+        return np.sin((depth - x / 500 + 6 * np.sin(y / 2500)) / 5)
+
+    x, y = np.repeat(np.random.default_rng(1).random((60, 2)) * 199 * CELL, 30, axis=0).T
+    depth = np.tile(np.arange(0.0, 60, 2), 60)
+    np.savetxt("holes.csv", np.c_[x, y, depth, grade(x, y, depth)], "%.3f", ",", header="x,y,depth,z", comments="")
+    panels = {}
+    for title, method in ("The papers' spline", 0), ("METHOD=1", 1):
+        run_tool("layeredspline", "holes.csv", FIELD="z", LEVEL_FIELD="depth", LEVELS="30", METHOD=method, **GRID)
+        panels[title] = pixels("out.tif")
+    rows, columns = np.indices((398, 398))
+    truth = grade((columns + 0.5) * PIXEL, (397.5 - rows) * PIXEL, 30)
+    draw("boreholes", 3, {**panels, "The made-up truth": truth}, False, (-1, 1))
+
+
 def downscaling():
     means = DEM[::-1].reshape(20, 10, 20, 10).mean((1, 3))
     write_raster("cells.tif", means, 10 * CELL, 0, 0)
@@ -193,6 +252,7 @@ def downscaling():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        sections = {section.__name__: section for section in (methods, covariates, lines, lidar, zones, downscaling)}
+        every = methods, covariates, lines, lidar, zones, risk, earthworks, boreholes, downscaling
+        sections = {section.__name__: section for section in every}
         for name in sys.argv[1:] or sections:
             sections[name]()

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
-from jobs import measure, row, save
+from jobs import measure, row, run_tool, save
 from osgeo import gdal
 from terrain import RANDOM, SIDE, SOUTH, WEST, loft, rough_points, terrain, uniform, write_raster
 
@@ -53,7 +53,7 @@ def holes(start, idle):
         cells[i - 30:i + 30, j - 30:j + 30][np.hypot(*np.indices((60, 60)) - 30) < radius] = -9999
     gdal.Translate("holes.tif", write_raster("whole.tif", cells), noData=-9999)
     row("1,000 holes in 10,000 x 10,000 cells", "Net, s", "Peak MB")
-    seconds, peak, _ = loft("updateraster", "holes.tif", 2, EXTENT=None, PIXEL_SIZE=None, CREATION_OPTIONS="COMPRESS=NONE")
+    seconds, peak, _ = run_tool("updateraster", "holes.tif", 2, CREATION_OPTIONS="COMPRESS=NONE")
     row("updateraster", seconds - start, peak)
     row("gdal_fillnodata", *measure(["gdal_fillnodata.py", "-q", "holes.tif", "peer.tif"], 1)[:2])
 
