@@ -6,13 +6,10 @@ namespace {
 constexpr double kSmallSurvey = 40000;
 constexpr double kLargeSurvey = 600000;
 
-/// Four patches cover each place among the points, and six at gaps. Each sees about 65 points. On 54 surveys,
-/// more of either changed the error by less than 0.1%.
+/// Four patches cover each place among the points, and six at gaps. Each sees about 75 points. On 54
+/// surveys, more overlap did not lower the error.
 constexpr Patching kSmallSurveyPatching{
-    .capacity = 36,
-    .overlap = 0.55,
-    .overlapAtGaps = 0.75,
-    .octants = {.perOctant = 5, .thinning = 0.45, .radii = 128, .sparse = 12}};
+    .capacity = 36, .overlap = 0.55, .overlapAtGaps = 0.75, .octants = kWidePatching.octants};
 /// Two patches cover each place among the points, and each sees about 70. An overlap of 0.5 at gaps would
 /// hide the last seams there, but survey lines would take nearly three times as long as even points.
 constexpr Patching kLargeSurveyPatching{.capacity = 64,
