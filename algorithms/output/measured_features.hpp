@@ -24,10 +24,10 @@ using Measure = std::function<std::vector<Rows>(const std::vector<QgsGeometry>&)
 
 struct MeasuredSource {
   const QgsProcessingFeatureSource& features;
-  const char* key;
+  const char* key = nullptr;
   /// The CRS that they are measured in, and how many at a time.
   const QgsCoordinateReferenceSystem& crs;
-  std::size_t batch;
+  std::size_t batch = 1;
   /// If not null, it gets each row that is written.
   std::vector<QgsAttributes>* written = nullptr;
 };

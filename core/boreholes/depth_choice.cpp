@@ -22,7 +22,7 @@ constexpr double kStretchMargin = 4;
 constexpr double kDipStep = 0.5;
 constexpr int kMostDipSteps = 12;
 /// The smoothing that the search starts with.
-constexpr double kFirstSmoothing = 0.03;
+constexpr double kFirstDepthSmoothing = 0.03;
 /// So many patches have some 4,000 composites, which tell a nugget to a tenth.
 constexpr std::size_t kPatchesForLikelihood = 32;
 /// The hold-outs choose among so many of the likeliest kernels.
@@ -184,7 +184,7 @@ DepthChoice chooseDepthModel(const Boreholes& holes, const Smoothing& smoothing,
   const Monitor quiet = monitor.quiet();
   DepthTrials trials(holes, quiet);
   const bool given = smoothing.mode == Smoothing::Given;
-  DepthModel model{plainSpline(trials.lengths(), given ? smoothing.weight : kFirstSmoothing)};
+  DepthModel model{plainSpline(trials.lengths(), given ? smoothing.weight : kFirstDepthSmoothing)};
   // Takes the best of the models that `change` makes of each option. Returns whether that is not the first.
   const auto vary = [&](const auto& options, const auto& change) {
     std::vector<DepthModel> models;

@@ -168,11 +168,12 @@ Eigen::VectorXd MultifrontalLdlt::solve(const Eigen::VectorXd& rightSide) const 
     }
     x(rows) = own;
   }
-  for (auto node = supernodes_.rbegin(); node != supernodes_.rend(); ++node) {
-    own = x(node->rows);
-    for (Eigen::Index j = node->columns.cols() - 1, below = own.size() - 1 - j; j >= 0; --j, ++below)
-      own(j) -= node->columns.col(j).tail(below).dot(own.tail(below));
-    x(node->rows) = own;
+  for (std::size_t k = supernodes_.size(); k-- > 0;) {
+    const auto& [rows, columns] = supernodes_[k];
+    own = x(rows);
+    for (Eigen::Index j = columns.cols() - 1, below = own.size() - 1 - j; j >= 0; --j, ++below)
+      own(j) -= columns.col(j).tail(below).dot(own.tail(below));
+    x(rows) = own;
   }
   return order_.inverse() * x;
 }

@@ -42,7 +42,8 @@ Samples changesWithinBands(const Surface& surface, const Cloud& contours, std::s
     if (levels[corners[1]] == band.first) std::swap(corners[0], corners[2]);
     const Point from = samples.position(corners[0]);
     const Point to = between(samples.position(corners[1]), samples.position(corners[2]), 0.5);
-    const double steps = std::clamp(std::round(distanceBetween(from, to) / (kCheckStep * gap)), 2.0, kMostChecks);
+    const double steps =
+        std::clamp(std::round(distanceBetween(from, to) / (kCheckStep * gap)), 2.0, kMostChecks);
     for (int k = 1; k < steps; ++k) {
       middles.add(between(from, to, k / steps));
       bands.push_back(band);

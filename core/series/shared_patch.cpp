@@ -10,7 +10,7 @@ namespace loft {
 namespace {
 
 /// The kernel's values at so many places stay in the cache.
-constexpr std::size_t kPlacesInTable = 128;
+constexpr std::size_t kPlacesSharedAtOnce = 128;
 /// 1, x and y: no radial kernel here needs a higher degree.
 constexpr std::size_t kTermsOfPlane = 3;
 
@@ -37,10 +37,10 @@ class SplineSets {
   /// Adds each spline in turn.
   void addTo(std::span<double> out, const Places& places, const Monitor& monitor) const {
     const Point centre = design_.frame(design_.focus);
-    const Matrix table(kPlacesInTable, points_ + kTermsOfPlane);
-    for (std::size_t first = 0; first < places.size(); first += kPlacesInTable) {
+    const Matrix table(kPlacesSharedAtOnce, points_ + kTermsOfPlane);
+    for (std::size_t first = 0; first < places.size(); first += kPlacesSharedAtOnce) {
       monitor.check();
-      const std::size_t count = std::min(kPlacesInTable, places.size() - first);
+      const std::size_t count = std::min(kPlacesSharedAtOnce, places.size() - first);
       const SiteList list = design_.sitesOf(places, first, first + count, 0);
       const Sites here = list.view();
       design_.kernel->table(here, sites_.view(), false, table);

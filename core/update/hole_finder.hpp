@@ -11,7 +11,8 @@ struct CellRun {
   int row = 0, first = 0, last = 0;
 
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first); }
-  auto operator<=>(const CellRun&) const = default;  // NOLINT(modernize-use-nullptr): a fault of clang-tidy 14
+  // NOLINTNEXTLINE(modernize-use-nullptr): a false alarm of clang-tidy 14.
+  auto operator<=>(const CellRun&) const = default;
 };
 
 /// Cells without data that share sides, row by row.
