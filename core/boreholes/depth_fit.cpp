@@ -140,6 +140,7 @@ double layeredOverRadial(const CloudPtr& cloud, LayeredOptions options, const Mo
   }
   const auto errorOf = [&](const std::vector<FitPtr>& fits) {
     std::vector<double> errors;
+    errors.reserve(tested.size());
     for (const std::size_t i : tested)
       errors.push_back(all.z[i] -
                        fits[errors.size()]->evaluate({{all.x[i]}, {all.y[i]}}, Want::Value, quiet)[0]);
