@@ -13,7 +13,7 @@
 #include "loft/samples.hpp"
 #include "loft/surface.hpp"
 
-/// The splines through scattered points. docs/methods.md has their formulas and sources.
+/// The splines through scattered points. docs/engine.md has their formulas.
 namespace loft {
 
 struct Smoothing {
