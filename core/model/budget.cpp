@@ -6,10 +6,9 @@ namespace {
 constexpr double kSmallSurvey = 40000;
 constexpr double kLargeSurvey = 600000;
 
-/// Four patches cover each place among the points, and six at gaps. Each sees about 75 points. On 54
-/// surveys, more overlap did not lower the error.
+/// Six patches cover each place, and each sees about 75 points.
 constexpr Patching kSmallSurveyPatching{
-    .capacity = 36, .overlap = 0.55, .overlapAtGaps = 0.75, .octants = kWidePatching.octants};
+    .capacity = 36, .overlap = 0.75, .overlapAtGaps = 0.75, .octants = kWidePatching.octants};
 /// Two patches cover each place among the points, and each sees about 70. An overlap of 0.5 at gaps would
 /// hide the last seams there, but survey lines would take nearly three times as long as even points.
 constexpr Patching kLargeSurveyPatching{.capacity = 64,

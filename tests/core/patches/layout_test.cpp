@@ -63,7 +63,7 @@ TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
 
 TEST(Layout, ChangesByDegreesWithTheNumberOfPoints) {
   Patching before = Budget(1).patching;
-  EXPECT_EQ(before.overlap, 0.55);
+  EXPECT_EQ(before.overlap, 0.75);
   for (std::size_t points = 1000; points < 10000000; points += points / 50) {
     const Patching patching = Budget(points).patching;
     EXPECT_LE(patching.capacity - before.capacity, 1U) << points;
