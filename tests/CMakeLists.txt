@@ -3,6 +3,11 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 find_package(benchmark REQUIRED)
 
+# The tests' own code takes longer to optimise than it takes to run.
+if(NOT MSVC)
+  add_compile_options($<$<IN_LIST:$<TARGET_PROPERTY:NAME>,core_tests$<SEMICOLON>table_tests>:-O0>)
+endif()
+
 add_library(loft_test_support STATIC support/plain.cpp)
 target_include_directories(loft_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(loft_test_support PUBLIC Loft::core)
