@@ -8,10 +8,11 @@ import re
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 import whole_jobs
-from jobs import measure, row, save, save_shapes, voronoi, wkt
+from jobs import DEFLATE, creation_words, logged_seconds, measure, row, run_tool, save, save_shapes, voronoi, wkt
 from osgeo import gdal
 from scipy.interpolate import RBFInterpolator
 from scipy.ndimage import gaussian_filter, map_coordinates
@@ -24,6 +25,14 @@ def error_of(path):
     return np.sqrt(np.mean((gdal.Open(path).ReadAsArray()[rows, columns] - truth) ** 2))
 
 
+def saga_command(shapefile, west, south, east, north, pixel):
+    """SAGA's multilevel B-spline. It takes the centres of the outer cells."""
+    half = pixel / 2
+    edges = {"XMIN": west + half, "XMAX": east - half, "YMIN": south + half, "YMAX": north - half, "SIZE": pixel}
+    grid = " ".join(f"-TARGET_USER_{key} {value}" for key, value in edges.items())
+    return f"saga_cmd grid_spline 4 -SHAPES {shapefile} -FIELD z -TARGET_OUT_GRID peer.sgrd {grid}"
+
+
 def peers(start, idle):
     points = uniform(1_000_000)
     source = save(points, "points.gpkg")
@@ -32,57 +41,41 @@ def peers(start, idle):
     for tool in ("puspline", "surface", "thinplatespline"):
         seconds, _, log = loft(tool, source)
         row(tool, seconds, seconds - start, error_of("out.tif"), re.search("Time: (.*)", log)[1])
-    region = [WEST, WEST + SIDE, SOUTH, SOUTH + SIDE]
-    seconds = measure(["gmt", "surface", "points.xyz", "-r", "-I10", "-Gpeer.nc", "-R" + "/".join(map(str, region))])[0]
-    row("GMT surface", seconds, seconds, error_of("peer.nc"), "")
-    seconds = measure(
-        [
-            "gdal_grid",
-            "-a",
-            "linear",
-            "-zfield",
-            "z",
-            "-txe",
-            *region[:2],
-            "-tye",
-            *region[:1:-1],
-            "-outsize",
-            2048,
-            2048,
-            source,
-            "peer.tif",
-        ],
-        1,
-    )[0]
-    row("gdal_grid linear", seconds, seconds, error_of("peer.tif"), "")
-    row(
-        "Floor: SQLite scans the points",
-        "",
-        measure(["ogrinfo", source, "-sql", "SELECT sum(z), sum(length(geom)) FROM points"])[0]
-        - measure(["ogrinfo", "-so", source])[0],
-        "",
-        "",
-    )
-    copy = [
-        "gdal_translate",
-        "-co",
-        "COMPRESS=DEFLATE",
-        "-co",
-        "ZLEVEL=1",
-        "-co",
-        "PREDICTOR=3",
-        "-co",
-        "TILED=YES",
-        "-co",
-        "NUM_THREADS=ALL_CPUS",
-    ]
-    row(
-        "Floor: GDAL compresses the raster",
-        "",
-        measure([*copy, "peer.nc", "copy.tif"])[0] - measure(["gdalinfo", "peer.nc"])[0],
-        "",
-        "",
-    )
+    east, north = WEST + SIDE, SOUTH + SIDE
+    gdal_grid = f"gdal_grid -a linear -zfield z -txe {WEST} {east} -tye {north} {SOUTH} -outsize 2048 2048 {source}"
+    gdal.VectorTranslate("points.shp", source)
+    for name, command, output, runs in (
+        ("GMT surface", f"gmt surface points.xyz -r -I10 -R{WEST}/{east}/{SOUTH}/{north} -Gpeer.nc", "peer.nc", 3),
+        ("SAGA", saga_command("points.shp", WEST, SOUTH, east, north, 10), "peer.sdat", 1),
+        ("gdal_grid linear", f"{gdal_grid} peer.tif", "peer.tif", 1),
+    ):
+        seconds = measure(command.split(), runs)[0]
+        row(name, seconds, seconds, error_of(output), "")
+    scan = ["ogrinfo", source, "-sql", "SELECT sum(z), sum(length(geom)) FROM points"]
+    row("SQLite scans the points", "", measure(scan)[0] - measure(["ogrinfo", "-so", source])[0], "", "")
+    copy = ["gdal_translate", *creation_words(DEFLATE), "peer.nc", "copy.tif"]
+    row("GDAL compresses the raster", "", measure(copy)[0] - measure(["gdalinfo", "peer.nc"])[0], "", "")
+
+
+def real(start, idle):
+    """Each NAME_train.csv in the folder LOFT_DATA that has 5,000 rows of x, y, z, at 1,024 pixels a side."""
+    row("Set", "Points", "Loft, logged s", "whole, s", "GMT, s", "SAGA, s", "Phases")
+    for path in sorted(Path(os.environ["LOFT_DATA"]).glob("*_train.csv")):
+        points = np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1, 2))
+        if len(points) < 5000:
+            continue
+        pixel = np.ptp(points[:, :2], axis=0).max() / 1024
+        west, south = points[:, :2].min(0)
+        east, north = [west, south] + np.ceil(np.ptp(points[:, :2], axis=0) / pixel) * pixel
+        gdal.VectorTranslate("points.shp", save(points, "points.gpkg"))
+        grid = {"EXTENT": f"{west},{east},{south},{north}", "PIXEL_SIZE": pixel}
+        runs = [run_tool("surface", "points.gpkg", **grid) for _ in range(3)]
+        log = min((log for _, _, log in runs), key=logged_seconds)
+        region = f"-R{west}/{east}/{south}/{north} -I{pixel} -r"
+        gmt = ["sh", "-c", f'gmt blockmean "$0" -h1 {region} | gmt surface {region} -Gpeer.nc', path]
+        saga = saga_command("points.shp", west, south, east, north, pixel).split()
+        times = logged_seconds(log), min(runs)[0], measure(gmt, 1)[0], measure(saga)[0]
+        row(path.name.removesuffix("_train.csv"), len(points), *times, re.search("Time: (.*)", log)[1])
 
 
 def sizes(start, idle):
@@ -118,7 +111,7 @@ def rough(start, idle):
         rows, columns = np.random.default_rng(4).integers(0, side, (2, 50_000))
         truth = rough_ground()(np.c_[columns + 0.5, side - 0.5 - rows] / side)
         error = np.sqrt(np.mean((gdal.Open("out.tif").ReadAsArray()[rows, columns] - truth) ** 2))
-        row(count, side, sum(map(float, re.findall(r"([\d.]+) s", re.search("Time: (.*)", log)[1]))), peak, error)
+        row(count, side, logged_seconds(log), peak, error)
 
 
 def outputs(start, idle):
@@ -202,37 +195,19 @@ def zones(start, idle):
 def rasters(start, idle):
     write_raster("in.tif", terrain(np.indices((2048, 2048)).reshape(2, -1).T / 2048)[:, 2].reshape(2048, 2048))
     row("2048 x 2048 to 8192 x 8192", "Creation options", "Whole, s", "Net, s", "MB above idle QGIS")
-    for options in ("COMPRESS=DEFLATE ZLEVEL=1 PREDICTOR=3", "COMPRESS=NONE"):
+    for options in (DEFLATE, "COMPRESS=NONE"):
         for tool in ("resample", "meanpreserving"):
             seconds, peak, _ = loft(tool, "in.tif", PIXEL_SIZE=2.5, CREATION_OPTIONS=options)
             row(tool, options, seconds, seconds - start, peak - idle)
-        creation = [
-            word for option in [*options.split(), "TILED=YES", "NUM_THREADS=ALL_CPUS"] for word in ("-co", option)
-        ]
-        seconds = measure(
-            [
-                "gdalwarp",
-                "-overwrite",
-                "-r",
-                "cubic",
-                "-tr",
-                2.5,
-                2.5,
-                "-multi",
-                "-wo",
-                "NUM_THREADS=ALL_CPUS",
-                *creation,
-                "in.tif",
-                "peer.tif",
-            ]
-        )[0]
+        warp = "gdalwarp -overwrite -r cubic -tr 2.5 2.5 -multi -wo NUM_THREADS=ALL_CPUS".split()
+        seconds = measure([*warp, *creation_words(options), "in.tif", "peer.tif"])[0]
         row("gdalwarp -r cubic", options, seconds, seconds, "")
 
 
 def main():
     sections = {
         section.__name__: section
-        for section in (peers, sizes, rough, outputs, huge, solves, covariates, lines, zones, rasters)
+        for section in (real, peers, sizes, rough, outputs, huge, solves, covariates, lines, zones, rasters)
         + whole_jobs.SECTIONS
     }
     with tempfile.TemporaryDirectory() as folder:

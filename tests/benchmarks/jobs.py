@@ -1,5 +1,6 @@
 """What the benchmarks share: writing points, running programs, and printing rows of a table."""
 
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -12,6 +13,7 @@ from scipy.spatial import Voronoi
 
 gdal.UseExceptions()
 QGIS_PROCESS = shutil.which("qgis_process.bin") or "qgis_process"
+DEFLATE = "COMPRESS=DEFLATE ZLEVEL=1 PREDICTOR=3"
 CRS = osr.SpatialReference()
 CRS.ImportFromEPSG(32632)
 
@@ -77,20 +79,18 @@ def measure(words, runs=3):
     return min(times), int(done.stderr.split()[-1]) / 1000, done.stdout
 
 
+def logged_seconds(log):
+    return sum(map(float, re.findall(r"([\d.]+) s", re.search("Time: (.*)", log)[1])))
+
+
+def creation_words(options):
+    """For GDAL's programs, to write a GeoTIFF as Loft does."""
+    return [word for option in f"{options} TILED=YES NUM_THREADS=ALL_CPUS".split() for word in ("-co", option)]
+
+
 def row(*cells):
-    print(
-        "|",
-        " | ".join(
-            f"{cell:.3g}"
-            if isinstance(cell, float) and cell < 100
-            else f"{cell:.0f}"
-            if isinstance(cell, float)
-            else str(cell)
-            for cell in cells
-        ),
-        "|",
-        flush=True,
-    )
+    texts = [format(cell, ".3g" if cell < 100 else ".0f") if isinstance(cell, float) else str(cell) for cell in cells]
+    print("|", " | ".join(texts), "|", flush=True)
 
 
 def run_tool(tool, source, runs=1, **parameters):

@@ -1,15 +1,13 @@
 """The sections of benchmark.py for risk, earthworks, dates and boreholes."""
 
-import re
 from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
-from jobs import measure, row, run_tool, save
+from jobs import DEFLATE, creation_words, logged_seconds, measure, row, run_tool, save
 from osgeo import gdal
 from terrain import RANDOM, SIDE, SOUTH, WEST, loft, rough_points, terrain, uniform, write_raster
 
-COMPRESSED = ["COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "TILED=YES", "INTERLEAVE=BAND", "NUM_THREADS=ALL_CPUS"]
 # Sequential simulation shares its kriging weights among realisations. The variogram is given, not fitted.
 GSTAT = f"""
 library(gstat); p <- read.table("points.xyz", col.names = c("x", "y", "z"))
@@ -72,12 +70,12 @@ def dates(start, idle):
         Path("long.csv").write_text("\n".join(lines))
         seconds, peak, _ = loft("series", "long.csv", 1, **keys)
         row(f"{count} dates", seconds - start, peak)
-    copy = [word for option in COMPRESSED for word in ("-co", option)]
+    copy = creation_words(f"{DEFLATE} INTERLEAVE=BAND")
     gdal.Translate("plain.tif", "out.tif", creationOptions=["INTERLEAVE=BAND"])
     row("GDAL compressing those 365", measure(["gdal_translate", *copy, "plain.tif", "copy.tif"], 1)[0], "")
     source = save(np.c_[[WEST, SOUTH] + stations * SIDE, values], "points.gpkg")
     log = loft("surface", source, PIXEL_SIZE=40)[2]
-    row("365 runs of surface", 365 * sum(map(float, re.findall(r"([\d.]+) s", re.search("Time: (.*)", log)[1]))), "")
+    row("365 runs of surface", 365 * logged_seconds(log), "")
 
 
 def boreholes(start, idle):
