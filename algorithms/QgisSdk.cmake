@@ -14,7 +14,7 @@ endif()
 
 # QGIS 3 is built on either Qt, and only its library tells which. On Windows not even that does; set LOFT_QT6.
 file(STRINGS ${QGIS_CORE_LIBRARY} qt_library REGEX "Qt[56]Core\\." LIMIT_COUNT 1)
-if(LOFT_QT6 OR LOFT_QT6_COMPILE_ONLY OR major GREATER 3 OR qt_library MATCHES "Qt6")
+if(LOFT_QT6 OR major GREATER 3 OR qt_library MATCHES "Qt6")
   set(QGIS_QT 6)
 else()
   set(QGIS_QT 5)
@@ -29,10 +29,8 @@ target_link_libraries(QgisSdk INTERFACE ${QGIS_CORE_LIBRARY}
 if(QGIS_QT EQUAL 6)
   find_package(Qt6 REQUIRED COMPONENTS Core5Compat)
   target_link_libraries(QgisSdk INTERFACE Qt6::Core5Compat)
-endif()
-if(LOFT_QT6_COMPILE_ONLY)
-  # The headers of QGIS need QVariant::Type, which Qt 6.0 deprecated. So what Qt 5 deprecated is removed, and
-  # the use of anything later is a warning, which LOFT_WERROR makes an error.
+  # The headers of QGIS need QVariant::Type, which Qt 6.0 deprecated. So only what Qt 5 deprecated is removed, and
+  # the use of anything later is a warning.
   target_compile_definitions(QgisSdk INTERFACE
     QT_DISABLE_DEPRECATED_UP_TO=0x05FFFF QT_WARN_DEPRECATED_UP_TO=0x06FFFF)
 endif()

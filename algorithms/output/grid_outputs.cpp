@@ -93,7 +93,7 @@ void GridOutputs::writeLayers(Run& run, const char* key, const Layers& layers, c
                               const Monitor& monitor) const {
   if (!rasters_.contains(key)) return;
   const RasterFile& file = rasters_.at(key);
-  run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key)->description()));
+  run.begin(phrase(QObject::tr("Writing: %1"), run.titleOf(key)));
   RasterContent content = contentOf(run, key, method);
   content.names = layers.names;
   if (layers.variable) content.variable = layers.variable;

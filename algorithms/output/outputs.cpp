@@ -101,7 +101,7 @@ void Outputs::writeRasters(Run& run, const std::vector<Band>& bands, const std::
     nameBands(content, bands, key == "DERIVATIVES");
     draftOf(key) = std::make_unique<RasterFile::Draft>(run, file, std::move(content), tileFor(grid_),
                                                        threadCount(monitor));
-    titles << run.definition(key.c_str())->description();
+    titles << run.titleOf(key.c_str());
   }
   if (titles.isEmpty()) return;
   run.begin(phrase(QObject::tr("Writing: %1"), titles.join(QLatin1String("; "))));
@@ -141,7 +141,7 @@ void Outputs::write(Run& run, const std::vector<Band>& bands, const MethodRecord
   for (const auto& [key, file] : layers_) {
     const Monitor part = monitor.part(done, done + share);
     done += share;
-    run.begin(phrase(QObject::tr("Writing: %1"), run.definition(key.c_str())->description()));
+    run.begin(phrase(QObject::tr("Writing: %1"), run.titleOf(key.c_str())));
     if (key == "RESIDUALS") writeResiduals(run, file, *setup_.observed, *fit, setup_.space, part);
     if (key == "SAMPLES")
       writeSamples(run, file, *samplePoints_, surfaces, setup_.space, fit != nullptr && fit->summary().model,

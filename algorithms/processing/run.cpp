@@ -33,7 +33,10 @@ QVariant unwrapped(QVariant value, const QgsProcessingContext& context) {
              : value;
 }
 
+/// A dialog gives an empty list for a choice of several fields or layers that was left alone.
 bool isBlank(const QVariant& value) {
+  if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList)
+    return std::ranges::all_of(value.toList(), isBlank);
   return compat::isNull(value) || (value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
@@ -65,6 +68,10 @@ Run Run::nested(const QgsProcessingAlgorithm& tool, const QVariantMap& parameter
 
 const QgsProcessingParameterDefinition* Run::definition(const char* key) const {
   return tool_.parameterDefinition(QString::fromLatin1(key));
+}
+
+QString Run::titleOf(const char* key) const {
+  return definition(key)->description().section(QStringLiteral(" ("), 0, 0);
 }
 
 QgsProcessingParameterDefinitions Run::inputs() const {

@@ -28,6 +28,8 @@ class Run {
   [[nodiscard]] QgsProcessingContext& context() const { return context_; }
   /// Null if the tool has no such parameter.
   [[nodiscard]] const QgsProcessingParameterDefinition* definition(const char* key) const;
+  /// A parameter's label, without the hint in brackets that ends it.
+  [[nodiscard]] QString titleOf(const char* key) const;
 
   /// The parameters that name layers or files to read.
   [[nodiscard]] QgsProcessingParameterDefinitions inputs() const;

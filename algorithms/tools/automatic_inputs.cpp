@@ -83,7 +83,6 @@ FitPtr AutomaticInputs::fit(const Run& run, const Points& points, const Monitor&
                          "their corners are used, and kerbs may be rounded off."),
              needing.join(QLatin1String(", ")));
   }
-  run.begin(QObject::tr("Choosing and fitting the spline"));
   return fitSurface(points.cloud, domain_, options_, monitor);
 }
 

@@ -48,6 +48,7 @@ Survey::Fitted Survey::fit(const Run& run, const QgsCoordinateReferenceSystem& c
   return within(run, [&](Run& inner) {
     inner.begin(QObject::tr("Reading the points"));
     Points points = inputs_->read(inner, *source_, monitor.part(0, 0.3));
+    inner.begin(QObject::tr("Choosing and fitting the spline"));
     FitPtr fitted = inputs_->fit(inner, points, monitor.part(0.3, 1));
     inputs_->tell(inner, points, *fitted, nullptr);
     tellMethod(inner, fitted->summary());

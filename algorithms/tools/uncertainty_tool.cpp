@@ -138,6 +138,7 @@ class UncertaintyTool : public Tool {
                      {"EXCEEDANCE", asked.thresholds.size()},
                      {"SIMULATIONS", asked.count}};
     outputs_->plan(run, setup);
+    run.begin(QObject::tr("Choosing and fitting the spline"));
     const FitPtr fit = inputs_->fit(run, points, run.monitor(0.05, 0.15));
     inputs_->tell(run, points, *fit, outputs_.get());
     tellMethod(run, fit->summary());
