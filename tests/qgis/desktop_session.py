@@ -1,4 +1,4 @@
-"""Runs inside the QGIS desktop: uses Loft as a person would, and writes what it saw to seen.json."""
+"""Runs inside the QGIS desktop: calls the function that asked.json names, and writes its result to seen.json."""
 
 import json
 import os
@@ -136,7 +136,31 @@ def pick_a_las_file():
     return offered and "LAS points read" in log.toPlainText()
 
 
-def session():
+def recipes(jobs):
+    """Loads each job's layers, fills in its dialog and presses Run. Returns the logs."""
+    logs = []
+    for number, (tool, parameters) in enumerate(jobs):
+        QgsProject.instance().clear()
+        definitions = QgsApplication.processingRegistry().algorithmById(tool)
+        for key, value in parameters.items():
+            definition = definitions.parameterDefinition(key)
+            if definition.type() == "enum":
+                parameters[key] = int(value)
+            elif not definition.isDestination() and value.endswith((".gpkg", ".csv", ".tif")):
+                is_raster = value.endswith(".tif")
+                layer = iface.addRasterLayer(value) if is_raster else iface.addVectorLayer(value, "", "ogr")
+                parameters[key] = layer.id()
+        dialog = open_dialog(tool, parameters, f"recipe{number}")
+        dialog.runButton().click()
+        log = dialog.findChild(QTextEdit, "txtLog")
+        wait(lambda: "' finished" in log.toPlainText(), 60)
+        logs.append(log.toPlainText())
+        photograph(dialog, f"recipe{number}-log")
+        dialog.close()
+    return logs
+
+
+def tour():
     iface.mainWindow().resize(1400, 900)
     points = iface.addVectorLayer(os.environ["LOFT_EXAMPLE"] + "/jacksboro.csv", "", "ogr")
     seen = {
@@ -161,12 +185,14 @@ def session():
     seen["points after reloading"] = processing.run(
         "loft:puspline", {"INPUT": points, "FIELD": "elevation", "OUTPUT": "TEMPORARY_OUTPUT"}
     )["POINTS_USED"]
-    (FOLDER / "seen.json").write_text(json.dumps(seen))
+    return seen
 
 
 def main():
     try:
-        session()
+        session, *arguments = json.loads((FOLDER / "asked.json").read_text())
+        seen = {"tour": tour, "recipes": recipes}[session](*arguments)
+        (FOLDER / "seen.json").write_text(json.dumps(seen))
     except Exception:
         os.write(2, traceback.format_exc().encode())
     os._exit(0)

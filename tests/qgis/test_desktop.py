@@ -10,28 +10,26 @@ from driver import EXAMPLE
 from lidar import write_las
 
 
-def test_dialogs_run_style_batch_and_survive_reloading():
-    folder = Path(os.environ.get("LOFT_SCREENSHOTS", Path.cwd()))
-    write_las("a.las")
+def in_desktop(session, *arguments):
+    """Runs a function of desktop_session.py in a new desktop, and returns its result."""
+    folder = os.environ.get("LOFT_SCREENSHOTS", str(Path.cwd()))
+    Path("asked.json").write_text(json.dumps([session, *arguments]))
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]
+    qgis = [shutil.which("qgis.bin") or "qgis", "--nologo", "--noversioncheck"]
     done = subprocess.run(
-        [
-            "xvfb-run",
-            "-a",
-            "-s",
-            "-screen 0 1400x900x24",
-            shutil.which("qgis.bin") or "qgis",
-            "--nologo",
-            "--noversioncheck",
-            "--code",
-            Path(__file__).with_name("desktop_session.py"),
-        ],
+        [*screen, *qgis, "--code", Path(__file__).with_name("desktop_session.py")],
         capture_output=True,
         text=True,
-        timeout=120,
-        env={**os.environ, "QT_QPA_PLATFORM": "xcb", "LOFT_EXAMPLE": str(EXAMPLE), "LOFT_SCREENSHOTS": str(folder)},
+        timeout=600,
+        env={**os.environ, "QT_QPA_PLATFORM": "xcb", "LOFT_EXAMPLE": str(EXAMPLE), "LOFT_SCREENSHOTS": folder},
     )
     assert Path("seen.json").exists(), done.stderr
-    assert json.loads(Path("seen.json").read_text()) == {
+    return json.loads(Path("seen.json").read_text())
+
+
+def test_dialogs_run_style_batch_and_survive_reloading():
+    write_las("a.las")
+    assert in_desktop("tour") == {
         "first": "loft:surface",
         "dialogs": 17,
         "renderers": ["singlebandpseudocolor"] * 2,
