@@ -86,6 +86,7 @@ Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor
     monitor.check();
     addSheet(std::move(chart), points, options);
   }
+  monitor.check();
   lineSamples_ = samplesAlong(lines.breaklines, points, monitor);
   streams_ = nodedPaths(lines.streams, lines.noder);
 }
@@ -108,8 +109,8 @@ void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions&
       const Point at = sheet.project(points.samples().position(i));
       if (sheet.remoteness(at) <= 1) append(near, at, 0);
     }
-    sheet.lines =
-        std::make_unique<const LineNetwork>(std::move(barriers), breaklines, valuedRings, lines->noder, near);
+    sheet.lines = std::make_unique<const LineNetwork>(std::move(barriers), std::move(breaklines), valuedRings,
+                                                      lines->noder, near);
   }
   Part part{sheet.chart.get(), sheet.lines.get(), options.fixed.north};
   if (part.chart != nullptr) part.north = [own = part.chart](Point at) { return own->north(at); };

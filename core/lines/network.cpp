@@ -1,5 +1,7 @@
 #include "lines/network.hpp"
 
+#include <numbers>
+
 #include "lines/separate_lines.hpp"
 #include "patches/neighbourhood.hpp"
 
@@ -20,6 +22,24 @@ constexpr double kScaleOverRadius = 0.5;
 constexpr double kClearSide = 0.02;
 /// Each strand costs about as much as five points. Where there are more, the farthest go.
 constexpr std::size_t kMostStrands = 48;
+/// In place of an octave, for a breakline that is one strand at every scale.
+constexpr int kEveryOctave = std::numeric_limits<int>::min();
+
+/// Whether all of a path's segments point within a right angle of each other.
+bool runsOneWay(const Path& path) {
+  const auto headingOf = [&](std::size_t i) {
+    return std::atan2(path[i].y - path[i - 1].y, path[i].x - path[i - 1].x);
+  };
+  const double first = headingOf(1);
+  double low = 0;
+  double high = 0;
+  for (std::size_t i = 2; i < path.size() && high - low < std::numbers::pi / 2; ++i) {
+    const double turn = std::remainder(headingOf(i) - first, 2 * std::numbers::pi);
+    low = std::min(low, turn);
+    high = std::max(high, turn);
+  }
+  return high - low < std::numbers::pi / 2;
+}
 
 bool hasPointsAhead(Point end, Point heading, const Samples& points, double near) {
   // A prime stride visits the whole survey early, and most ends have points ahead.
@@ -72,7 +92,7 @@ bool dividesPoints(const Strand& strand, const PlaceColumns& points, const doubl
 
 }  // namespace
 
-LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines,
+LineNetwork::LineNetwork(std::vector<Path> barriers, std::vector<Path> breaklines,
                          const std::vector<Path>& valuedRings, const Noder& noder, const Samples& points) {
   Box data;
   for (std::size_t i = 0; i < points.size(); ++i) data.add(points.position(i));
@@ -86,10 +106,9 @@ LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& br
   NodedLines walls = noded(barriers, true);
   barriers_ = SegmentIndex(walls.paths);
   barrierStrokes_ = strokesOf(walls.paths);
-  const NodedLines creases = noded(breaklines, false);
-  breaklines_ = SegmentIndex(creases.paths);
-  breaklineStrokes_ = strokesOf(creases.paths);
   for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, points, data);
+  barrierGroup_.strokes = barrierStrokes_;
+  setBreaklines(nodedAtSharedVertices(std::move(breaklines), noder));
 
   // A ring that meets a barrier would put that barrier's side into several compartments.
   std::vector<Path> enclosing = walls.paths;
@@ -109,6 +128,21 @@ LineNetwork::LineNetwork(std::vector<Path> barriers, const std::vector<Path>& br
     }
   }
   rings_ = SegmentIndex(rings);
+}
+
+void LineNetwork::setBreaklines(const std::vector<Path>& noded) {
+  breaklines_ = SegmentIndex(noded);
+  breaklineStrokes_ = strokesOf(noded);
+  breaklineGroups_ = std::vector<Group>(breaklineStrokes_.size());
+  std::vector<Box> boxes;
+  for (std::size_t k = 0; k < breaklineStrokes_.size(); ++k) {
+    Group& group = breaklineGroups_[k];
+    group.strokes = {&breaklineStrokes_[k], 1};
+    boxes.push_back(loft::boundsOf(breaklineStrokes_[k].path));
+    if (runsOneWay(breaklineStrokes_[k].path))
+      group.strands.try_emplace(kEveryOctave, *this, group.strokes, false, boxes.back().longerSide());
+  }
+  breaklineTree_ = BoxTree(boxes);
 }
 
 // Along a row of a grid, the compartment changes only where the row meets a ring.
@@ -135,20 +169,28 @@ std::vector<std::uint32_t> LineNetwork::compartmentsOf(const Places& places) con
   return result;
 }
 
-const StrandSet& LineNetwork::strandsAt(double radius) const {
-  const auto octave = static_cast<int>(std::lround(std::log2(kScaleOverRadius * radius)));
-  const std::scoped_lock lock(mutex_);
-  return strands_.try_emplace(octave, *this, barrierStrokes_, breaklineStrokes_, std::exp2(octave))
-      .first->second;
+std::vector<const Strand*> LineNetwork::strandsNear(const Neighbourhood& near, bool withBreaklines) const {
+  const auto octave = static_cast<int>(std::lround(std::log2(kScaleOverRadius * near.radius())));
+  std::vector<const Strand*> strands;
+  const auto add = [&](Group& group, bool barriers) {
+    std::unique_lock lock(group.mutex);
+    const int key = group.strands.contains(kEveryOctave) ? kEveryOctave : octave;
+    const StrandSet& set =
+        group.strands.try_emplace(key, *this, group.strokes, barriers, std::exp2(octave)).first->second;
+    lock.unlock();
+    set.addNear(near.bounds, strands);
+  };
+  add(barrierGroup_, true);
+  const std::size_t compartment = compartmentOf({near.points.x[0], near.points.y[0]});
+  std::erase_if(strands, [&](const Strand* strand) { return !strand->serves(compartment); });
+  if (withBreaklines)
+    breaklineTree_.near(near.bounds, [&](std::uint32_t k) { add(breaklineGroups_[k], false); });
+  return strands;
 }
 
 void LineNetwork::cut(Neighbourhood& near, bool withBreaklines) const {
   if (near.ids.empty() || !(near.radius() > 0)) return;
-  std::vector<const Strand*> strands = strandsAt(near.radius()).near(near.bounds);
-  const std::size_t compartment = compartmentOf({near.points.x[0], near.points.y[0]});
-  std::erase_if(strands, [&](const Strand* strand) {
-    return !strand->serves(compartment) || !(withBreaklines || strand->isBarrier());
-  });
+  std::vector<const Strand*> strands = strandsNear(near, withBreaklines);
   if (strands.empty()) return;
   if (strands.size() > kMostStrands) {
     std::multimap<double, const Strand*> ranked;

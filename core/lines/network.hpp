@@ -16,8 +16,8 @@ class LineNetwork {
  public:
   /// `points` are the survey's positions. They tell how near a line must end to meet another, and which
   /// barriers end beyond the survey. `valuedRings` are those breaklines that are closed, and have values.
-  LineNetwork(std::vector<Path> barriers, const std::vector<Path>& breaklines,
-              const std::vector<Path>& valuedRings, const Noder& noder, const Samples& points);
+  LineNetwork(std::vector<Path> barriers, std::vector<Path> breaklines, const std::vector<Path>& valuedRings,
+              const Noder& noder, const Samples& points);
 
   [[nodiscard]] const SegmentIndex& barriers() const { return barriers_; }
   [[nodiscard]] const SegmentIndex& breaklines() const { return breaklines_; }
@@ -48,15 +48,26 @@ class LineNetwork {
   void cut(Neighbourhood& near, bool withBreaklines = true) const;
 
  private:
-  [[nodiscard]] const StrandSet& strandsAt(double radius) const;
+  /// Strokes that are cut into strands together, at each scale when that is first asked for. The barriers are
+  /// one group, since they end on each other. Each breakline is a group, so that a scale that few patches
+  /// have takes little memory.
+  struct Group {
+    std::span<const Stroke> strokes{};
+    /// By the octave of their scale.
+    std::map<int, StrandSet> strands{};
+    std::mutex mutex{};
+  };
+  void setBreaklines(const std::vector<Path>& noded);
+  [[nodiscard]] std::vector<const Strand*> strandsNear(const Neighbourhood& near, bool withBreaklines) const;
 
   std::vector<Stroke> barrierStrokes_, breaklineStrokes_;
   SegmentIndex barriers_, breaklines_, rings_;
   std::vector<std::size_t> ringOwners_;
   std::vector<Box> boxes_;
-  /// By the octave of their scale, made when first asked for.
-  mutable std::map<int, StrandSet> strands_;
-  mutable std::mutex mutex_;
+  mutable Group barrierGroup_;
+  mutable std::vector<Group> breaklineGroups_;
+  /// Over the bounds of those.
+  BoxTree breaklineTree_;
 };
 
 }  // namespace loft

@@ -111,17 +111,16 @@ std::optional<std::pair<std::size_t, std::size_t>> compartmentsBeside(const Path
 
 }  // namespace
 
-StrandSet::StrandSet(const LineNetwork& network, std::span<const Stroke> barriers,
-                     std::span<const Stroke> breaklines, double scale)
+StrandSet::StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale)
     : network_(network), scale_(scale) {
   std::vector<Junction> junctions;
-  for (const Stroke& stroke : barriers) {
-    const std::optional sides =
-        stroke.closed ? compartmentsBeside(stroke.path, network, kOnStrand * scale) : std::nullopt;
-    add(stroke, true, sides ? std::optional(sides->first) : std::nullopt, junctions);
+  for (const Stroke& stroke : strokes) {
+    const std::optional sides = barriers && stroke.closed
+                                    ? compartmentsBeside(stroke.path, network, kOnStrand * scale)
+                                    : std::nullopt;
+    add(stroke, barriers, sides ? std::optional(sides->first) : std::nullopt, junctions);
     if (sides) add({{stroke.path.rbegin(), stroke.path.rend()}, true}, true, sides->second, junctions);
   }
-  for (const Stroke& stroke : breaklines) add(stroke, false, std::nullopt, junctions);
   std::vector<Box> boxes;
   for (const Strand& strand : strands_) boxes.push_back(strand.bounds());
   tree_ = BoxTree(boxes);
@@ -179,20 +178,19 @@ void StrandSet::attach(const Junction& junction) {
   const Strand* host = nullptr;
   double clearest = 0;
   const Point at = junction.at;
-  for (const Strand* other :
-       near(Box{at.x, at.y, at.x, at.y}.grown(kOnStrand * scale_, kOnStrand * scale_))) {
-    if (other == &own || !other->isBarrier() || other->distanceFrom(at) > kOnStrand * scale_) continue;
+  std::vector<const Strand*> near;
+  addNear(Box{at.x, at.y, at.x, at.y}.grown(kOnStrand * scale_, kOnStrand * scale_), near);
+  for (const Strand* other : near) {
+    if (other == &own || other->distanceFrom(at) > kOnStrand * scale_) continue;
     if (const double side = std::abs(other->side(at)); side > clearest) clearest = side, host = other;
   }
   if (host != nullptr) own.endOn(*host, junction.before);
 }
 
-std::vector<const Strand*> StrandSet::near(const Box& box) const {
-  std::vector<const Strand*> found;
+void StrandSet::addNear(const Box& box, std::vector<const Strand*>& found) const {
   tree_.near(box, [&](std::uint32_t i) {
     if (strands_[i].bounds().touches(box)) found.push_back(&strands_[i]);
   });
-  return found;
 }
 
 }  // namespace loft

@@ -7,16 +7,15 @@ namespace loft {
 
 class LineNetwork;
 
-/// The lines, cut into strands as they look at one scale. Where a line bends, two strands overlap.
+/// Lines of one kind, cut into strands as they look at one scale. Where a line bends, two strands overlap.
 class StrandSet {
  public:
-  StrandSet(const LineNetwork& network, std::span<const Stroke> barriers, std::span<const Stroke> breaklines,
-            double scale);
+  StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale);
   StrandSet(const StrandSet&) = delete;
   StrandSet& operator=(const StrandSet&) = delete;
 
-  /// The strands whose bounds touch a box.
-  [[nodiscard]] std::vector<const Strand*> near(const Box& box) const;
+  /// Appends the strands whose bounds touch a box.
+  void addNear(const Box& box, std::vector<const Strand*>& found) const;
 
  private:
   /// Where a strand ends on another barrier, and a point of the strand just before that.

@@ -1,6 +1,7 @@
 #include "lines/strokes.hpp"
 
 #include <map>
+#include <tuple>
 
 namespace loft {
 namespace {
@@ -57,6 +58,26 @@ std::vector<Path> nodedPaths(const std::vector<Path>& paths, const Noder& noder)
     if (Path own = withoutRepeats(path); own.size() > 1) kept.push_back(std::move(own));
   }
   return noder && !kept.empty() ? noder(kept, false).paths : kept;
+}
+
+std::vector<Path> nodedAtSharedVertices(std::vector<Path> paths, const Noder& noder) {
+  std::vector<std::tuple<double, double, std::size_t>> vertices;
+  for (std::size_t k = 0; k < paths.size(); ++k) {
+    for (const Point p : paths[k]) vertices.emplace_back(p.x, p.y, k);
+  }
+  std::ranges::sort(vertices);
+  std::vector<bool> shares(paths.size());
+  for (std::size_t i = 1; i < vertices.size(); ++i) {
+    const auto [x, y, k] = vertices[i];
+    const auto [lastX, lastY, lastK] = vertices[i - 1];
+    if (x == lastX && y == lastY) shares[k] = shares[lastK] = true;
+  }
+  std::vector<Path> sharing;
+  std::vector<Path> result;
+  for (std::size_t k = 0; k < paths.size(); ++k)
+    (shares[k] ? sharing : result).push_back(std::move(paths[k]));
+  std::ranges::move(nodedPaths(sharing, noder), std::back_inserter(result));
+  return result;
 }
 
 std::vector<Stroke> strokesOf(const std::vector<Path>& noded) {

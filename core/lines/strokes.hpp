@@ -19,7 +19,11 @@ struct Stroke {
 /// Those of the paths that have a length, split where they meet if there is a noder.
 std::vector<Path> nodedPaths(const std::vector<Path>& paths, const Noder& noder);
 
-/// The strokes of lines that meet at their ends only.
+/// The paths, of which the noder has split those that share a vertex, as repeated lines and the outlines of
+/// neighbouring polygons do. Lines that merely cross stay whole, since their strokes would go straight on.
+std::vector<Path> nodedAtSharedVertices(std::vector<Path> paths, const Noder& noder);
+
+/// The strokes of lines, which are joined where they share an end.
 std::vector<Stroke> strokesOf(const std::vector<Path>& noded);
 
 /// Mends undershoots: for each end that misses a line by less than `gap`, a short line from that end to just
