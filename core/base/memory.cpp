@@ -1,6 +1,7 @@
 #include "base/memory.hpp"
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
 #endif
 
@@ -47,6 +48,9 @@ void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_
 }
 
 void keepScratchMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
   void* volatile block = std::malloc(std::size_t{16} << 20U);
   std::free(block);
 }

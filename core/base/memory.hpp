@@ -13,7 +13,8 @@ void requireMemory(double bytes, const std::string& purpose, const std::string& 
 void preferLargePages(void* memory, std::size_t bytes);
 
 /// Stops glibc from returning each tile's few megabytes to the system, only to fault them in for the next.
-/// It keeps twice the largest block that it has seen freed, so this shows it one.
+/// It keeps twice the largest block that it has seen freed, so this shows it one. First it returns what the
+/// fit has left free, which the other threads could not use.
 void keepScratchMemory();
 
 /// Reserves, on large pages.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <numeric>
+#include <span>
 #include <vector>
 
 #include "base/numbers.hpp"
@@ -19,9 +19,14 @@ inline double squaredDistance(const Box& box, Point p) {
 class BoxTree {
  public:
   BoxTree() = default;
-  explicit BoxTree(const std::vector<Box>& boxes) : items_(boxes.size()), nodes_(boxes.empty() ? 0 : 1) {
-    std::iota(items_.begin(), items_.end(), 0);
-    if (!boxes.empty()) build(0, 0, static_cast<std::uint32_t>(boxes.size()), boxes);
+  explicit BoxTree(const std::vector<Box>& boxes) : nodes_(boxes.empty() ? 0 : 1) {
+    std::vector<Entry> entries(boxes.size());
+    Box all;
+    for (std::uint32_t i = 0; i < boxes.size(); ++i) {
+      entries[i] = {boxes[i].centre(), i};
+      all.add(entries[i].centre);
+    }
+    if (!boxes.empty()) build(0, entries, all, boxes);
   }
 
   [[nodiscard]] Box bounds() const { return nodes_.empty() ? Box{} : nodes_.front().box; }
@@ -56,21 +61,37 @@ class BoxTree {
     std::uint32_t first = 0, last = 0, child = 0;
   };
 
-  void build(std::size_t at, std::uint32_t first, std::uint32_t last, const std::vector<Box>& boxes) {
-    constexpr std::uint32_t kLeafSize = 4;
-    Box box;
-    for (std::uint32_t i = first; i < last; ++i) box.add(boxes[items_[i]]);
-    const auto child = static_cast<std::uint32_t>(last - first > kLeafSize ? nodes_.size() : 0);
-    nodes_[at] = {box, first, last, child};
-    if (child == 0) return;
-    nodes_.resize(nodes_.size() + 2);
-    const std::uint32_t middle = first + (last - first) / 2;
-    const auto key = [&, wide = box.width() > box.height()](std::uint32_t i) {
-      return wide ? boxes[i].centre().x : boxes[i].centre().y;
-    };
-    std::ranges::nth_element(items_.begin() + first, items_.begin() + middle, items_.begin() + last, {}, key);
-    build(child, first, middle, boxes);
-    build(child + 1, middle, last, boxes);
+  struct Entry {
+    Point centre;
+    std::uint32_t index;
+  };
+
+  /// Halves the entries at their median along the longer side of `cell`, which holds their centres.
+  void build(std::size_t at, std::span<Entry> entries, const Box& cell, const std::vector<Box>& boxes) {
+    constexpr std::size_t kLeafSize = 4;
+    Node node{.first = static_cast<std::uint32_t>(items_.size())};
+    if (entries.size() <= kLeafSize) {
+      for (const Entry& entry : entries) {
+        items_.push_back(entry.index);
+        node.box.add(boxes[entry.index]);
+      }
+    } else {
+      node.child = static_cast<std::uint32_t>(nodes_.size());
+      nodes_.resize(nodes_.size() + 2);
+      const bool wide = cell.width() > cell.height();
+      const auto key = [wide](const Entry& entry) { return wide ? entry.centre.x : entry.centre.y; };
+      const std::size_t half = entries.size() / 2;
+      std::ranges::nth_element(entries, entries.begin() + half, {}, key);
+      Box low = cell;
+      Box high = cell;
+      (wide ? low.east : low.north) = (wide ? high.west : high.south) = key(entries[half]);
+      build(node.child, entries.first(half), low, boxes);
+      build(node.child + 1, entries.subspan(half), high, boxes);
+      node.box = nodes_[node.child].box;
+      node.box.add(nodes_[node.child + 1].box);
+    }
+    node.last = static_cast<std::uint32_t>(items_.size());
+    nodes_[at] = node;
   }
 
   std::vector<std::uint32_t> items_;

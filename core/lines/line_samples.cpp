@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/parallel.hpp"
 #include "points/lines.hpp"
 
 namespace loft {
@@ -15,9 +16,11 @@ constexpr double kShortestStep = 1.0 / 16;
 /// Lines that need more samples than this, and than four for each vertex or point, are followed less closely.
 constexpr std::size_t kRoomAlongLines = 100000;
 constexpr std::size_t kGrowthAlongLines = 4;
+/// Enough work to be worth a thread's turn.
+constexpr std::size_t kSegmentsToCheckAtOnce = 4096;
 
 std::vector<Conflict> conflictsOf(const std::vector<Breakline>& lines, const SegmentIndex& index,
-                                  bool directions) {
+                                  bool directions, const Monitor& monitor) {
   double low = kInfinity;
   double high = -kInfinity;
   for (const Breakline& line : lines) {
@@ -30,20 +33,31 @@ std::vector<Conflict> conflictsOf(const std::vector<Breakline>& lines, const Seg
     const double from = lines[s.path].values[s.index];
     return std::lerp(from, beside(lines[s.path].values[s.index + 1], from), share);
   };
+  const std::vector<Segment>& segments = index.segments();
+  std::vector<std::vector<Conflict>> batches(divideUp(segments.size(), kSegmentsToCheckAtOnce));
+  const auto check = [&](std::size_t own, std::size_t i) {
+    const Segment& segment = segments[own];
+    const Segment& other = segments[i];
+    // A line that repeats another does not cross it.
+    const auto shares =
+        distanceBetween(segment.from, other.from) == 0 ? std::pair{0.0, 0.0} : segment.crossing(other);
+    if (!shares) return;
+    const double value = valueAt(segment, shares->first);
+    const auto [least, most] = std::minmax({value, beside(valueAt(other, shares->second), value)});
+    if (most - least > kAgreeing * (high - low))
+      batches[own / kSegmentsToCheckAtOnce].push_back(
+          {between(segment.from, segment.to, shares->first), least, most});
+  };
+  parallelRanges(segments.size(), kSegmentsToCheckAtOnce, monitor, [&](std::size_t first, std::size_t last) {
+    for (std::size_t own = first; own < last; ++own) {
+      index.tree().near(segments[own].bounds(), [&](std::uint32_t i) {
+        if (i > own) check(own, i);
+      });
+    }
+  });
   std::map<std::pair<double, double>, Conflict> found;
-  for (const Segment& segment : index.segments()) {
-    index.tree().near(segment.bounds(), [&](std::uint32_t i) {
-      const Segment& other = index.segments()[i];
-      if (&other <= &segment) return;
-      // A line that repeats another does not cross it.
-      const auto shares =
-          distanceBetween(segment.from, other.from) == 0 ? std::pair{0.0, 0.0} : segment.crossing(other);
-      if (!shares) return;
-      const Point at = between(segment.from, segment.to, shares->first);
-      const double value = valueAt(segment, shares->first);
-      const auto [least, most] = std::minmax({value, beside(valueAt(other, shares->second), value)});
-      if (most - least > kAgreeing * (high - low)) found[{at.x, at.y}] = {at, least, most};
-    });
+  for (const std::vector<Conflict>& batch : batches) {
+    for (const Conflict& conflict : batch) found[{conflict.at.x, conflict.at.y}] = conflict;
   }
   std::vector<Conflict> conflicts;
   conflicts.reserve(found.size());
@@ -88,7 +102,7 @@ LineSamples samplesAlong(std::vector<Breakline> lines, const Cloud& measured, co
   std::vector<Path> paths(lines.size());
   std::ranges::transform(lines, paths.begin(), &Breakline::path);
   LineSamples result{SegmentIndex(paths)};
-  result.conflicts = conflictsOf(lines, result.segments, measured.samples().directions);
+  result.conflicts = conflictsOf(lines, result.segments, measured.samples().directions, monitor.quiet());
 
   // Lines that are farther from the survey than it is wide have no bearing on its map.
   const Box near = measured.body().grown(measured.body().longerSide(), measured.body().longerSide());

@@ -30,11 +30,13 @@ bool isEncroached(const Samples& vertices, const PointIndex& index, Point a, Poi
   const double radius = kEncroached * length;
   const Box around = Box{middle.x, middle.y, middle.x, middle.y}.grown(radius, radius);
   if (index.holdsMoreThan(around, kCrowd)) return true;
-  std::vector<std::uint32_t> near;
+  // Kept from piece to piece, to spare the allocations.
+  thread_local std::vector<std::uint32_t> near;
+  near.clear();
   index.collect(around, {}, 0, near);
   return std::ranges::any_of(near, [&](std::uint32_t id) {
-    const auto from = [&](Point p) { return std::hypot(vertices.x[id] - p.x, vertices.y[id] - p.y); };
-    return from(middle) < radius && std::min(from(a), from(b)) > kSameEnd * length;
+    const auto from = [&](Point p) { return square(vertices.x[id] - p.x) + square(vertices.y[id] - p.y); };
+    return from(middle) < square(radius) && std::min(from(a), from(b)) > square(kSameEnd * length);
   });
 }
 
@@ -60,6 +62,7 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, cons
 
   for (bool halved = true; halved && samples.size() < limits.most;) {
     std::erase_if(pieces, [&](const LinePiece& piece) { return piece.length <= 2 * shortest; });
+    if (pieces.empty()) break;
     Samples vertices{samples.x, samples.y};
     sortSamples(vertices, curve, monitor.quiet());
     const PointIndex index(vertices.x, vertices.y, curve, monitor);
