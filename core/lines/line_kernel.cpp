@@ -44,22 +44,26 @@ Jet polynomialJet(const Polynomial& polynomial, Point at) {
   return {sums[0][0], sums[1][0], sums[0][1], sums[2][0], sums[1][1], sums[0][2]};
 }
 
-/// m has a finite rank, so a strand's part of a spline is its function times this polynomial.
-Polynomial amplitudeOf(std::size_t strand, const simd::LineFeatures& sites, const double* weights) {
-  Polynomial polynomial{};
+/// m has a finite rank, so each strand's part of a spline is its function times one of these polynomials.
+std::vector<Polynomial> amplitudesOf(std::size_t strands, const simd::LineFeatures& sites,
+                                     const double* weights) {
+  std::vector<Polynomial> amplitudes(strands);
   for (std::size_t s = 0; s < sites.at.count; ++s) {
-    double ofY = weights[s] * sites.values(s, strand);
-    if (ofY == 0) continue;
+    Polynomial terms{};
+    double ofY = weights[s];
     for (std::size_t j = 0; j <= kThrowDegree; ++j, ofY *= sites.at.y[s]) {
-      double term = ofY;
-      for (std::size_t i = 0; i + j <= kThrowDegree; ++i, term *= sites.at.x[s]) polynomial[j][i] += term;
+      double term = ofY * kOverFactorials[j];
+      for (std::size_t i = 0; i + j <= kThrowDegree; ++i, term *= sites.at.x[s])
+        terms[j][i] = term * kOverFactorials[i];
+    }
+    for (std::size_t c = 0; c < strands; ++c) {
+      const double value = sites.values(s, c);
+      for (std::size_t j = 0; j <= kThrowDegree; ++j) {
+        for (std::size_t i = 0; i + j <= kThrowDegree; ++i) amplitudes[c][j][i] += value * terms[j][i];
+      }
     }
   }
-  for (std::size_t j = 0; j <= kThrowDegree; ++j) {
-    for (std::size_t i = 0; i <= kThrowDegree; ++i)
-      polynomial[j][i] *= kOverFactorials[j] * kOverFactorials[i];
-  }
-  return polynomial;
+  return amplitudes;
 }
 
 }  // namespace
@@ -148,8 +152,9 @@ void LineKernel::sumValues(const Sites& places, const Sites& sites, const double
       for (std::size_t i = 0; i < places.size(); ++i) sums[i] += weights[j] * table(i, j);
     }
   }
+  const std::vector<Polynomial> amplitudes = amplitudesOf(rootWeights_.size(), ofSites, weights);
   for (std::size_t c = 0; c < rootWeights_.size(); ++c) {
-    const Polynomial amplitude = amplitudeOf(c, ofSites, weights);
+    const Polynomial amplitude = amplitudes[c];
     for (std::size_t i = 0; i < places.size(); ++i)
       sums[i] += ofPlaces.values(i, c) * polynomialValue(amplitude, ofPlaces.at.x[i], ofPlaces.at.y[i]);
   }
@@ -166,12 +171,12 @@ void LineKernel::sumJets(const Sites& places, const Sites& sites, const double* 
   if (dividing_ > 0) sumDividedJets(places, jets, sites, ofSites, weights, out);
   const Point unitX{axisX_.x * perUnit_, axisX_.y * perUnit_};
   const Point unitY{axisY_.x * perUnit_, axisY_.y * perUnit_};
+  const std::vector<Polynomial> amplitudes = amplitudesOf(jets.size(), ofSites, weights);
   for (std::size_t c = 0; c < jets.size(); ++c) {
-    const Polynomial amplitude = amplitudeOf(c, ofSites, weights);
     for (std::size_t i = 0; i < places.size(); ++i) {
       if (jets[c][i] == Jet{}) continue;
       const Jet part =
-          product(jets[c][i], inPlane(polynomialJet(amplitude, inUnits(onMap[i])), unitX, unitY));
+          product(jets[c][i], inPlane(polynomialJet(amplitudes[c], inUnits(onMap[i])), unitX, unitY));
       for (std::size_t p = 0; p < kPlanes; ++p) out(i, p) += rootWeights_[c] * part[p];
     }
   }

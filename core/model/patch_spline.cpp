@@ -80,11 +80,9 @@ class Overshoot {
   std::vector<double> weights_;
 };
 
-Element fitOnce(const SplineModel& model, const Neighbourhood& near, const std::optional<Anisotropy>& local,
+Element fitOnce(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
                 const Monitor& monitor) {
-  Design design = strengthIn(near, model) == 0
-                      ? designOf(model, near)
-                      : designOf(model, near, local ? *local : localAnisotropyIn(near, model, monitor));
+  Design design = designOf(model, near, local);
   Base base{.surface = near.base, .splinesAreDetail = near.holdsResiduals};
   if (near.base && model.taper > 0) {
     // The taper starts at the model's distance along the anisotropy, and sooner across it.
@@ -99,7 +97,10 @@ Element fitOnce(const SplineModel& model, const Neighbourhood& near, const std::
 }  // namespace
 
 Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model, const Monitor& monitor) {
-  const Neighbourhood close = isSurrounded(near) ? near.within(kScreenedBeyond) : near;
+  Neighbourhood close = near;
+  // A crease shows in the slopes of a smooth spline too, and a jump would swamp them.
+  if (near.cut && near.cut->barriers == 0) close.cut.reset();
+  if (isSurrounded(close)) close = close.within(kScreenedBeyond);
   return anisotropyOfSlopes(System(designOf(model, close), close.points, monitor), close);
 }
 
@@ -133,7 +134,9 @@ Design designOf(const SplineModel& model, const Neighbourhood& near, const Aniso
 }
 
 Element fitPatch(const SplineModel& model, const Neighbourhood& near, const Monitor& monitor,
-                 const std::optional<Anisotropy>& local) {
+                 const std::optional<Anisotropy>& known) {
+  Anisotropy local;
+  if (strengthIn(near, model) > 0) local = known ? *known : localAnisotropyIn(near, model, monitor);
   Element element = fitOnce(model, near, local, monitor);
   if (!near.cut) return element;
   // Large jumps and creases change along a line like polynomials, and can run wild where the patch has no

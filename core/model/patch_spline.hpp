@@ -19,8 +19,8 @@ Design designOf(const SplineModel& model, const Neighbourhood& near, const Aniso
                 int leastDegree = -1);
 
 /// The model's spline through a neighbourhood, which fades into the neighbourhood's base if it has one.
-/// `local` spares the search for the local anisotropy.
+/// `known` spares the search for the local anisotropy.
 Element fitPatch(const SplineModel& model, const Neighbourhood& near, const Monitor& monitor,
-                 const std::optional<Anisotropy>& local = {});
+                 const std::optional<Anisotropy>& known = {});
 
 }  // namespace loft
