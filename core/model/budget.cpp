@@ -6,14 +6,17 @@ namespace {
 constexpr double kSmallSurvey = 40000;
 constexpr double kLargeSurvey = 600000;
 
-/// Six patches cover each place, and each sees about 75 points.
+/// Six patches cover each place at a gap. With fewer, a hillshade shows straight seams in holes and between
+/// survey lines.
+constexpr double kOverlapAtGaps = 0.75;
+/// Four patches cover each place among the points, and each sees about 75 points. On 54 surveys, more overlap
+/// did not lower the error.
 constexpr Patching kSmallSurveyPatching{
-    .capacity = 36, .overlap = 0.75, .overlapAtGaps = 0.75, .octants = kWidePatching.octants};
-/// Two patches cover each place among the points, and each sees about 70. An overlap of 0.5 at gaps would
-/// hide the last seams there, but survey lines would take nearly three times as long as even points.
+    .capacity = 36, .overlap = 0.55, .overlapAtGaps = kOverlapAtGaps, .octants = kWidePatching.octants};
+/// Two patches cover each place among the points, and each sees about 70.
 constexpr Patching kLargeSurveyPatching{.capacity = 64,
                                         .overlap = 0.2,
-                                        .overlapAtGaps = 0.3,
+                                        .overlapAtGaps = kOverlapAtGaps,
                                         .octants = {.perOctant = 3, .thinning = 0.3, .sparse = 8}};
 /// Standard errors depend on the nearest points, and hardly differ from one patch to the next.
 constexpr Patching kLargeSurveyErrorPatching{

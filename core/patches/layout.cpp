@@ -84,9 +84,11 @@ std::optional<Patch> Layout::narrowed(const Patch& patch) const {
   if (splits(narrow)) return std::nullopt;
   const Box& box = narrow.footprint;
   const double side = kCornerShare * box.width();
+  const double margin = std::max(0.0, narrowestGap_ - side) / 2;
   for (const double west : {box.west, box.east - side}) {
     for (const double south : {box.south, box.north - side}) {
-      if (!index_->holdsMoreThan({west, south, west + side, south + side}, 0)) return std::nullopt;
+      if (!index_->holdsMoreThan(Box{west, south, west + side, south + side}.grown(margin, margin), 0))
+        return std::nullopt;
     }
   }
   return narrow;

@@ -42,6 +42,9 @@ class Layout {
   /// Patches disagree most far from the points, and a short blend would show there as a seam.
   void widenAtGaps(double overlap);
 
+  /// An empty corner then counts as a gap only if a square of this side around it is empty too.
+  void setNarrowestGap(double side) { narrowestGap_ = side; }
+
   /// Makes an adaptive layout split these patches too.
   void alsoSplit(std::function<bool(const Patch&)> which) { alsoSplits_ = std::move(which); }
 
@@ -59,6 +62,7 @@ class Layout {
 
   Box domain_;
   double overlap_, leastOverlap_;
+  double narrowestGap_ = 0;
   const PointIndex* index_ = nullptr;
   std::size_t capacity_ = 0;
   bool rim_ = false;

@@ -5,11 +5,16 @@ namespace {
 
 /// In spacings. Among evenly spread points, one place in 500 is farther than this from all of them.
 constexpr double kRemote = 1.5;
+/// In spacings. A square of this side holds four points on average, so a smaller empty one is no gap, though
+/// samples along breaklines may crowd around it.
+constexpr double kNarrowestGap = 2;
 /// A jump has as many unknowns as a few dozen points can determine, so a patch within so many of its radii of
 /// a barrier takes this many of the nearest points.
 constexpr double kAtBarrier = 1.5;
 constexpr std::size_t kInnerAtBarriers = 128;
-/// The measured points that a patch takes if it sees mostly samples along breaklines.
+/// The measured points that a patch takes if it sees mostly samples along breaklines; on the largest surveys,
+/// only if it sees too few others to determine a plane.
+constexpr double kFewestMeasured = 3;
 constexpr std::size_t kMeasuredInner = 16;
 constexpr OctantSearch kMeasuredOctants{.perOctant = 2, .thinning = 0.1};
 /// In usual cells. A wider patch would carry a crease that it touches all over a gap.
@@ -61,6 +66,7 @@ Neighbourhood PatchSearch::around(Holdout holdout, const Patching& patching) con
 
 std::unique_ptr<const Partition> PatchSearch::partition(const Patching& patching, Rule rule) const {
   Layout layout = patching.layout(cloud());
+  layout.setNarrowestGap(kNarrowestGap * lengths_.spacing);
   if (lines_ != nullptr && !lines_->breaklines().empty()) {
     const double widest = std::max(std::min(lengths_.gap / 2, lengths_.geometricMean()),
                                    kWidestOnBreaklines * patching.usualCell(cloud().spacing()));
@@ -102,7 +108,8 @@ void PatchSearch::addPointsForLines(Neighbourhood& near, const Holdout& holdout)
   };
   // Between two cross-sections, a patch would see nothing but the samples along the banks.
   const auto onLines = std::ranges::count_if(ids, [this](std::uint32_t id) { return isLineSample(id); });
-  if (2 * static_cast<std::size_t>(onLines) > ids.size())
+  if (onLines > 0 &&
+      real(ids.size() - onLines) < std::lerp(real(ids.size()) / 2, kFewestMeasured, speedBias_))
     add(subset_.nearest(holdout, {cloud(), kMeasuredOctants}, kMeasuredInner, true));
   const auto atBarriers = static_cast<std::size_t>((1 - speedBias_) * kInnerAtBarriers);
   if (atBarriers > near.inner &&

@@ -61,9 +61,19 @@ TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
     EXPECT_NEAR(overlapOf(leaf), kLargeSurveyPatches.overlapAtGaps, 1e-9);
 }
 
+TEST(Layout, TakesNoEmptySquareForAGapThatIsNarrowerThanItIsTold) {
+  const CloudPtr cloud = cloudWithAHole();
+  Layout layout = kLargeSurveyPatches.layout(*cloud);
+  layout.setNarrowestGap(2 * kHole.width());
+  for (const Patch& leaf : leavesOf(layout)) {
+    if (!kUnitSquare.contains(leaf.footprint)) continue;
+    EXPECT_NEAR(overlapOf(leaf), kLargeSurveyPatches.overlap, 1e-9);
+  }
+}
+
 TEST(Layout, ChangesByDegreesWithTheNumberOfPoints) {
   Patching before = Budget(1).patching;
-  EXPECT_EQ(before.overlap, 0.75);
+  EXPECT_EQ(before.overlap, 0.55);
   for (std::size_t points = 1000; points < 10000000; points += points / 50) {
     const Patching patching = Budget(points).patching;
     EXPECT_LE(patching.capacity - before.capacity, 1U) << points;
