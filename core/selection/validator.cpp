@@ -36,6 +36,21 @@ double shareOfMap(const Observations& observations, Point place) {
   return std::cos(place.y * kDegree) / std::cos(std::clamp(0.0, box.south, box.north) * kDegree);
 }
 
+/// A hold-out in a channel takes a gap of the channel, and not one of the flood plain that its bends enclose.
+void matchGapsInChannels(std::vector<Holdout>& holdouts, const Observations& observations,
+                         const Monitor& monitor) {
+  const Domain& domain = observations.domain();
+  const auto isChannel = [](const Domain::Part& part) { return part.stretch() > 1; };
+  if (std::ranges::none_of(domain.parts(), isChannel)) return;
+  const auto inChannel = [&](Point place) { return isChannel(domain.parts()[domain.locate(place).part]); };
+  const MapSample channels(observations.trusted(), monitor, inChannel);
+  if (channels.places.empty()) return;
+  const std::vector<Holdout> own = gapsLike(channels, observations.trusted(), holdouts.size());
+  for (std::size_t i = 0; i < holdouts.size(); ++i) {
+    if (inChannel(holdouts[i].at)) holdouts[i] = own[i];
+  }
+}
+
 }  // namespace
 
 double excessOver(std::span<const double> losses, std::span<const double> others) {
@@ -75,6 +90,7 @@ Validator::Validator(const Observations& observations, const Monitor& monitor)
     : map_(observations.trusted(), monitor, std::bind_front(shareOfMap, std::cref(observations))),
       lengths_{observations.trusted().spacing(), observations.trusted().spacing()},
       holdouts_(gapsLike(map_, observations.trusted(), observations.budget().holdouts)) {
+  matchGapsInChannels(holdouts_, observations, monitor);
   if (!map_.gaps.empty()) lengths_.gap = std::max(lengths_.gap, 2 * map_.gaps[map_.gaps.size() / 2]);
 }
 
