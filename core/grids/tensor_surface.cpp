@@ -154,11 +154,13 @@ void TensorSurface::evaluateList(const Places& places, std::size_t planes, std::
   constexpr std::size_t kGroupSide = 128;
   std::map<std::pair<std::size_t, std::size_t>, Group> groups;
   std::vector<Tap> taps;
+  std::vector<std::array<Tap, 2>> tapsOfValues(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) {
     taps.clear();
     addTaps(true, places.xs[i], 0, 0, taps);
     addTaps(false, places.ys[i], 0, 0, taps);
     if (taps.size() < 2) continue;
+    tapsOfValues[i] = {taps[0], taps[1]};
     Group& group = groups[{taps[1].cell / kGroupSide, taps[0].cell / kGroupSide}];
     group.columns = {std::min(group.columns.first, taps[0].cell),
                      std::max(group.columns.last, taps[0].cell + 1)};
@@ -172,7 +174,9 @@ void TensorSurface::evaluateList(const Places& places, std::size_t planes, std::
     const WindowPtr window = solve(group.columns, group.rows);
     if (!window) continue;
     for (const std::size_t i : group.places) {
-      for (int order = 0; order <= (planes > 1 ? 2 : 0); ++order) {
+      xTaps[0].assign(1, tapsOfValues[i][0]);
+      yTaps[0].assign(1, tapsOfValues[i][1]);
+      for (int order = 1; order <= (planes > 1 ? 2 : 0); ++order) {
         xTaps[order].clear();
         yTaps[order].clear();
         addTaps(true, places.xs[i], 0, order, xTaps[order]);

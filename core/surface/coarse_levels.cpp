@@ -23,7 +23,7 @@ constexpr std::size_t kRefitsKept = 1024;
 /// level has died out by then.
 constexpr double kKnotGrowth = 1.4;
 constexpr double kLatticeMargin = 30;
-/// The rows of the lattice that a thread takes at a time.
+/// The rows of the lattice that a thread takes at a time. Patches on their border are fitted twice.
 constexpr std::size_t kLatticeRows = 64;
 
 std::vector<double> knotsAcross(double low, double high, double step, double margin) {
@@ -66,15 +66,18 @@ SurfacePtr tabulated(const Cloud& means, const Box& body, const LevelModel& leve
   std::ranges::reverse(ys);
   Samples nodes;
   for (auto* column : {&nodes.x, &nodes.y, &nodes.z}) column->resize(xs.size() * ys.size());
-  parallelRanges(ys.size(), kLatticeRows, monitor.quiet(), [&](std::size_t first, std::size_t last) {
-    const Places rows{xs, {ys.data() + first, ys.data() + last}, true};
-    const std::vector<double> values = partition.evaluate(rows, 1, monitor);
-    for (std::size_t i = 0, at = first * xs.size(); i < values.size(); ++i, ++at) {
-      nodes.x[at] = rows[i].x;
-      nodes.y[at] = rows[i].y;
-      nodes.z[at] = values[i];
-    }
-  });
+  // The first question solves the one patch, on all threads; after that, few rows at a time cost no more.
+  if (oneSolve) std::ignore = partition.evaluate({{xs[0]}, {ys[0]}}, 1, monitor);
+  parallelRanges(ys.size(), oneSolve ? 1 : kLatticeRows, monitor.quiet(),
+                 [&](std::size_t first, std::size_t last) {
+                   const Places rows{xs, {ys.data() + first, ys.data() + last}, true};
+                   const std::vector<double> values = partition.evaluate(rows, 1, monitor);
+                   for (std::size_t i = 0, at = first * xs.size(); i < values.size(); ++i, ++at) {
+                     nodes.x[at] = rows[i].x;
+                     nodes.y[at] = rows[i].y;
+                     nodes.z[at] = values[i];
+                   }
+                 });
   return fitGridSpline(nodes, {}, monitor.quiet());
 }
 

@@ -9,10 +9,12 @@ namespace {
 /// In cells: the reach, and one for places just outside the box.
 constexpr double kKnotMargin = KnotGrid::kReach + 2;
 
-std::array<double, 4> cubicBSplines(double t, int order) {
+inline std::array<double, 4> cubicBSplines(double t, int order) {
+  constexpr double kSixth = 1.0 / 6;
   const double s = 1 - t;
   if (order == 0)
-    return {s * s * s / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - s * s * (1 - s / 2), t * t * t / 6};
+    return {s * s * s * kSixth, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - s * s * (1 - s / 2),
+            t * t * t * kSixth};
   if (order == 1) return {-s * s / 2, t * (1.5 * t - 2), s * (2 - 1.5 * s), t * t / 2};
   return {s, 3 * t - 2, 3 * s - 2, t};
 }
@@ -39,15 +41,21 @@ double KnotGrid::derivativeAt(Point p, int orderX, int orderY) const {
   const auto row = static_cast<std::size_t>(at.y);
   const std::array<double, 4> alongX = cubicBSplines(at.x - real(column), orderX);
   const std::array<double, 4> alongY = cubicBSplines(at.y - real(row), orderY);
+  const auto sumOver = [&](const auto& coefficientOf) {
+    double sum = 0;
+    for (std::size_t j = 0; j < alongY.size(); ++j) {
+      const double* line = &coefficients[(row + j) * columns + column];
+      sum += alongY[j] * ((alongX[0] * coefficientOf(line[0]) + alongX[1] * coefficientOf(line[1])) +
+                          (alongX[2] * coefficientOf(line[2]) + alongX[3] * coefficientOf(line[3])));
+    }
+    return sum;
+  };
   // The weights sum to 1, or to 0 for a derivative. So a missing coefficient counts as that of the place's
   // own cell.
   const double own = coefficients[cellAt(p)];
-  double sum = orderX + orderY == 0 ? own : 0 * own;
-  for (std::size_t j = 0; j < alongY.size(); ++j) {
-    const double* line = &coefficients[(row + j) * columns + column];
-    for (std::size_t i = 0; i < alongX.size(); ++i)
-      sum += std::isnan(line[i]) ? 0 : alongY[j] * alongX[i] * (line[i] - own);
-  }
+  double sum = sumOver([own](double c) { return c - own; });
+  if (std::isnan(sum)) sum = 0 * own + sumOver([own](double c) { return std::isnan(c) ? 0 : c - own; });
+  if (orderX + orderY == 0) return own + sum;
   return sum / (powerDerivative(cell.x, orderX, 0) * powerDerivative(cell.y, orderY, 0));
 }
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
@@ -130,7 +131,10 @@ struct ZoneLayout {
   [[nodiscard]] Eigen::SparseMatrix<double> system(bool bends) const {
     const std::size_t up = grid.columns;
     const double tension = bends ? real(cellsInZone.size()) / unknowns / square(kTensionLength) : 1;
+    // The stencils below give each unknown so many entries.
+    constexpr std::size_t kEntriesOfStencils = 29;
     Triplets entries;
+    reserveLarge(entries, kEntriesOfStencils * unknowns + places.size() + cellsInZone.size());
     addSquares({{0, 1}}, kFaintPull * tension, entries);
     for (const std::size_t step : {std::size_t{1}, up}) {
       addSquares({{0, -1}, {step, 1}}, tension, entries);
