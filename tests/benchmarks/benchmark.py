@@ -45,7 +45,7 @@ def peers(start, idle):
     gdal_grid = f"gdal_grid -a linear -zfield z -txe {WEST} {east} -tye {north} {SOUTH} -outsize 2048 2048 {source}"
     gdal.VectorTranslate("points.shp", source)
     for name, command, output, runs in (
-        ("GMT surface", f"gmt surface points.xyz -r -I10 -R{WEST}/{east}/{SOUTH}/{north} -Gpeer.nc", "peer.nc", 3),
+        ("GMT surface", f"gmt surface points.xyz -r -I10 -R{WEST}/{east}/{SOUTH}/{north} -Gpeer.nc", "peer.nc", 2),
         ("SAGA", saga_command("points.shp", WEST, SOUTH, east, north, 10), "peer.sdat", 1),
         ("gdal_grid linear", f"{gdal_grid} peer.tif", "peer.tif", 1),
     ):
@@ -96,7 +96,7 @@ def sizes(start, idle):
     for name, make in clouds.items():
         source, default_grid = save(make(), "points.gpkg"), {"PIXEL_SIZE": None} if name == "1,000" else {}
         results = [
-            loft(tool, source, 1 if name == "10,000,000" else 3, **default_grid) for tool in ("puspline", "surface")
+            loft(tool, source, 1 if name == "10,000,000" else 2, **default_grid) for tool in ("puspline", "surface")
         ]
         row(name, *(figure for seconds, peak, _ in results for figure in (seconds - start, peak)))
 
@@ -119,7 +119,7 @@ def outputs(start, idle):
     for name, points in ("smooth", uniform(1_000_000)), ("rough", rough_points(1_000_000)):
         source = save(points, "points.gpkg")
         extras = {}, {"ERROR": "error.tif", "DERIVATIVES": "slopes.tif"}, {"RESIDUALS": "residuals.gpkg"}
-        times = [loft("surface", source, 1 if "RESIDUALS" in more else 3, **more)[0] - start for more in extras]
+        times = [loft("surface", source, 1 if "RESIDUALS" in more else 2, **more)[0] - start for more in extras]
         row(name, *times, measure(["ogr2ogr", "copy.gpkg", "residuals.gpkg"], 1)[0])
         os.remove("copy.gpkg")
 
@@ -178,7 +178,7 @@ def lines(start, idle):
         turns = RANDOM.uniform(0, 2 * np.pi, (count, 1)) + RANDOM.normal(0, 0.1, (count, 50)).cumsum(1)
         paths = RANDOM.random((count, 1, 2)) + 4e-4 * np.dstack([np.cos(turns), np.sin(turns)]).cumsum(1)
         given = {key: save_shapes([wkt("LINESTRING Z", terrain(path)) for path in paths], "lines.gpkg")} if key else {}
-        seconds, peak, _ = loft("surface", source, 1 if count > 2000 else 3, **given)
+        seconds, peak, _ = loft("surface", source, 1 if count > 2000 else 2, **given)
         row(f"{key}: {count} of 50 vertices" if key else "alone", seconds - start, peak)
 
 

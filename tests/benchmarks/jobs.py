@@ -68,7 +68,7 @@ def save_shapes(texts, name, values=None):
     return name
 
 
-def measure(words, runs=3):
+def measure(words, runs=2):
     """The least seconds, the peak megabytes, and the last output."""
     times = []
     for _ in range(runs):

@@ -23,7 +23,7 @@ def uniform(count):
     return terrain(RANDOM.random((count, 2)))
 
 
-def loft(tool, source, runs=3, **parameters):
+def loft(tool, source, runs=2, **parameters):
     return run_tool(tool, source, runs, **{"EXTENT": EXTENT, "PIXEL_SIZE": 10, **parameters})
 
 

@@ -26,7 +26,7 @@ def risk(start, idle):
         ("50 simulations", "uncertainty", {"SIMULATION_COUNT": 50, "SIMULATIONS": "s.tif"}),
         ("500 simulations", "uncertainty", {"SIMULATION_COUNT": 500, "SIMULATIONS": "s.tif"}),
     ):
-        seconds, peak, _ = loft(tool, source, 1 if "500" in name else 3, PIXEL_SIZE=40, **keys)
+        seconds, peak, _ = loft(tool, source, 1 if "500" in name else 2, PIXEL_SIZE=40, **keys)
         row(name, seconds - start, peak)
     np.savetxt("points.xyz", points, fmt="%.3f")
     _, peak, said = measure(["Rscript", "-e", GSTAT.strip().replace("\n", "; ")], 1)
