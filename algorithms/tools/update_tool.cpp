@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <future>
 #include <numeric>
 
 #include "output/raster_copy.hpp"
@@ -10,8 +11,9 @@
 namespace loft {
 namespace {
 
-/// The raster is scanned in strips of so many cells, which take 32 MB, and merged in squares of this side.
-constexpr std::size_t kCellsInStrip = 1 << 22;
+/// The raster is scanned in strips of so many cells, which stay in the processor's cache, and merged in
+/// squares of this side.
+constexpr std::size_t kCellsInStrip = 1 << 15;
 constexpr std::size_t kMergedSide = 256;
 /// Without BLEND_DISTANCE: this share of the survey's longer side, but at least so many cells.
 constexpr double kUsualBlendShare = 0.1;
@@ -62,7 +64,6 @@ std::vector<Hole> holesIn(const Cells& cells, const Monitor& monitor) {
   std::vector<double> strip(std::min(step, cells.rows()) * cells.columns());
   for (std::size_t first = 0; first < cells.rows(); first += step) {
     monitor.check();
-    monitor.report(real(first) / real(cells.rows()));
     const std::size_t count = std::min(step, cells.rows() - first);
     cells.read({0, cells.columns()}, {first, first + count}, strip.data());
     for (std::size_t row = 0; row < count; ++row)
@@ -71,12 +72,24 @@ std::vector<Hole> holesIn(const Cells& cells, const Monitor& monitor) {
   return finder.holes();
 }
 
+/// The holes of each band, which are sought on another thread if one is allowed.
+std::future<std::vector<std::vector<Hole>>> seekHoles(const Run& run, const RasterSource::Opened& raster) {
+  const Monitor monitor = run.monitor(0, 0).quiet();
+  const bool wanted = run.number("MAX_HOLE_AREA") != 0;
+  return std::async(threadCount(monitor) > 1 ? std::launch::async : std::launch::deferred,
+                    [&raster, monitor, wanted] {
+                      std::vector<std::vector<Hole>> holes(raster.bands.size());
+                      for (std::size_t band = 0; wanted && band < holes.size(); ++band)
+                        holes[band] = holesIn(raster.bands[band].cells, monitor);
+                      return holes;
+                    });
+}
+
 /// Returns how many it filled.
-std::size_t fillHoles(const Run& run, const Update& update, int band, const Monitor& monitor) {
+std::size_t fillHoles(const Run& run, const Update& update, int band, std::vector<Hole> holes,
+                      const Monitor& monitor) {
   const double largest = run.number("MAX_HOLE_AREA").value_or(kInfinity);
-  if (largest == 0) return 0;
   const Cells& cells = update.cellsOf(band);
-  std::vector<Hole> holes = holesIn(cells, monitor.part(0, 0.3));
   const std::size_t open = std::erase_if(holes, [&](const Hole& hole) {
     const Point size = update.cellSize(hole.runs.front().row);
     return real(hole.cells) * size.x * size.y > largest;
@@ -88,7 +101,7 @@ std::size_t fillHoles(const Run& run, const Update& update, int band, const Moni
                            [&](const CellRun& some) { return update.original(band, some); }},
                           holes, monitor.quiet());
   keepScratchMemory();
-  parallelFor(holes.size(), monitor.part(0.3, 1), [&](std::size_t k) {
+  parallelFor(holes.size(), monitor, [&](std::size_t k) {
     std::ignore =
         update.write(band, holes[k].runs, filler.fill(holes[k], update.errors != nullptr, monitor.quiet()));
   });
@@ -143,7 +156,7 @@ void mergeSurvey(const Run& run, const Update& update, const Survey::Fitted& sur
          describeExtent(space.toMap(survey.mapped->bounds()), space.crs),
          describeExtent(older.bounds, older.crs));
   }
-  run.log(QObject::tr("The survey changed %1 cells. Along its outline it lies %2 above the raster on "
+  run.log(QObject::tr("The survey changed %1 cells. Along its outline its height less the raster's is %2 on "
                       "average, which fades out over %3 map units."),
           changed.load(), text<4>(merge.meanDifference()), text<4>(blend * unit));
 }
@@ -234,6 +247,7 @@ class UpdateRasterTool : public Tool {
         survey_ ? std::optional(survey_->fit(run, raster.crs, run.monitor(0, 0.1))) : std::nullopt;
 
     run.begin(QObject::tr("Copying the raster"));
+    auto sought = seekHoles(run, raster);
     using Copy = RasterFile::Copy;
     Copy values(run, output, input.get(), raster, Copy::Of::Cells, run.monitor(0.1, 0.4));
     const auto errors = errorFile ? std::make_unique<Copy>(run, *errorFile, input.get(), raster,
@@ -244,9 +258,11 @@ class UpdateRasterTool : public Tool {
     run.begin(QObject::tr("Filling the holes"));
     const Monitor filling = run.monitor(0.4, 0.8);
     const auto bands = static_cast<int>(raster.bands.size());
+    std::vector<std::vector<Hole>> holes = sought.get();
     std::size_t filled = 0;
     for (int band = 0; band < bands; ++band)
-      filled += fillHoles(run, update, band, filling.part(real(band) / bands, real(band + 1) / bands));
+      filled += fillHoles(run, update, band, std::move(holes[band]),
+                          filling.part(real(band) / bands, real(band + 1) / bands));
     run.log(QObject::tr("Filled %1 hole(s)."), filled);
     run.results[QStringLiteral("HOLES_FILLED")] = static_cast<qlonglong>(filled);
     raster.seen().warn(run);
