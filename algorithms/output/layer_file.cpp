@@ -69,7 +69,7 @@ void copyTable(const QString& draft, const QString& file, const QString& table) 
 
 /// Whether a file has at least so many features that can be read. One of a format that GDAL only writes, or
 /// does not know by its content, passes.
-bool readsBack(const QString& file, std::size_t count) {
+bool readsBack(const QString& file, std::size_t count, const Monitor& monitor) {
   const GdalErrors errors;
   const QStringList unread{QStringLiteral("sql"), QStringLiteral("xml"), QStringLiteral("itf")};
   if (count == 0 || unread.contains(QFileInfo(file).suffix(), Qt::CaseInsensitive)) return true;
@@ -81,6 +81,7 @@ bool readsBack(const QString& file, std::size_t count) {
                      : nullptr) {
     OGR_F_Destroy(feature);
     ++read;
+    monitor.check();
   }
   return read >= count && !errors.any();
 }
@@ -144,7 +145,8 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
   if (!staged_.isEmpty()) {
     // QGIS adds a second suffix to some names, such as those that end in geojsonl.
     const QString written = identifier.section(QLatin1Char('|'), 0, 0);
-    if (!readsBack(written, sure)) failToWrite(name, QObject::tr("the file that was written is incomplete"));
+    if (!readsBack(written, sure, run.monitor(1, 1)))
+      failToWrite(name, QObject::tr("the file that was written is incomplete"));
     if (!QFileInfo::exists(staged_)) QFile::rename(written, staged_);
   }
   run.results[QString::fromLatin1(key_)] = name;

@@ -44,7 +44,10 @@ Blocks::Blocks(const Cloud& cloud, double side, Use use, const Monitor& monitor,
     const Point p = samples.position(i);
     if (use == Use::Gaps && !cloud.body().contains(p)) continue;
     const double key = blockOf(p, origin_, side);
-    if (block == sumsOfBlock.end() || block->first != key) block = sumsOfBlock.try_emplace(key).first;
+    if (block == sumsOfBlock.end() || block->first != key) {
+      monitor.check();
+      block = sumsOfBlock.try_emplace(key).first;
+    }
     const bool precise = use == Use::Noise && cloud.noise(i) < kPreciseNoise;
     std::vector<std::uint32_t>& own = block->second;
     const auto found =
