@@ -102,14 +102,16 @@ def test_tiles_join_and_lines_may_be_in_another_crs():
 
     source = write_points(scatter(400, lambda x, y: hills(x, y) + 20 * (y - SOUTH > 0.5 * (x - WEST) + 203)))
     given = {"BARRIERS": lines([(-100, 153), (1100, 753)]), "BREAKLINES": lines([(300, 100), (700, 300)])}
-    whole = surface(source, "surface", **given)
+    whole = surface(source, "surface", SAVED_METHOD="method.json", **given)
     tiles = [
         surface(source, "surface", EXTENT=f"{WEST + x},{WEST + x + 500},{SOUTH},{SOUTH + 1000}", **given)
         for x in (0, 500)
     ]
     assert (np.hstack(tiles) == whole).all()
     processing.run("native:reprojectlayer", {"INPUT": given["BARRIERS"], "TARGET_CRS": "EPSG:4326", "OUTPUT": "d.gpkg"})
-    assert_allclose(surface(source, "surface", **{**given, "BARRIERS": "d.gpkg"}), whole, atol=0.01)
+    # On exact data several methods are nearly tied, and the rounding of the line could change the choice.
+    given |= {"BARRIERS": "d.gpkg", "METHOD_FILE": "method.json"}
+    assert_allclose(surface(source, "surface", **given), whole, atol=0.01)
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from driver import QGIS_PROCESS, read, rows
-from qgis.core import QgsApplication, QgsMeshLayer
+from qgis.core import QgsApplication, QgsMeshDatasetIndex, QgsMeshLayer
 from recipe_site import PILE_VOLUME, parts_of, recipes, write_site
 from test_desktop import in_desktop
 
@@ -26,7 +26,7 @@ def check_results(folder, heading):
     if heading == "A stockpile":
         assert rows(folder / "pile.gpkg")[0]["volume"] == pytest.approx(PILE_VOLUME, rel=0.01)
     if heading.startswith("Daily gauges"):
-        assert QgsMeshLayer(str(folder / "rain.nc"), "rain", "mdal").datasetCount(0) == 5
+        assert QgsMeshLayer(str(folder / "rain.nc"), "rain", "mdal").datasetCount(QgsMeshDatasetIndex(0, 0)) == 5
 
 
 @pytest.mark.parametrize("heading", recipes())
