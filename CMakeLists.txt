@@ -5,7 +5,6 @@ option(LOFT_PLUGIN "Build the QGIS plugin, not the core alone" ON)
 option(LOFT_TESTS "Build the tests and benchmarks" OFF)
 option(LOFT_WERROR "Treat compiler warnings as errors" OFF)
 option(LOFT_QT6 "QGIS 3 was built on Qt 6, though its library does not show it" OFF)
-option(LOFT_QT6_COMPILE_ONLY "Compile the plugin against Qt 6 whatever QGIS uses; it cannot be linked" OFF)
 set(LOFT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 # Most of the time goes to parsing the headers of QGIS and Eigen, so sources are compiled in batches.

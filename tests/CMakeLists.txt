@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED CONFIG)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
-find_package(benchmark REQUIRED)
+find_package(benchmark QUIET)
 
 # The tests' own code takes longer to optimise than it takes to run.
 if(NOT MSVC)
@@ -30,10 +30,17 @@ if(TARGET loft_tables)
   set_tests_properties(tables PROPERTIES ENVIRONMENT_MODIFICATION "ASAN_OPTIONS=string_append::max_allocation_size_mb=64")
 endif()
 
+if(TARGET QgisSdk)
+  add_executable(qgis_host host/host.cpp)
+  target_link_libraries(qgis_host PRIVATE QgisSdk)
+endif()
+
 # These are built with the tests so that they keep compiling; scripts/benchmark runs them.
 add_executable(xu_tables benchmarks/xu_tables.cpp)
 target_link_libraries(xu_tables PRIVATE loft_test_support)
-add_executable(core_benchmark benchmarks/core_benchmark.cpp)
-target_link_libraries(core_benchmark PRIVATE loft_test_support benchmark::benchmark_main)
+if(benchmark_FOUND)
+  add_executable(core_benchmark benchmarks/core_benchmark.cpp)
+  target_link_libraries(core_benchmark PRIVATE loft_test_support benchmark::benchmark_main)
+endif()
 add_executable(consumer consumer/consumer.cpp)
 target_link_libraries(consumer PRIVATE Loft::core)

@@ -33,11 +33,21 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# What the core alone is built with.
+core_packages=(g++ cmake ninja-build libboost-dev libeigen3-dev libhwy-dev nlohmann-json3-dev)
+
 install_build_packages() {
-  install_packages g++ cmake ninja-build libboost-dev libeigen3-dev libhwy-dev nlohmann-json3-dev libgdal-dev \
-    libqgis-dev qgis qgis-providers python3-qgis gdal-bin cmark-gfm
+  install_packages "${core_packages[@]}" libgdal-dev libqgis-dev qgis qgis-providers python3-qgis gdal-bin cmark-gfm
   # For LAZ. Debian 12 has no such package.
   if apt-cache show liblaszip-dev >/dev/null 2>&1; then install_packages liblaszip-dev; fi
+}
+
+# Prints the address of the Debian mirror that apt uses.
+debian_mirror() {
+  apt-get update -qq >&2
+  # shellcheck disable=SC2016
+  apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1 | grep . ||
+    fail "apt has no Debian mirror configured."
 }
 
 # Builds in $build, with the options that it was last configured with. Arguments go to cmake --build.
@@ -53,11 +63,22 @@ qgis_process_program() {
 
 install_test_packages() {
   install_build_packages
-  install_packages libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-scipy python3-gdal \
-    python3-openpyxl xvfb xauth fonts-dejavu-core parallel dpkg-dev file zip
+  install_packages libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-pytest-xdist python3-scipy \
+    python3-gdal python3-openpyxl xvfb xauth fonts-dejavu-core parallel dpkg-dev file zip
 }
 
 build_with_tests() {
   cmake -S "$root" -B "$build" -G Ninja -DLOFT_TESTS=ON -DLOFT_WERROR=ON >/dev/null
   build_loft --target all
+}
+
+# Prints a GTEST_FILTER for slow ways of running the core. It leaves out the tests that repeat a fit many times for its
+# statistics, and take no path that the others do not.
+without_repetitive_tests() {
+  local repetitive=('Censored.BoundsBeat*' 'Covariates.LeaveErrors*' 'Covariates.OfNoise*' 'GroupOffsets.AreNotGiven*'
+    'Lines.AConstant*' 'Lines.BetweenBank*' 'Lines.Smoothing*' 'Lines.TwoPlanesThatMeet*'
+    'OptionPairs.ContoursAreWithheld*' 'OptionPairs.One*' 'Partition.Beats*' 'Partition.ThePapersLayout*'
+    'Trust.APredictionOwes*' 'Trust.EveryLevel*' 'Trust.MoreNoisy*' 'Trust.TheStatedError*')
+  local IFS=:
+  echo "-${repetitive[*]}"
 }
