@@ -3116,10 +3116,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>The survey changed %1 cells. Along its outline it lies %2 above the raster on average, which fades out over %3 map units.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>Fill holes and merge a survey into a raster</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3553,6 +3549,10 @@
     </message>
     <message>
         <source>Loft: spline surfaces</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The survey changed %1 cells. Along its outline its height less the raster&apos;s is %2 on average, which fades out over %3 map units.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
