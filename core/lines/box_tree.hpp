@@ -62,8 +62,8 @@ class BoxTree {
   };
 
   struct Entry {
-    Point centre;
-    std::uint32_t index;
+    Point centre{};
+    std::uint32_t index = 0;
   };
 
   /// Halves the entries at their median along the longer side of `cell`, which holds their centres.
