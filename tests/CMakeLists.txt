@@ -3,8 +3,8 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 find_package(benchmark QUIET)
 
-# The tests' own code takes longer to optimise than it takes to run.
-if(NOT MSVC)
+# The tests' own code takes longer to optimise than it takes to run. Under sanitizers it does not.
+if(NOT MSVC AND NOT LOFT_SANITIZE)
   add_compile_options($<$<IN_LIST:$<TARGET_PROPERTY:NAME>,core_tests$<SEMICOLON>table_tests>:-O0>)
 endif()
 
