@@ -66,14 +66,19 @@ def run_dialog(tool, points):
     return QgsProject.instance().mapLayer(added).renderer().type()
 
 
-def log_of(parameters):
-    dialog = open_dialog("loft:surface", parameters, "advice")
+def press_run(dialog):
+    """Returns the log, once the run has ended."""
     dialog.runButton().click()
     log = dialog.findChild(QTextEdit, "txtLog")
     wait(lambda: "' finished" in log.toPlainText(), 100)
     wait()
+    return log.toPlainText()
+
+
+def log_of(parameters):
+    dialog = open_dialog("loft:surface", parameters, "advice")
+    text = press_run(dialog)
     decimals = dialog.mainWidget().wrappers["PIXEL_SIZE"].wrappedWidget().decimals()
-    text = log.toPlainText()
     dialog.close()
     return text[text.index("Reading the points") if "Reading the points" in text else text.index("no Z") :], decimals
 
@@ -128,12 +133,10 @@ def run_batch(points):
 def pick_a_las_file():
     """QGIS cannot open it as a vector layer, and would call it an incorrect value."""
     dialog = open_dialog("loft:surface", {"INPUT": str(FOLDER / "a.las")}, "lidar")
-    dialog.runButton().click()
-    log = dialog.findChild(QTextEdit, "txtLog")
-    wait(lambda: "' finished" in log.toPlainText(), 20)
+    log = press_run(dialog)
     offered = "*.las" in dialog.algorithm().parameterDefinition("INPUT").clone().createFileFilter()
     dialog.close()
-    return offered and "LAS points read" in log.toPlainText()
+    return offered and "LAS points read" in log
 
 
 def recipes(jobs):
@@ -151,10 +154,7 @@ def recipes(jobs):
                 layer = iface.addRasterLayer(value) if is_raster else iface.addVectorLayer(value, "", "ogr")
                 parameters[key] = layer.id()
         dialog = open_dialog(tool, parameters, f"recipe{number}")
-        dialog.runButton().click()
-        log = dialog.findChild(QTextEdit, "txtLog")
-        wait(lambda: "' finished" in log.toPlainText(), 60)
-        logs.append(log.toPlainText())
+        logs.append(press_run(dialog))
         photograph(dialog, f"recipe{number}-log")
         dialog.close()
     return logs
