@@ -124,6 +124,10 @@ Domain::Location Domain::locate(Point map) const {
   return {sheet.partOf(at), at};
 }
 
+bool Domain::hasChannels() const {
+  return std::ranges::any_of(parts_, [](const Part& part) { return part.stretch() > 1; });
+}
+
 std::vector<Samples> Domain::divide(const Samples& samples, bool toBothSides) const {
   const double offset = toBothSides ? kOffBarrier * spacing_ : 0;
   struct Member {

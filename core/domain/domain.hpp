@@ -45,6 +45,8 @@ class Domain {
   };
   /// In the part that cross-validates it.
   [[nodiscard]] Location locate(Point map) const;
+  [[nodiscard]] bool hasChannels() const;
+  [[nodiscard]] bool isInChannel(Point map) const { return parts_[locate(map).part].stretch() > 1; }
 
   /// For each part, the samples that it is fitted to, in its plane. Their ids are their indices in `samples`.
   /// With `toBothSides`, a sample on a barrier goes to the compartment on each side of it.

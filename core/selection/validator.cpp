@@ -37,17 +37,19 @@ double shareOfMap(const Observations& observations, Point place) {
 }
 
 /// A hold-out in a channel takes a gap of the channel, and not one of the flood plain that its bends enclose.
+/// It reaches half way to the next cross-section at most, since without three of them a whole pool is missed.
 void matchGapsInChannels(std::vector<Holdout>& holdouts, const Observations& observations,
                          const Monitor& monitor) {
   const Domain& domain = observations.domain();
-  const auto isChannel = [](const Domain::Part& part) { return part.stretch() > 1; };
-  if (std::ranges::none_of(domain.parts(), isChannel)) return;
-  const auto inChannel = [&](Point place) { return isChannel(domain.parts()[domain.locate(place).part]); };
-  const MapSample channels(observations.trusted(), monitor, inChannel);
+  if (!domain.hasChannels()) return;
+  const MapSample channels(observations.trusted(), monitor, std::bind_front(&Domain::isInChannel, &domain));
   if (channels.places.empty()) return;
   const std::vector<Holdout> own = gapsLike(channels, observations.trusted(), holdouts.size());
+  const double halfWay = 2 * channels.gaps[channels.gaps.size() / 2];
   for (std::size_t i = 0; i < holdouts.size(); ++i) {
-    if (inChannel(holdouts[i].at)) holdouts[i] = own[i];
+    if (!domain.isInChannel(holdouts[i].at)) continue;
+    holdouts[i] = own[i];
+    holdouts[i].radius = std::min(own[i].radius, halfWay);
   }
 }
 
