@@ -38,6 +38,10 @@ class AutomaticFit final : public MethodFit {
   /// The standard errors that are stated for those that the model expects.
   [[nodiscard]] std::vector<double> stated(std::vector<double> errors, const Places& places) const;
   void measureErrors(const MapSample& map, const Monitor& monitor);
+  [[nodiscard]] Calibration calibrationIn(std::span<const Holdout> holdouts, const Monitor& monitor) const;
+  /// The calibration for the map. A withheld cross-section doubles the gap along a channel, and a single point
+  /// leaves none, so between two sections the error lies between theirs.
+  [[nodiscard]] Calibration betweenSections(std::vector<Holdout> gaps, const Monitor& monitor) const;
   void measureMiss(const Monitor& monitor);
   /// NaN for a censored point, whose value has come from the surface itself.
   [[nodiscard]] std::vector<double> errorsOf(std::span<const Holdout> holdouts,
@@ -50,7 +54,8 @@ class AutomaticFit final : public MethodFit {
   const Cloud& trusted_;
   ExtrapolationError extrapolation_;
   std::vector<Holdout> holdouts_;
-  Calibration calibration_;
+  /// For the hold-outs, and for the places of the map.
+  Calibration inHoldouts_, calibration_;
   /// What the others predict at each trusted point, if CV_RMSE took them all; else empty.
   std::vector<double> leftOut_;
 };

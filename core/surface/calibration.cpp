@@ -56,4 +56,11 @@ Calibration::Calibration(std::span<const double> errors, std::span<const double>
   factor_ = std::max(coverageFactor(sizes, shapes), std::sqrt(squares / total));
 }
 
+Calibration Calibration::towards(const Calibration& other, double share) const {
+  Calibration mean = *this;
+  mean.factor_ = std::pow(factor_, 1 - share) * std::pow(other.factor_, share);
+  mean.power_ = std::lerp(power_, other.power_, share);
+  return mean;
+}
+
 }  // namespace loft

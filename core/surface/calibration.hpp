@@ -25,6 +25,9 @@ class Calibration {
   /// `outlierVariance` is what the outliers that are kept add to the mean square error of a point.
   Calibration(std::span<const double> errors, std::span<const double> expected, double outlierVariance);
 
+  /// The weighted geometric mean of this calibration and another, which has the weight `share`.
+  [[nodiscard]] Calibration towards(const Calibration& other, double share) const;
+
   /// For a new measurement that is no outlier.
   [[nodiscard]] double usual(double expected) const {
     return factor_ * (power_ == 1 ? expected : std::pow(expected, power_));
