@@ -33,10 +33,13 @@ QVariant unwrapped(QVariant value, const QgsProcessingContext& context) {
              : value;
 }
 
+bool isList(const QVariant& value) {
+  return value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList;
+}
+
 /// A dialog gives an empty list for a choice of several fields or layers that was left alone.
 bool isBlank(const QVariant& value) {
-  if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList)
-    return std::ranges::all_of(value.toList(), isBlank);
+  if (isList(value)) return std::ranges::all_of(value.toList(), isBlank);
   return compat::isNull(value) || (value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
@@ -117,9 +120,7 @@ bool Run::flag(const char* key) const {
 QString Run::words(const char* key) const {
   if (!given(key)) return {};
   const QVariant value = parameters_.value(QString::fromLatin1(key));
-  if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList) {
-    return value.toStringList().join(QLatin1Char(';'));
-  }
+  if (isList(value)) return value.toStringList().join(QLatin1Char(';'));
   return QgsProcessingParameters::parameterAsString(definition(key), parameters_, context_);
 }
 
@@ -189,7 +190,7 @@ QVariantList Run::itemsOf(const char* key) const {
   // A model wraps the outputs of its steps in a list, and may nest lists.
   const std::function<void(const QVariant&)> add = [&](const QVariant& wrapped) {
     const QVariant value = unwrapped(wrapped, context_);
-    if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList) {
+    if (isList(value)) {
       for (const QVariant& item : value.toList()) add(item);
     } else if (!isBlank(value)) {
       items << value;
