@@ -100,7 +100,7 @@ Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model
   Neighbourhood close = near;
   // A crease shows in the slopes of a smooth spline too, and a jump would swamp them.
   if (near.cut && near.cut->barriers == 0) close.cut.reset();
-  if (isSurrounded(close)) close = close.within(kScreenedBeyond);
+  if (isSurrounded(close)) close.keepWithin(kScreenedBeyond);
   return anisotropyOfSlopes(System(designOf(model, close), close.points, monitor), close);
 }
 

@@ -96,12 +96,11 @@ void addOuterPoints(const Cloud& cloud, const Box& support, const Box& footprint
 
 }  // namespace
 
-Neighbourhood Neighbourhood::within(double radii) const {
-  Neighbourhood close = *this;
+void Neighbourhood::keepWithin(double radii) {
   const Frame plane = frame();
   const auto eachColumn = [&](const auto& change) {
-    change(close.ids);
-    for (auto* column : {&close.points.x, &close.points.y, &close.points.z, &close.points.noise}) {
+    change(ids);
+    for (auto* column : {&points.x, &points.y, &points.z, &points.noise}) {
       if (!column->empty()) change(*column);
     }
   };
@@ -113,7 +112,6 @@ Neighbourhood Neighbourhood::within(double radii) const {
     ++count;
   }
   eachColumn([&](auto& column) { column.resize(count); });
-  return close;
 }
 
 Neighbourhood NeighbourSearch::of(std::vector<std::uint32_t> ids, const Box& footprint) const {

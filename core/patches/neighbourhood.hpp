@@ -27,8 +27,8 @@ struct Neighbourhood {
   /// The stretches of barriers and breaklines that pass between the points; null if none does.
   std::shared_ptr<const Cut> cut{};
 
-  /// Without the outer points that lie more than so many radii from the middle. It must not be cut.
-  [[nodiscard]] Neighbourhood within(double radii) const;
+  /// Drops the outer points that lie more than so many radii from the middle. It must not be cut.
+  void keepWithin(double radii);
 
   void subtractBase(const Monitor& monitor) {
     const std::vector<double> below = base->evaluate({points.x, points.y}, Want::Value, monitor);

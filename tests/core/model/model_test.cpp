@@ -12,7 +12,8 @@ TEST(Neighbourhood, WithinSomeRadiiKeepsItsColumnsTogether) {
   const CloudPtr cloud = makeCloud(scatter(2000, hills));
   const Neighbourhood near =
       NeighbourSearch(*cloud, Budget(2000).patching.octants).around({0.5, 0.5}, 24, -1);
-  const Neighbourhood close = near.within(1.5);
+  Neighbourhood close = near;
+  close.keepWithin(1.5);
   std::vector<std::uint32_t> expected = near.ids;
   std::erase_if(expected, [&](std::uint32_t id) {
     const Point p = cloud->samples().position(id);
