@@ -122,20 +122,25 @@ HWY_INLINE Vector logarithm(Vector s) {
   // An integer in the last bits of this is added to it.
   constexpr double kWhole = 0x1p52;
   // s = m 2^e, with m between the roots of 1/2 and 2.
-  const auto bits = hn::BitCast(kBits, s) + hn::Set(kBits, kOne - kRootOfHalf);
-  const Vector e = hn::Or(hn::BitCast(kTag, hn::ShiftRight<kMantissaBits>(bits)), all(kWhole)) -
-                   all(kWhole + (kOne >> kMantissaBits));
-  const Vector m = hn::BitCast(kTag, hn::And(bits, hn::Set(kBits, (std::uint64_t{1} << kMantissaBits) - 1)) +
-                                         hn::Set(kBits, kRootOfHalf));
-  // log m = 2 artanh t, whose series has fallen below rounding after t^19.
-  const Vector t = (m - all(1)) / (m + all(1));
+  const auto exponent =
+      hn::ShiftRight<kMantissaBits>(hn::BitCast(kBits, s) + hn::Set(kBits, kOne - kRootOfHalf));
+  const Vector e = hn::Or(hn::BitCast(kTag, exponent), all(kWhole)) - all(kWhole + (kOne >> kMantissaBits));
+  const Vector power = hn::BitCast(kTag, hn::ShiftLeft<kMantissaBits>(exponent));
+  // log m = 2 artanh t. The polynomial in t^2 interpolates 2 artanh(t) / t at 0 and at seven Chebyshev nodes.
+  constexpr std::array kTerms{2.0,
+                              0.666666666666667,
+                              0.39999999999899505,
+                              0.28571428625975487,
+                              0.2222221113479508,
+                              0.18182889125261723,
+                              0.15331721600556042,
+                              0.14616449685043403};
+  const Vector t = (s - power) / (s + power);
   const Vector u = t * t;
   const Vector v = u * u;
-  const auto pair = [&](int power)
-                        HWY_ATTR { return hn::MulAdd(u, all(2.0 / (power + 2)), all(2.0 / power)); };
-  const Vector series = hn::MulAdd(v * v, hn::MulAdd(v, hn::MulAdd(v, pair(17), pair(13)), pair(9)),
-                                   hn::MulAdd(v, pair(5), pair(1)));
-  return hn::MulAdd(e, all(std::numbers::ln2), t * series);
+  const auto pair = [&](std::size_t k) HWY_ATTR { return hn::MulAdd(u, all(kTerms[k + 1]), all(kTerms[k])); };
+  const Vector series = hn::MulAdd(v * v, hn::MulAdd(v, pair(6), pair(4)), hn::MulAdd(v, pair(2), pair(0)));
+  return hn::MulAdd(t, series, e * all(std::numbers::ln2));
 }
 #endif
 
