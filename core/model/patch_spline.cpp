@@ -27,6 +27,9 @@ constexpr std::size_t kFewestToSurround = 16;
 constexpr double kSurroundingSpread = 0.3;
 /// In radii. The inner points then screen off those beyond this, which hardly change the slopes.
 constexpr double kScreenedBeyond = 1.5;
+/// In radii. Among those points a longer range changes the error by less than 0.1%, and doubles the kernel's
+/// time.
+constexpr double kLongestFeltRange = 2.5;
 
 /// In radii from a patch's centre, along each axis: where its overshoot is measured.
 constexpr std::array kOvershootSteps{-0.8, -0.4, 0.0, 0.4, 0.8};
@@ -42,6 +45,14 @@ bool isSurrounded(const Neighbourhood& near) {
   std::vector<std::size_t> inner(near.inner);
   std::iota(inner.begin(), inner.end(), 0);
   return narrowestSpread(near.points, inner) >= kSurroundingSpread * near.radius();
+}
+
+/// The model without its range, if that is too long to matter in this patch.
+SplineModel simplified(SplineModel model, const Neighbourhood& near) {
+  if (!model.family().rounded && model.range > kLongestFeltRange * near.radius() && !near.base &&
+      isSurrounded(near))
+    model.range = 0;
+  return model;
 }
 
 /// The power to which the ratio of a patch's local anisotropy is raised.
@@ -82,7 +93,7 @@ class Overshoot {
 
 Element fitOnce(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
                 const Monitor& monitor) {
-  Design design = designOf(model, near, local);
+  Design design = designOf(simplified(model, near), near, local);
   Base base{.surface = near.base, .splinesAreDetail = near.holdsResiduals};
   if (near.base && model.taper > 0) {
     // The taper starts at the model's distance along the anisotropy, and sooner across it.
@@ -101,7 +112,7 @@ Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model
   // A crease shows in the slopes of a smooth spline too, and a jump would swamp them.
   if (near.cut && near.cut->barriers == 0) close.cut.reset();
   if (isSurrounded(close)) close.keepWithin(kScreenedBeyond);
-  return anisotropyOfSlopes(System(designOf(model, close), close.points, monitor), close);
+  return anisotropyOfSlopes(System(designOf(simplified(model, close), close), close.points, monitor), close);
 }
 
 simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near) {

@@ -51,5 +51,25 @@ TEST(LocalAnisotropy, FromTheInnerPointsPredictsAsThatFromAllDoes) {
   EXPECT_LT(rmsDifference(thinned, valuesAt(truth, places)), 1.01 * error);
 }
 
+TEST(PatchSpline, WithoutALongRangePredictsAsWithIt) {
+  const Function truth = ground(1, 3);
+  const CloudPtr cloud = makeCloud(scatter(2000, truth));
+  const NeighbourSearch search(*cloud, Budget(2000).patching.octants);
+  const Places places = randomPlaces(200);
+  for (const KernelChoice::Kernel kernel :
+       {KernelChoice::Linear, KernelChoice::ThinPlate, KernelChoice::Cubic}) {
+    const SplineModel model{.kernel = kernel, .range = 10 * cloud->spacing(), .lengths = {cloud->spacing()}};
+    std::vector<double> without;
+    std::vector<double> with;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      const Neighbourhood near = search.around(places[i], Budget(2000).patching.usualInner(), -1);
+      with.push_back(Element(designOf(model, near), near.points, {}).valueAt(places[i], {}));
+      without.push_back(fitPatch(model, near, {}).valueAt(places[i], {}));
+    }
+    EXPECT_GT(rmsDifference(without, with), 0);
+    EXPECT_LT(rmsDifference(without, with), 0.03 * rmsDifference(with, valuesAt(truth, places))) << kernel;
+  }
+}
+
 }  // namespace
 }  // namespace loft::test
