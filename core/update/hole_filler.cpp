@@ -16,10 +16,9 @@ namespace {
 
 /// In cells. Farther ones hardly change the spline within the hole.
 constexpr int kRimWidth = 4;
-/// A rim of more cells than this keeps only every fourth beyond that width, which takes a quarter of the
-/// time.
+/// So many cells show a rim's anisotropy. A longer rim keeps every second cell of its second ring, and every
+/// fourth of those beyond, which takes an eighth of the time.
 constexpr std::size_t kRimKeptWhole = 200;
-constexpr int kFullRimWidth = 2;
 /// One system of so many cells takes about 20 ms. A longer rim gets the automatic surface, in patches.
 constexpr std::size_t kRimInOneSolve = 1200;
 /// The spline is chosen on so many holes. It carries ridges and valleys across with this local anisotropy.
@@ -45,26 +44,43 @@ std::vector<CellRun> grown(const Hole& hole, int margin, const CellSource& sourc
   return merged;
 }
 
-Element splineThrough(const Samples& rim, const SplineModel& spline, const Monitor& monitor) {
-  Neighbourhood all{.ids = std::vector<std::uint32_t>(rim.size()), .points = {rim.x, rim.y, rim.z}};
-  for (std::size_t i = 0; i < rim.size(); ++i) all.bounds.add(rim.position(i));
-  all.footprint = all.bounds.grown(1, 1);
-  all.inner = rim.size();
-  SplineModel own = spline;
-  own.lengths.gap = all.footprint.longerSide();
-  return fitPatch(own, all, monitor);
+/// At most `count` of a rim's cells, as one patch.
+Neighbourhood patchOf(const Samples& rim, std::size_t count) {
+  Neighbourhood near;
+  for (std::size_t i = 0; i < rim.size(); ++i) near.bounds.add(rim.position(i));
+  near.footprint = near.bounds.grown(1, 1);
+  for (const std::size_t i : evenSample(rim.size(), count)) {
+    near.ids.push_back(static_cast<std::uint32_t>(i));
+    near.points.x.push_back(rim.x[i]);
+    near.points.y.push_back(rim.y[i]);
+    near.points.z.push_back(rim.z[i]);
+  }
+  near.inner = near.ids.size();
+  return near;
+}
+
+Element splineThrough(const Samples& rim, SplineModel spline, const Monitor& monitor) {
+  const Neighbourhood all = patchOf(rim, rim.size());
+  spline.lengths.gap = all.footprint.longerSide();
+  return fitPatch(spline, all, monitor, localAnisotropyIn(patchOf(rim, kRimKeptWhole), spline, monitor));
 }
 
 }  // namespace
 
 Samples HoleFiller::rimAround(const Hole& hole, int margin) const {
-  Samples rim = ringAround(hole, margin, margin + kFullRimWidth);
-  const Samples beyond = ringAround(hole, margin + kFullRimWidth, margin + kRimWidth);
+  Samples rim = ringAround(hole, margin, margin + 1);
+  const std::array beyond{ringAround(hole, margin + 1, margin + 2),
+                          ringAround(hole, margin + 2, margin + kRimWidth)};
   const double aspect = source_.aspect(hole.runs.front().row);
-  const bool thinned = rim.size() + beyond.size() > kRimKeptWhole;
-  for (std::size_t i = 0; i < beyond.size(); ++i) {
-    if (!thinned || (std::lround(beyond.x[i] / aspect) % 2 == 0 && std::lround(beyond.y[i]) % 2 == 0))
-      append(rim, beyond.position(i), beyond.z[i]);
+  const bool thinned = rim.size() + beyond[0].size() + beyond[1].size() > kRimKeptWhole;
+  for (const bool outermost : {false, true}) {
+    const Samples& ring = beyond.at(outermost ? 1 : 0);
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const long column = std::lround(ring.x[i] / aspect);
+      const long row = std::lround(ring.y[i]);
+      if (!thinned || ((column + row) % 2 == 0 && (!outermost || row % 2 == 0)))
+        append(rim, ring.position(i), ring.z[i]);
+    }
   }
   return rim;
 }
