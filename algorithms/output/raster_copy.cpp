@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 namespace loft {
 namespace {
 
-/// GDAL would keep up to 5% of the machine's memory, so its cache is emptied after so many cells.
-constexpr double kCellsInCache = 2e7;
+/// GDAL would keep up to 5% of the machine's memory, so its cache is kept to about this.
+constexpr GIntBig kBytesInCache = 48'000'000;
 
 double noDataOf(GDALRasterBandH band) {
   int declared = 0;
@@ -31,13 +30,16 @@ double storedFor(GDALRasterBandH band, double value) {
   return beside != stored ? beside : stored - std::copysign(step, exact - stored);
 }
 
-/// Copying fills GDAL's cache with the input's blocks, so it is emptied as the copy goes on.
+struct Copying {
+  const Monitor& monitor;
+  GIntBig mostCached = GDALGetCacheUsed64() + kBytesInCache;
+};
+
+/// GDAL keeps the blocks of both rasters, and the copy has no handle yet, so the oldest blocks are let go.
 int CPL_STDCALL reportCopying(double share, const char* /*message*/, void* data) {
-  auto& [monitor, input, flushed] = *static_cast<std::tuple<const Monitor&, GDALDatasetH, double>*>(data);
+  const auto& [monitor, mostCached] = *static_cast<const Copying*>(data);
   monitor.report(share);
-  if ((share - flushed) * GDALGetRasterXSize(input) * GDALGetRasterYSize(input) > kCellsInCache) {
-    GDALFlushCache(input);
-    flushed = share;
+  while (GDALGetCacheUsed64() > mostCached && GDALFlushCacheBlock() != 0) {
   }
   return monitor.cancelled && monitor.cancelled() ? FALSE : TRUE;
 }
@@ -59,7 +61,7 @@ RasterFile::Copy::Copy(const Run& run, const RasterFile& file, GDALDatasetH inpu
   const GdalErrors errors;
   GDALDriverH driver = GDALGetDriverByName("GTiff");
   const QByteArray path = file.draftPath().toUtf8();
-  std::tuple<const Monitor&, GDALDatasetH, double> progress{monitor, input, 0};
+  Copying progress{monitor};
   dataset_.reset(
       what == Of::Cells
           ? GDALCreateCopy(driver, path.constData(), input, FALSE, options.List(), reportCopying, &progress)
@@ -107,7 +109,7 @@ std::size_t RasterFile::Copy::write(int band, const CellRun& run, std::span<cons
   if (count == 0) return 0;
   const std::scoped_lock lock(mutex_);
   GDALRasterBandH own = GDALGetRasterBand(dataset_.get(), band + 1);
-  if (real(std::abs(run.row - flushedAt_)) * GDALGetRasterBandXSize(own) > kCellsInCache) {
+  if (real(std::abs(run.row - flushedAt_)) * GDALGetRasterBandXSize(own) * sizeof(float) > kBytesInCache) {
     const GdalErrors errors;
     GDALFlushCache(dataset_.get());
     if (errors.any()) failToWrite(file_.destination_, errors.first());

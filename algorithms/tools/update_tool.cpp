@@ -72,17 +72,17 @@ std::vector<Hole> holesIn(const Cells& cells, const Monitor& monitor) {
   return finder.holes();
 }
 
-/// The holes of each band, which are sought on another thread if one is allowed.
+/// The holes of each band, which are sought on another thread if one is allowed and can be had.
 std::future<std::vector<std::vector<Hole>>> seekHoles(const Run& run, const RasterSource::Opened& raster) {
   const Monitor monitor = run.monitor(0, 0).quiet();
   const bool wanted = run.number("MAX_HOLE_AREA") != 0;
-  return std::async(threadCount(monitor) > 1 ? std::launch::async : std::launch::deferred,
-                    [&raster, monitor, wanted] {
-                      std::vector<std::vector<Hole>> holes(raster.bands.size());
-                      for (std::size_t band = 0; wanted && band < holes.size(); ++band)
-                        holes[band] = holesIn(raster.bands[band].cells, monitor);
-                      return holes;
-                    });
+  const std::launch either = std::launch::async | std::launch::deferred;
+  return std::async(threadCount(monitor) > 1 ? either : std::launch::deferred, [&raster, monitor, wanted] {
+    std::vector<std::vector<Hole>> holes(raster.bands.size());
+    for (std::size_t band = 0; wanted && band < holes.size(); ++band)
+      holes[band] = holesIn(raster.bands[band].cells, monitor);
+    return holes;
+  });
 }
 
 /// Returns how many it filled.
