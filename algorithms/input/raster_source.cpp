@@ -68,11 +68,14 @@ class SharedRaster {
 
     for (std::size_t i = 0; i < count; ++i) {
       const double value = out[i] * scale + offset;
-      const bool missing = out[i] == noData || !(std::abs(value) < kLeastBlank) ||
-                           (!opacity.empty() && opacity[i] == 0) || (!mask.empty() && mask[i] == 0) ||
-                           (!excluded.isEmpty() && QgsRasterRange::contains(value, excluded));
-      out[i] = missing ? kNaN : value;
+      out[i] = out[i] == noData || !(std::abs(value) < kLeastBlank) ? kNaN : value;
     }
+    for (const std::vector<double>* shown : {&mask, &opacity}) {
+      for (std::size_t i = 0; i < shown->size(); ++i) out[i] = (*shown)[i] == 0 ? kNaN : out[i];
+    }
+    if (!excluded.isEmpty())
+      std::replace_if(
+          out, out + count, [&](double value) { return QgsRasterRange::contains(value, excluded); }, kNaN);
     std::ignore = valid_.blank({out, count});
     RasterValues seen;
     seen.add({out, count});
