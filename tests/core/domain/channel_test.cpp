@@ -47,6 +47,24 @@ TEST(Channels, CarryABedRoundABendWhicheverWayTheyAreDrawn) {
   EXPECT_THROW(fitSurface(sections, saved), Error);
 }
 
+TEST(Channels, StateTheErrorBetweenSectionsThatJustShowThePools) {
+  const Channel channel{.radius = 110};
+  const Function bed = [&](Point p) {
+    const double along =
+        channel.radius * withinCircle((std::atan2(p.y, p.x) - channel.heading) / kDegree - 150) * kDegree;
+    return (channel(p) - 20) * (1 + 0.2 * std::sin(2 * std::numbers::pi * along / (3.3 * channel.step)));
+  };
+  Samples sections = channel.sections();
+  for (std::size_t i = 0; i < sections.size(); ++i) sections.z[i] = bed(sections.position(i));
+  const FitPtr fit =
+      fitSurface(makeCloud(withNoise(sections, 0.02)),
+                 {.linework = std::make_shared<const Linework>(Linework{.channels = {centreOf(channel)}})});
+  const double ratio =
+      rootMeanSquare(fit->evaluate(channel.bed(), Want::Error, {})) / rmsError(*fit, bed, channel.bed());
+  EXPECT_GT(ratio, 0.5);
+  EXPECT_LT(ratio, 2.5);
+}
+
 TEST(Channels, LeaveNoStepInsideAHairpinOrAtAConfluence) {
   const Path hairpin{{0, 0}, {300, 0}, {300, 45}, {0, 45}};
   const Path tributary{{150, -200}, {150, 0}};
