@@ -21,7 +21,7 @@ def columns(path):
         raster = gdal.Open(str(path))
         pixels = raster.ReadAsArray().astype(float)
         return [np.where(pixels == raster.GetRasterBand(1).GetNoDataValue(), np.nan, pixels), raster.GetGeoTransform()]
-    file = gdal.OpenEx(str(path), open_options=["AUTODETECT_TYPE=YES"] * (path.suffix == ".csv"))
+    file = gdal.OpenEx(str(path), gdal.OF_VECTOR, open_options=["AUTODETECT_TYPE=YES"] * (path.suffix == ".csv"))
     layer = file.GetLayer()
     rows = [feature.items() for feature in layer]
     return [
