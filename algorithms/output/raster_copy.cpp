@@ -127,9 +127,8 @@ void RasterFile::Copy::finish(Run& run, const QMap<QString, QString>& metadata, 
   const GdalErrors errors;
   setMetadata(dataset_.get(), metadata);
   GDALFlushCache(dataset_.get());
-  if (file_.converts() && !errors.any())
-    file_.format_.convert(dataset_.get(), file_.staged_, file_.options_, layout_.variable, monitor);
   dataset_.reset();
+  if (file_.converts() && !errors.any()) file_.convertDraft(file_.staged_, layout_.variable, monitor);
   if (errors.any()) failToWrite(file_.destination_, errors.first());
   passOnWarnings(run, file_.key_, errors);
   run.results[QLatin1String(file_.key_)] = file_.destination_;

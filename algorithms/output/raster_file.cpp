@@ -74,10 +74,16 @@ QString RasterFile::draftPath() const {
   return format_.isGeoTiff() ? staged_ : QFileInfo(staged_).path() + QStringLiteral("/.tiles.tif");
 }
 
+// Reading with the threads that the draft was written with, GDAL 3.6 prints false errors about ExtraSamples.
+void RasterFile::convertDraft(const QString& file, const std::optional<NetCdfVariable>& variable,
+                              const Monitor& monitor) const {
+  const Dataset draft(GDALOpen(qUtf8Printable(draftPath()), GA_Update));
+  if (draft) format_.convert(draft.get(), file, options_, variable, monitor);
+}
+
 void RasterFile::addTo(const QString& file) const {
   const GdalErrors errors;
-  const Dataset draft(GDALOpen(qUtf8Printable(draftPath()), GA_ReadOnly));
-  if (draft) format_.convert(draft.get(), file, options_, {}, {});
+  convertDraft(file, {}, {});
   if (errors.any())
     fail(QObject::tr("Cannot add %1 to %2: %3. Name a new table with RASTER_TABLE in the creation options."),
          key_, destination_, errors.first());
@@ -179,10 +185,9 @@ void RasterFile::Draft::put(int column, int row, const Places& places, const std
 std::vector<ValueRange> RasterFile::Draft::finish(const Monitor& monitor) {
   const GdalErrors errors;
   GDALFlushCache(dataset_.get());
-  check(errors);
-  if (file_.converts())
-    file_.format_.convert(dataset_.get(), file_.staged_, file_.options_, content_.variable, monitor);
   dataset_.reset();
+  check(errors);
+  if (file_.converts()) file_.convertDraft(file_.staged_, content_.variable, monitor);
   check(errors);
   passOnWarnings(run_, file_.key_, errors);
   if (content_.crs.isEmpty() && std::string_view(file_.format_.driver) == "netCDF")
