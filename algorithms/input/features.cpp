@@ -76,6 +76,14 @@ QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateRefer
   return transform;
 }
 
+QgsCoordinateTransform roughlyToDegrees(const QgsCoordinateReferenceSystem& crs) {
+  const QString unknownDatum = QStringLiteral(
+      R"(GEOGCS["Degrees",DATUM["Any",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],)"
+      R"(UNIT["degree",0.0174532925199433]])");
+  return QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem::fromWkt(unknownDatum),
+                                QgsCoordinateTransformContext());
+}
+
 Point transformedOrNaN(Point p, const QgsCoordinateTransform& transform) {
   double height = 0;
   try {

@@ -21,6 +21,9 @@ void addAttribute(NumberColumn& column, const QVariant& value, std::size_t row);
 /// From one CRS to another; nothing, if either is unknown.
 QgsCoordinateTransform transformBetween(const Run& run, const QgsCoordinateReferenceSystem& from,
                                         const QgsCoordinateReferenceSystem& to);
+/// To longitude and latitude without a change of datum. That is off by some hundred metres, and needs no
+/// grid, which PROJ might fail to download.
+QgsCoordinateTransform roughlyToDegrees(const QgsCoordinateReferenceSystem& crs);
 
 /// NaN if it has no place there.
 Point transformedOrNaN(Point p, const QgsCoordinateTransform& transform);

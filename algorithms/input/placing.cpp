@@ -44,7 +44,8 @@ void transformSamples(Samples& samples, const QgsCoordinateTransform& transform,
     samples.y[i] = to.y;
     if (!std::isfinite(samples.x[i] + samples.y[i])) {
       fail(QObject::tr("The point at %1 has no place in %2. Check its coordinates, whether x and y are "
-                       "swapped, and the input's CRS."),
+                       "swapped, and the input's CRS. If PROJ cannot download a datum grid, set the "
+                       "environment variable PROJ_NETWORK to OFF."),
            from, transform.destinationCrs().userFriendlyIdentifier());
     }
   }
@@ -64,7 +65,7 @@ bool warnIfOutside(const Run& run, Point middle, const QgsCoordinateReferenceSys
                    const QgsCoordinateReferenceSystem& crs) {
   const QgsRectangle area = crs.bounds();
   if (!(area.height() > 0)) return false;
-  const QgsCoordinateTransform toDegrees(source, wgs84(), run.context().transformContext());
+  const QgsCoordinateTransform toDegrees = roughlyToDegrees(source);
   if (!toDegrees.isValid()) return false;
   const double outside = degreesOutside(transformedOrNaN(middle, toDegrees), area);
   if (outside <= kOutside) return false;

@@ -104,10 +104,10 @@ void convertDips(const Run& run, SourcePoints& points) {
 }
 
 /// A dip is a slope on the ground, and the fit takes slopes on the map.
-void scaleDips(const Run& run, const Space& space, Samples& samples) {
+void scaleDips(const Space& space, Samples& samples) {
   Box bounds;
   for (std::size_t i = 0; i < samples.size(); ++i) bounds.add(samples.position(i));
-  const GroundScalePtr scale = groundScaleOf(run, space.crs, bounds);
+  const GroundScalePtr scale = groundScaleOf(space.crs, bounds);
   for (std::size_t i = 0; scale && i < samples.size(); ++i) {
     const Point slope = scale->at(samples.position(i))({samples.dx[i], samples.dy[i]});
     samples.dx[i] = slope.x;
@@ -244,7 +244,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   raw.readCells = {};
   if (run.definition("COVARIATES") == nullptr) samples.id = std::vector<double>();
   Space space = placePoints(run, read, use == PointUse::Lattice, monitor);
-  if (run.given("DIP_FIELD")) scaleDips(run, space, samples);
+  if (run.given("DIP_FIELD")) scaleDips(space, samples);
   std::vector<Face> faces =
       skipped == 0 && findsOutliers(run) ? facesOf(samples, raw.rings) : std::vector<Face>();
   addPointsAlongLines(run, raw, use, monitor);

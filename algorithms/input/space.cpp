@@ -39,16 +39,16 @@ void warnOfUnits(const Run& run, const Space& space, const QgsCoordinateReferenc
       heights.name, ground.name, text<7>(heights.metres / ground.metres));
 }
 
-GroundScalePtr groundScaleOf(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
+GroundScalePtr groundScaleOf(const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
   if (!crs.isValid() || graticuleOf(crs)) return nullptr;
-  const QgsCoordinateTransform toDegrees(crs, wgs84(), run.context().transformContext());
+  const QgsCoordinateTransform toDegrees = roughlyToDegrees(crs);
   if (!toDegrees.isValid()) return nullptr;
   return GroundScale::ifDistorted(
       bounds, [toDegrees](Point map) { return transformedOrNaN(map, toDegrees); }, groundUnitOf(crs).metres);
 }
 
 GroundScalePtr toldGroundScale(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds) {
-  GroundScalePtr scale = groundScaleOf(run, crs, bounds);
+  GroundScalePtr scale = groundScaleOf(crs, bounds);
   if (scale)
     run.log(QObject::tr("The scale of %1 is off by more than 1% here, so slopes, areas and volumes use true "
                         "distances on the ground."),

@@ -53,7 +53,7 @@ struct Space {
 void warnOfUnits(const Run& run, const Space& space, const QgsCoordinateReferenceSystem& source);
 
 /// Null unless the CRS is projected, and its scale is off by more than 1% within a box of the map.
-GroundScalePtr groundScaleOf(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds);
+GroundScalePtr groundScaleOf(const QgsCoordinateReferenceSystem& crs, const Box& bounds);
 
 /// The same, with a line in the log if it is not null.
 GroundScalePtr toldGroundScale(const Run& run, const QgsCoordinateReferenceSystem& crs, const Box& bounds);

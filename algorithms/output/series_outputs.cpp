@@ -201,7 +201,7 @@ void SeriesTables::writeZones(Run& run, const NamedSeries& named, const Monitor&
   const TimeField time(named.layers);
   const Space& space = named.points.space;
   const Cloud& stations = *named.series.table().stations;
-  const MapGeometry map = space.geometry(groundScaleOf(run, space.crs, space.toMap(stations.bounds())));
+  const MapGeometry map = space.geometry(groundScaleOf(space.crs, space.toMap(stations.bounds())));
   const Monitor quiet = monitor.quiet();
   const Measure measure = [&](const std::vector<QgsGeometry>& geometries) {
     std::vector<Rows> measured;

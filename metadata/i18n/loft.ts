@@ -252,10 +252,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>The point at %1 has no place in %2. Check its coordinates, whether x and y are swapped, and the input&apos;s CRS.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>The points, around %1, lie far outside the area for which %2 is meant. %3</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3553,6 +3549,10 @@
     </message>
     <message>
         <source>The survey changed %1 cells. Along its outline its height less the raster&apos;s is %2 on average, which fades out over %3 map units.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The point at %1 has no place in %2. Check its coordinates, whether x and y are swapped, and the input&apos;s CRS. If PROJ cannot download a datum grid, set the environment variable PROJ_NETWORK to OFF.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -1,5 +1,9 @@
 """Coordinates mean what their CRS says, and a CRS that does not suit them is named."""
 
+import os
+import socket
+import subprocess
+
 import numpy as np
 import pytest
 from driver import (
@@ -7,6 +11,7 @@ from driver import (
     SOUTH,
     WEST,
     centres,
+    command,
     crs_of,
     error_of,
     fresh,
@@ -64,6 +69,24 @@ def test_a_table_is_projected_from_its_crs(epsg, header, given):
 )
 def test_points_outside_the_area_of_their_crs_are_named(points, header, target, expected):
     assert expected in run("puspline", table(points, header), TARGET_CRS=f"EPSG:{target}")["warnings"]
+
+
+def test_a_datum_grid_that_cannot_be_downloaded_matters_only_for_a_change_of_datum():
+    source = table(POINTS + [200_000, -1_000_000, 0], "x,y,z")
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        offline = {"PROJ_NETWORK": "ON", "PROJ_NETWORK_ENDPOINT": f"http://127.0.0.1:{deaf.getsockname()[1]}"}
+        kept, changed = (
+            subprocess.run(
+                command("loft:puspline", INPUT=source, SOURCE_CRS="EPSG:26716", TARGET_CRS=crs, OUTPUT=fresh("tif")),
+                env={**os.environ, **offline},
+                capture_output=True,
+                text=True,
+            )
+            for crs in ("EPSG:26716", "EPSG:32616")
+        )
+    assert kept.returncode == 0 and "outside" not in kept.stdout
+    assert changed.returncode == 0 or "PROJ_NETWORK" in changed.stderr
 
 
 def test_the_z_factor_scales_slopes_and_volumes_alone():
