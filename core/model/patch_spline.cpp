@@ -25,8 +25,10 @@ constexpr double kIsotropicBeyond = 2.5;
 /// Those of one survey line do not, and an even disc of them spreads half a radius.
 constexpr std::size_t kFewestToSurround = 16;
 constexpr double kSurroundingSpread = 0.3;
-/// In radii. The inner points then screen off those beyond this, which hardly change the slopes.
+/// In radii. The inner points then screen off those beyond this, which hardly change the spline.
 constexpr double kScreenedBeyond = 1.5;
+/// With more smoothing, the far points help to average the noise.
+constexpr double kMostSmoothingToScreen = 0.5;
 /// In radii. Among those points a longer range changes the error by less than 0.1%, and doubles the kernel's
 /// time.
 constexpr double kLongestFeltRange = 2.5;
@@ -47,12 +49,12 @@ bool isSurrounded(const Neighbourhood& near) {
   return narrowestSpread(near.points, inner) >= kSurroundingSpread * near.radius();
 }
 
-/// The model without its range, if that is too long to matter in this patch.
-SplineModel simplified(SplineModel model, const Neighbourhood& near) {
-  if (!model.family().rounded && model.range > kLongestFeltRange * near.radius() && !near.base &&
-      isSurrounded(near))
-    model.range = 0;
-  return model;
+/// Leaves out what the inner points screen off, if they surround the patch's middle: the far points, and a
+/// long range. That is the screening effect of kriging; see Stein, The screening effect in kriging.
+void screen(SplineModel& model, Neighbourhood& near) {
+  if (model.smoothing > kMostSmoothingToScreen || !isSurrounded(near)) return;
+  near.dropScreened(kScreenedBeyond);
+  if (!model.family().rounded && model.range > kLongestFeltRange * near.radius()) model.range = 0;
 }
 
 /// The power to which the ratio of a patch's local anisotropy is raised.
@@ -93,7 +95,7 @@ class Overshoot {
 
 Element fitOnce(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
                 const Monitor& monitor) {
-  Design design = designOf(simplified(model, near), near, local);
+  Design design = designOf(model, near, local);
   Base base{.surface = near.base, .splinesAreDetail = near.holdsResiduals};
   if (near.base && model.taper > 0) {
     // The taper starts at the model's distance along the anisotropy, and sooner across it.
@@ -107,12 +109,11 @@ Element fitOnce(const SplineModel& model, const Neighbourhood& near, const Aniso
 
 }  // namespace
 
-Anisotropy localAnisotropyIn(const Neighbourhood& near, const SplineModel& model, const Monitor& monitor) {
-  Neighbourhood close = near;
+Anisotropy localAnisotropyIn(Neighbourhood near, SplineModel model, const Monitor& monitor) {
   // A crease shows in the slopes of a smooth spline too, and a jump would swamp them.
-  if (near.cut && near.cut->barriers == 0) close.cut.reset();
-  if (isSurrounded(close)) close.keepWithin(kScreenedBeyond);
-  return anisotropyOfSlopes(System(designOf(simplified(model, close), close), close.points, monitor), close);
+  if (near.cut && near.cut->barriers == 0) near.cut.reset();
+  screen(model, near);
+  return anisotropyOfSlopes(System(designOf(model, near), near.points, monitor), near);
 }
 
 simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near) {
@@ -144,8 +145,9 @@ Design designOf(const SplineModel& model, const Neighbourhood& near, const Aniso
   return design;
 }
 
-Element fitPatch(const SplineModel& model, const Neighbourhood& near, const Monitor& monitor,
+Element fitPatch(SplineModel model, Neighbourhood near, const Monitor& monitor,
                  const std::optional<Anisotropy>& known) {
+  if (!near.base) screen(model, near);
   Anisotropy local;
   if (strengthIn(near, model) > 0) local = known ? *known : localAnisotropyIn(near, model, monitor);
   Element element = fitOnce(model, near, local, monitor);

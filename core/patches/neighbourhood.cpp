@@ -96,7 +96,7 @@ void addOuterPoints(const Cloud& cloud, const Box& support, const Box& footprint
 
 }  // namespace
 
-void Neighbourhood::keepWithin(double radii) {
+void Neighbourhood::dropScreened(double radii) {
   const Frame plane = frame();
   const auto eachColumn = [&](const auto& change) {
     change(ids);
@@ -104,10 +104,15 @@ void Neighbourhood::keepWithin(double radii) {
       if (!column->empty()) change(*column);
     }
   };
+  // The outer points of an octant come in rings, the nearest first.
+  std::array<bool, kOctants> screened{};
   std::size_t count = inner;
   for (std::size_t i = inner; i < points.size(); ++i) {
     const Point p = plane({points.x[i], points.y[i]});
-    if (square(p.x) + square(p.y) > square(radii)) continue;
+    const bool close = square(p.x) + square(p.y) <= square(radii);
+    bool& behindOthers = screened[octantOf(p.x, p.y)];
+    if (!close && behindOthers) continue;
+    behindOthers = behindOthers || close;
     eachColumn([&](auto& column) { column[count] = column[i]; });
     ++count;
   }

@@ -27,8 +27,9 @@ struct Neighbourhood {
   /// The stretches of barriers and breaklines that pass between the points; null if none does.
   std::shared_ptr<const Cut> cut{};
 
-  /// Drops the outer points that lie more than so many radii from the middle. It must not be cut.
-  void keepWithin(double radii);
+  /// Drops the outer points beyond so many radii from the middle, in each octant that has a nearer one. It
+  /// must not be cut.
+  void dropScreened(double radii);
 
   void subtractBase(const Monitor& monitor) {
     const std::vector<double> below = base->evaluate({points.x, points.y}, Want::Value, monitor);

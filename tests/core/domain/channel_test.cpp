@@ -86,10 +86,10 @@ TEST(Channels, LeaveNoStepInsideAHairpinOrAtAConfluence) {
   for (const Path& profile :
        {Path{{100, 22}, {340, 24}}, Path{{275, -30}, {280, 75}}, Path{{110, -10}, {190, -14}}}) {
     Places places;
-    for (const Point at : withSteps(profile, 0.1)) places.add(at);
+    for (const Point at : withSteps(profile, 0.02)) places.add(at);
     const std::vector<double> values = valuesAt(*fit, places);
     for (std::size_t i = 1; i < values.size(); ++i)
-      ASSERT_LT(std::abs(values[i] - values[i - 1]), 0.08) << places.xs[i];
+      ASSERT_LT(std::abs(values[i] - values[i - 1]), 0.025) << places.xs[i];
   }
 }
 

@@ -8,25 +8,27 @@
 namespace loft::test {
 namespace {
 
-TEST(Neighbourhood, WithinSomeRadiiKeepsItsColumnsTogether) {
-  const CloudPtr cloud = makeCloud(scatter(2000, hills));
+TEST(Neighbourhood, DropsFarPointsBehindNearOnesButNotAcrossAGap) {
+  Samples samples;
+  for (const Samples all = scatter(2000, hills); const std::size_t i : evenSample(all.size(), all.size())) {
+    if (all.x[i] < 0.5 || all.x[i] > 0.7) append(samples, all.position(i), all.z[i]);
+  }
+  const CloudPtr cloud = makeCloud(samples);
   const Neighbourhood near =
-      NeighbourSearch(*cloud, Budget(2000).patching.octants).around({0.5, 0.5}, 24, -1);
+      NeighbourSearch(*cloud, Budget(2000).patching.octants).around({0.48, 0.5}, 24, -1);
   Neighbourhood close = near;
-  close.keepWithin(1.5);
-  std::vector<std::uint32_t> expected = near.ids;
-  std::erase_if(expected, [&](std::uint32_t id) {
-    const Point p = cloud->samples().position(id);
-    return std::hypot(p.x - 0.5, p.y - 0.5) > 1.5 * near.radius();
-  });
-  ASSERT_EQ(close.ids, expected);
+  close.dropScreened(1.5);
+  const auto acrossTheGap = [](double x) { return x > 0.7; };
+  const auto farBehind = [&](double x) { return x < 0.48 - 1.5 * near.radius(); };
+  EXPECT_GT(std::ranges::count_if(close.points.x, acrossTheGap), 0);
+  EXPECT_EQ(std::ranges::count_if(close.points.x, farBehind), 0);
   EXPECT_LT(close.ids.size(), near.ids.size());
   EXPECT_EQ(close.inner, near.inner);
-  ASSERT_EQ(close.points.size(), expected.size());
-  for (std::size_t i = 0; i < expected.size(); ++i) {
-    EXPECT_EQ(close.points.x[i], cloud->samples().x[expected[i]]);
-    EXPECT_EQ(close.points.y[i], cloud->samples().y[expected[i]]);
-    EXPECT_EQ(close.points.z[i], cloud->samples().z[expected[i]]);
+  ASSERT_EQ(close.points.size(), close.ids.size());
+  for (std::size_t i = 0; i < close.ids.size(); ++i) {
+    EXPECT_EQ(close.points.x[i], cloud->samples().x[close.ids[i]]);
+    EXPECT_EQ(close.points.y[i], cloud->samples().y[close.ids[i]]);
+    EXPECT_EQ(close.points.z[i], cloud->samples().z[close.ids[i]]);
   }
 }
 
@@ -51,7 +53,7 @@ TEST(LocalAnisotropy, FromTheInnerPointsPredictsAsThatFromAllDoes) {
   EXPECT_LT(rmsDifference(thinned, valuesAt(truth, places)), 1.01 * error);
 }
 
-TEST(PatchSpline, WithoutALongRangePredictsAsWithIt) {
+TEST(PatchSpline, WithoutWhatIsScreenedOffPredictsAsWithIt) {
   const Function truth = ground(1, 3);
   const CloudPtr cloud = makeCloud(scatter(2000, truth));
   const NeighbourSearch search(*cloud, Budget(2000).patching.octants);
@@ -67,7 +69,9 @@ TEST(PatchSpline, WithoutALongRangePredictsAsWithIt) {
       without.push_back(fitPatch(model, near, {}).valueAt(places[i], {}));
     }
     EXPECT_GT(rmsDifference(without, with), 0);
-    EXPECT_LT(rmsDifference(without, with), 0.03 * rmsDifference(with, valuesAt(truth, places))) << kernel;
+    const double error = rmsDifference(with, valuesAt(truth, places));
+    EXPECT_LT(rmsDifference(without, with), 0.1 * error) << kernel;
+    EXPECT_LT(rmsDifference(without, valuesAt(truth, places)), 1.01 * error) << kernel;
   }
 }
 
