@@ -33,7 +33,7 @@ std::size_t KnotGrid::cellAt(Point p) const {
          static_cast<std::size_t>((p.x - corner.x) / cell.x);
 }
 
-double KnotGrid::derivativeAt(Point p, int orderX, int orderY) const {
+inline double KnotGrid::derivativeAt(Point p, int orderX, int orderY) const {
   // From the centre of the second cell, so that the whole part counts the first of the four.
   const Point at{(p.x - corner.x) / cell.x - 1.5, (p.y - corner.y) / cell.y - 1.5};
   if (!(at.x >= 0 && at.y >= 0 && at.x + 4 < real(columns) && at.y + 4 < real(rows))) return kNaN;
@@ -52,12 +52,15 @@ double KnotGrid::derivativeAt(Point p, int orderX, int orderY) const {
   };
   // The weights sum to 1, or to 0 for a derivative. So a missing coefficient counts as that of the place's
   // own cell.
-  const double own = coefficients[cellAt(p)];
+  const double own =
+      coefficients[static_cast<std::size_t>(at.y + 1.5) * columns + static_cast<std::size_t>(at.x + 1.5)];
   double sum = sumOver([own](double c) { return c - own; });
   if (std::isnan(sum)) sum = 0 * own + sumOver([own](double c) { return std::isnan(c) ? 0 : c - own; });
   if (orderX + orderY == 0) return own + sum;
   return sum / (powerDerivative(cell.x, orderX, 0) * powerDerivative(cell.y, orderY, 0));
 }
+
+double KnotGrid::valueAt(Point p) const { return derivativeAt(p, 0, 0); }
 
 Jet KnotGrid::jetAt(Point p) const {
   Jet jet{};

@@ -15,7 +15,7 @@ struct KnotGrid {
 
   [[nodiscard]] std::size_t cellAt(Point p) const;
   /// NaN where the grid has no coefficient near.
-  [[nodiscard]] double valueAt(Point p) const { return derivativeAt(p, 0, 0); }
+  [[nodiscard]] double valueAt(Point p) const;
   [[nodiscard]] Jet jetAt(Point p) const;
 
   Point corner, cell;
