@@ -56,6 +56,12 @@ struct OwnFormatsSource final : QgsProcessingParameterFeatureSource {
   [[nodiscard]] bool takesPoints() const { return dataTypes().contains(static_cast<int>(compat::kAnyTable)); }
 };
 
+/// See plugin/field_widget.py.
+QVariantMap fieldWidget() {
+  return {{QStringLiteral("widget_wrapper"),
+           QVariantMap{{QStringLiteral("class"), QStringLiteral("loft.field_widget.FieldWidget")}}}};
+}
+
 }  // namespace
 
 void setReportWritten(bool written) { reportWritten = written; }
@@ -94,12 +100,14 @@ void Form::file(const Entry& entry, const QString& filter) const {
 }
 
 void Form::fields(const Entry& entry) const {
-  add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, true, true);
+  add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, true, true)
+      ->setMetadata(fieldWidget());
 }
 
 void Form::field(const Entry& entry, bool optional, const char* layer) const {
   add<QgsProcessingParameterField>(entry, QVariant(), QString::fromLatin1(layer), compat::kAnyField, false,
-                                   optional);
+                                   optional)
+      ->setMetadata(fieldWidget());
 }
 
 void Form::choice(const Entry& entry, const QStringList& options, int preset) const {

@@ -9,7 +9,8 @@ from pathlib import Path
 import processing
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsProject
+from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProject
 from qgis.gui import QgsProcessingToolboxTreeView
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QTextEdit
@@ -139,6 +140,26 @@ def pick_a_las_file():
     return offered and "LAS points read" in log
 
 
+def follow_the_input(points):
+    """Whether the field is listed for a layer, a raster and the layer again. QGIS's own list crashes on a raster."""
+    dialog = open_dialog("loft:surface", {}, "fields")
+    listed = []
+    for source in points.id(), str(FOLDER / "batch0.tif"), points.source():
+        dialog.setParameters({"INPUT": source})
+        listed.append(dialog.mainWidget().wrappers["FIELD"].wrappedWidget().findText("elevation") >= 0)
+    dialog.close()
+    return listed
+
+
+def edit_in_the_designer():
+    """The field that a step of the example model keeps when its dialog is opened and accepted."""
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(str(next(Path(os.environ["LOFT_EXAMPLE"]).glob("*.model3"))))
+    (step,) = (child for child in model.childAlgorithms().values() if child.algorithmId() == "loft:surface")
+    dialog = ModelerParametersDialog(step.algorithm(), model, step.childId())
+    return dialog.createAlgorithm().parameterSources()["FIELD"][0].parameterName()
+
+
 def recipes(jobs):
     """Loads each job's layers, fills in its dialog and presses Run. Returns the logs."""
     logs = []
@@ -174,6 +195,7 @@ def tour():
     seen["dialogs"] = sum(open_dialog(tool.id(), {}).close() for tool in tools() if tool.id() != "loft:surface") + 1
     seen["lidar"] = pick_a_las_file()
     seen["batch"] = run_batch(points)
+    seen["fields"], seen["designer"] = follow_the_input(points), edit_in_the_designer()
 
     qgis.utils.unloadPlugin("loft")
     wait()

@@ -11,11 +11,18 @@ import numpy as np
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
+
+def program(name):
+    """One of the programs of this Python's QGIS. Debian's wrapper script passes an option that the program rejects."""
+    found = shutil.which(name)
+    return shutil.which(f"{found}.bin") or found
+
+
 gdal.UseExceptions()
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["LOFT_BUILD_DIR"])
 EXAMPLE = ROOT / "metadata/example"
-QGIS_PROCESS = shutil.which("qgis_process.bin") or "qgis_process"
+QGIS_PROCESS = program("qgis_process")
 WEST, SOUTH = 500_000, 5_000_000
 GRID = {"EXTENT": f"{WEST},{WEST + 1000},{SOUTH},{SOUTH + 1000}", "PIXEL_SIZE": 25, "DATA_TYPE": 1}
 numbers = itertools.count()

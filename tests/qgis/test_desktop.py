@@ -2,11 +2,10 @@
 
 import json
 import os
-import shutil
 import subprocess
 from pathlib import Path
 
-from driver import EXAMPLE
+from driver import EXAMPLE, program
 from lidar import write_las
 
 
@@ -15,7 +14,7 @@ def in_desktop(session, *arguments):
     folder = os.environ.get("LOFT_SCREENSHOTS", str(Path.cwd()))
     Path("asked.json").write_text(json.dumps([session, *arguments]))
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]
-    qgis = [shutil.which("qgis.bin") or "qgis", "--nologo", "--noversioncheck"]
+    qgis = [program("qgis"), "--nologo", "--noversioncheck"]
     done = subprocess.run(
         [*screen, *qgis, "--code", Path(__file__).with_name("desktop_session.py")],
         capture_output=True,
@@ -43,6 +42,8 @@ def test_dialogs_run_style_batch_and_survive_reloading():
         "model": True,
         "lidar": True,
         "batch": [True, True],
+        "fields": [True, False, True],
+        "designer": "field",
         "tools when disabled": 0,
         "tools when enabled": 17,
         "points after reloading": 5000,
