@@ -13,6 +13,8 @@ BUILD = Path(os.environ.get("LOFT_BUILD_DIR", ROOT / "build/release"))
 HOME = tempfile.TemporaryDirectory(prefix="loft-home-")
 os.environ.pop("QGIS_CUSTOM_CONFIG_PATH", None)
 os.environ.update(QT_QPA_PLATFORM="offscreen", PYTHONDONTWRITEBYTECODE="1", LOFT_BUILD_DIR=str(BUILD))
+# conda-forge lets PROJ download datum grids, and the tests must not depend on a network.
+os.environ["PROJ_NETWORK"] = "OFF"
 for name in ("HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"):
     os.environ[name] = HOME.name
 subprocess.run([sys.executable, ROOT / "scripts/lib/install_plugin.py", BUILD / "plugins/loft", "default"], check=True)

@@ -16,6 +16,8 @@ def call(*words, **options):
 
 @pytest.fixture(scope="module")
 def packages(tmp_path_factory):
+    if not QGIS_PROCESS.startswith("/usr/bin/"):
+        pytest.skip("The packages are made for Debian's QGIS.")
     folder = tmp_path_factory.mktemp("packages")
     call(ROOT / "scripts/package", folder)
     return {path.suffix: path for path in folder.iterdir()}
