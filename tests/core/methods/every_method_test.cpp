@@ -9,6 +9,8 @@
 namespace loft::test {
 namespace {
 
+using testing::HasSubstr;
+
 class EveryMethod : public testing::TestWithParam<Method> {
  protected:
   static FitPtr fit(const Samples& samples, Smoothing smoothing = {}, const Monitor& monitor = {}) {
@@ -151,9 +153,9 @@ TEST_P(EveryMethod, EndsInAFiniteSurfaceOrANamedError) {
                 (1e-4 + 30 * surface->misfit()) * (*high - *low) + 1e-7 * std::abs(*high))
           << "seed " << seed;
     } catch (const Error& error) {
-      EXPECT_THAT(
-          error.what(),
-          testing::ContainsRegex("Too few|collinear|poised|conditioned|cannot be solved|impossible number"))
+      EXPECT_THAT(error.what(), testing::AnyOf(HasSubstr("Too few"), HasSubstr("collinear"),
+                                               HasSubstr("poised"), HasSubstr("conditioned"),
+                                               HasSubstr("cannot be solved"), HasSubstr("impossible number")))
           << "seed " << seed;
     }
   }

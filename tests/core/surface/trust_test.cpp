@@ -163,7 +163,8 @@ TEST(Trust, APredictionOwesNothingToItsPoint) {
     changed.z[kPoint] += 1e-3;
     const FitPtr other = fitSurface(makeCloud(changed));
     ASSERT_EQ(other->summary().method, fit->summary().method);
-    EXPECT_THAT(fit->summary().method, testing::ContainsRegex("anisotropy|on the means of blocks"));
+    EXPECT_THAT(fit->summary().method, testing::AnyOf(testing::HasSubstr("anisotropy"),
+                                                      testing::HasSubstr("on the means of blocks")));
     const Residuals before = fit->residuals({});
     const Residuals after = other->residuals({});
     EXPECT_GT(after.fitted[kPoint] - before.fitted[kPoint], 1e-6);
