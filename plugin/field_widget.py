@@ -12,34 +12,39 @@ from qgis.core import QgsProcessingParameters
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsProcessingHiddenWidgetWrapper
 
 
-def vector_stand_in(source: Any) -> Any:
-    """A hidden widget that has the value of `source` while that is a vector layer, and otherwise none."""
-    definition = source.parameterDefinition()
-    stand_in = QgsProcessingHiddenWidgetWrapper(definition, source.type(), source)
+class VectorStandIn(QgsProcessingHiddenWidgetWrapper):  # type: ignore[misc]
+    """Has the value of another widget while that is a vector layer, and otherwise none.
 
-    def follow() -> None:
+    It keeps no reference to a definition: PyQt would take a later one at the same address for it.
+    """
+
+    def __init__(self, source: Any) -> None:
+        super().__init__(source.parameterDefinition(), source.type(), source)
+        self.follow(source)
+        source.widgetValueHasChanged.connect(self.follow)
+
+    def follow(self, source: Any) -> None:
         value, context = source.parameterValue(), createContext()
-        is_vector = QgsProcessingParameters.parameterAsVectorLayer(definition, value, context) is not None
-        stand_in.setParameterValue(value if is_vector else None, context)
-
-    follow()
-    source.widgetValueHasChanged.connect(follow)
-    return stand_in
+        layer = QgsProcessingParameters.parameterAsVectorLayer(source.parameterDefinition(), value, context)
+        self.setParameterValue(None if layer is None else value, context)
 
 
 class FieldWidget:
-    """Processing wants a class, and gets its own widget from it."""
+    """Processing wants a class, and gets its own widget from it. `layer` is the key of the field's layer."""
 
-    def __new__(cls, parameter: Any, *place: Any) -> Any:
+    def __new__(cls, parameter: Any, *place: Any, layer: str) -> Any:
         metadata = parameter.metadata()
         parameter.setMetadata({})
         try:
             wrapper = WidgetWrapperFactory.create_wrapper(parameter, *place)
         finally:
             parameter.setMetadata(metadata)
+
+        def connect(others: list[Any]) -> None:
+            del wrapper.postInitialize
+            sources = [other for other in others if other.parameterDefinition().name() == layer]
+            wrapper.postInitialize([VectorStandIn(source) for source in sources])
+
         if isinstance(wrapper, QgsAbstractProcessingParameterWidgetWrapper):
-            name, connect = parameter.parentLayerParameterName(), wrapper.postInitialize
-            wrapper.postInitialize = lambda others: connect(
-                [vector_stand_in(other) for other in others if other.parameterDefinition().name() == name]
-            )
+            wrapper.postInitialize = connect
         return wrapper

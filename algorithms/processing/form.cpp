@@ -57,9 +57,10 @@ struct OwnFormatsSource final : QgsProcessingParameterFeatureSource {
 };
 
 /// See plugin/field_widget.py.
-QVariantMap fieldWidget() {
-  return {{QStringLiteral("widget_wrapper"),
-           QVariantMap{{QStringLiteral("class"), QStringLiteral("loft.field_widget.FieldWidget")}}}};
+QVariantMap fieldWidget(const char* layer) {
+  const QVariantMap widget{{QStringLiteral("class"), QStringLiteral("loft.field_widget.FieldWidget")},
+                           {QStringLiteral("layer"), QString::fromLatin1(layer)}};
+  return {{QStringLiteral("widget_wrapper"), widget}};
 }
 
 }  // namespace
@@ -101,13 +102,13 @@ void Form::file(const Entry& entry, const QString& filter) const {
 
 void Form::fields(const Entry& entry) const {
   add<QgsProcessingParameterField>(entry, QVariant(), QStringLiteral("INPUT"), compat::kAnyField, true, true)
-      ->setMetadata(fieldWidget());
+      ->setMetadata(fieldWidget("INPUT"));
 }
 
 void Form::field(const Entry& entry, bool optional, const char* layer) const {
   add<QgsProcessingParameterField>(entry, QVariant(), QString::fromLatin1(layer), compat::kAnyField, false,
                                    optional)
-      ->setMetadata(fieldWidget());
+      ->setMetadata(fieldWidget(layer));
 }
 
 void Form::choice(const Entry& entry, const QStringList& options, int preset) const {
