@@ -10,8 +10,8 @@ constexpr std::size_t kFewestToValidate = 4;
 /// The calibration takes up to so many hold-outs, and MAP_RMSE so many places of the map, which give it to
 /// about 5%.
 constexpr std::size_t kMapErrorSample = 1000;
-/// In a channel, the weight of single points in the calibration. On twelve simulated rivers, withheld sections
-/// stated 2.2 times the true error, single points 0.7 times, and this mean of them 1.1 times.
+/// In a channel, the weight of single points in the calibration. On twelve simulated rivers, withheld
+/// sections stated 2.2 times the true error, single points 0.7 times, and this mean of them 1.1 times.
 constexpr double kWeightOfSingles = 0.6;
 /// The surface's miss is measured at so many points, in so many runs of neighbours.
 constexpr std::size_t kMissSample = 512;

@@ -39,8 +39,8 @@ class AutomaticFit final : public MethodFit {
   [[nodiscard]] std::vector<double> stated(std::vector<double> errors, const Places& places) const;
   void measureErrors(const MapSample& map, const Monitor& monitor);
   [[nodiscard]] Calibration calibrationIn(std::span<const Holdout> holdouts, const Monitor& monitor) const;
-  /// The calibration for the map. A withheld cross-section doubles the gap along a channel, and a single point
-  /// leaves none, so between two sections the error lies between theirs.
+  /// The calibration for the map. A withheld cross-section doubles the gap along a channel, and a single
+  /// point leaves none, so between two sections the error lies between theirs.
   [[nodiscard]] Calibration betweenSections(std::vector<Holdout> gaps, const Monitor& monitor) const;
   void measureMiss(const Monitor& monitor);
   /// NaN for a censored point, whose value has come from the surface itself.
