@@ -11,7 +11,7 @@ namespace loft {
 namespace {
 
 constexpr int kBitsPerAxis = 31;
-constexpr std::uint32_t kLeafSize = 64;
+constexpr std::uint32_t kPointsInLeaf = 64;
 
 /// Puts a zero between the bits.
 std::uint64_t spread(std::uint64_t v) {
@@ -59,7 +59,7 @@ void PointIndex::build(std::size_t node, const Monitor& monitor) {
   const std::uint32_t last = nodes_[node].last;
   const int bits = static_cast<int>(std::bit_width(keys_[first] ^ keys_[last - 1]));
   Box box;
-  if (last - first <= kLeafSize) {
+  if (last - first <= kPointsInLeaf) {
     for (std::uint32_t i = first; i < last; ++i) box.add(point(i));
   } else {
     if (last - first > 1U << 16U) monitor.check();
