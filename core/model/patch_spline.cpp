@@ -1,6 +1,6 @@
 #include "model/patch_spline.hpp"
 
-#include <numeric>
+#include <boost/range/irange.hpp>
 
 #include "kernels/radial.hpp"
 
@@ -33,6 +33,12 @@ constexpr double kMostSmoothingToScreen = 0.5;
 /// time.
 constexpr double kLongestFeltRange = 2.5;
 
+/// The slopes for a local anisotropy are those of a cubic spline with at least this smoothing weight. On 19
+/// surveys that predicts better than those of the model's own kernel, which may be rough at the points.
+constexpr double kSmoothingOfSlopes = 0.3;
+/// They need one outer point in each octant, or two around fewer inner points than this.
+constexpr std::size_t kInnerForSlopes = 12;
+
 /// In radii from a patch's centre, along each axis: where its overshoot is measured.
 constexpr std::array kOvershootSteps{-0.8, -0.4, 0.0, 0.4, 0.8};
 /// A patch that lines cut may overshoot by this much, and by this multiple of what it does with slight lines.
@@ -42,19 +48,12 @@ constexpr double kOverSlight = 1.5;
 constexpr double kSlightWeight = 1e-3;
 constexpr double kWeightStep = 30;
 
-bool isSurrounded(const Neighbourhood& near) {
-  if (near.cut || near.inner < kFewestToSurround) return false;
-  std::vector<std::size_t> inner(near.inner);
-  std::iota(inner.begin(), inner.end(), 0);
-  return narrowestSpread(near.points, inner) >= kSurroundingSpread * near.radius();
-}
-
-/// Leaves out what the inner points screen off, if they surround the patch's middle: the far points, and a
-/// long range. That is the screening effect of kriging; see Stein, The screening effect in kriging.
-void screen(SplineModel& model, Neighbourhood& near) {
-  if (model.smoothing > kMostSmoothingToScreen || !isSurrounded(near)) return;
-  near.dropScreened(kScreenedBeyond);
-  if (!model.family().rounded && model.range > kLongestFeltRange * near.radius()) model.range = 0;
+/// Whether the inner points screen off the far points, and a long range. That is the screening effect of
+/// kriging; see Stein, The screening effect in kriging.
+bool isScreened(const SplineModel& model, const Neighbourhood& near) {
+  return !near.cut && !near.base && model.smoothing <= kMostSmoothingToScreen &&
+         near.inner >= kFewestToSurround &&
+         narrowestSpread(near.points, boost::irange(near.inner)) >= kSurroundingSpread * near.radius();
 }
 
 /// The power to which the ratio of a patch's local anisotropy is raised.
@@ -109,11 +108,19 @@ Element fitOnce(const SplineModel& model, const Neighbourhood& near, const Aniso
 
 }  // namespace
 
-Anisotropy localAnisotropyIn(Neighbourhood near, SplineModel model, const Monitor& monitor) {
-  // A crease shows in the slopes of a smooth spline too, and a jump would swamp them.
-  if (near.cut && near.cut->barriers == 0) near.cut.reset();
-  screen(model, near);
-  return anisotropyOfSlopes(System(designOf(model, near), near.points, monitor), near);
+Anisotropy localAnisotropyIn(const Neighbourhood& near, SplineModel model, const Monitor& monitor) {
+  const auto slopesIn = [&](const Neighbourhood& own) {
+    return anisotropyOfSlopes(System(designOf(model, own), own.points, monitor), own);
+  };
+  // A jump would swamp the slopes, so it is fitted. A crease shows in those of a smooth spline too.
+  if (near.cut && near.cut->barriers > 0) return slopesIn(near);
+  // A multiquadric is chosen for values that are smooth already.
+  if (!model.family().rounded) model.smoothing = std::max(model.smoothing, kSmoothingOfSlopes);
+  model.kernel = KernelChoice::Cubic;
+  model.range = 0;
+  Neighbourhood close = near.withNearestOuter(near.inner < kInnerForSlopes ? 2 : 1);
+  close.cut.reset();
+  return slopesIn(close);
 }
 
 simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near) {
@@ -145,11 +152,14 @@ Design designOf(const SplineModel& model, const Neighbourhood& near, const Aniso
   return design;
 }
 
-Element fitPatch(SplineModel model, Neighbourhood near, const Monitor& monitor,
+Element fitPatch(SplineModel model, const Neighbourhood& near, const Monitor& monitor,
                  const std::optional<Anisotropy>& known) {
-  if (!near.base) screen(model, near);
   Anisotropy local;
   if (strengthIn(near, model) > 0) local = known ? *known : localAnisotropyIn(near, model, monitor);
+  if (isScreened(model, near)) {
+    if (!model.family().rounded && model.range > kLongestFeltRange * near.radius()) model.range = 0;
+    return fitOnce(model, near.withoutScreened(kScreenedBeyond), local, monitor);
+  }
   Element element = fitOnce(model, near, local, monitor);
   if (!near.cut) return element;
   // Large jumps and creases change along a line like polynomials, and can run wild where the patch has no

@@ -7,8 +7,8 @@
 /// What a SplineModel makes of the points of one patch.
 namespace loft {
 
-/// The local anisotropy that the model's isotropic spline shows in a neighbourhood.
-Anisotropy localAnisotropyIn(Neighbourhood near, SplineModel model, const Monitor& monitor);
+/// The local anisotropy that the slopes at a neighbourhood's points show.
+Anisotropy localAnisotropyIn(const Neighbourhood& near, SplineModel model, const Monitor& monitor);
 
 /// The model's kernel in the plane of a neighbourhood, with lengths that its equations can be solved with.
 simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near);
@@ -20,7 +20,7 @@ Design designOf(const SplineModel& model, const Neighbourhood& near, const Aniso
 
 /// The model's spline through a neighbourhood, which fades into the neighbourhood's base if it has one.
 /// `known` spares the search for the local anisotropy.
-Element fitPatch(SplineModel model, Neighbourhood near, const Monitor& monitor,
+Element fitPatch(SplineModel model, const Neighbourhood& near, const Monitor& monitor,
                  const std::optional<Anisotropy>& known = {});
 
 }  // namespace loft

@@ -94,29 +94,44 @@ void addOuterPoints(const Cloud& cloud, const Box& support, const Box& footprint
   }
 }
 
-}  // namespace
-
-void Neighbourhood::dropScreened(double radii) {
-  const Frame plane = frame();
+/// With the outer points that `keeps` passes, given the octant and the squared distance in radii. It is asked
+/// in their order, which within an octant is ring by ring, the nearest first.
+template <class Keeps>
+Neighbourhood thinned(Neighbourhood near, Keeps keeps) {
+  const Frame plane = near.frame();
+  Conditions& points = near.points;
   const auto eachColumn = [&](const auto& change) {
-    change(ids);
+    change(near.ids);
     for (auto* column : {&points.x, &points.y, &points.z, &points.noise}) {
       if (!column->empty()) change(*column);
     }
   };
-  // The outer points of an octant come in rings, the nearest first.
-  std::array<bool, kOctants> screened{};
-  std::size_t count = inner;
-  for (std::size_t i = inner; i < points.size(); ++i) {
+  std::size_t count = near.inner;
+  for (std::size_t i = near.inner; i < points.size(); ++i) {
     const Point p = plane({points.x[i], points.y[i]});
-    const bool close = square(p.x) + square(p.y) <= square(radii);
-    bool& behindOthers = screened[octantOf(p.x, p.y)];
-    if (!close && behindOthers) continue;
-    behindOthers = behindOthers || close;
+    if (!keeps(octantOf(p.x, p.y), square(p.x) + square(p.y))) continue;
     eachColumn([&](auto& column) { column[count] = column[i]; });
     ++count;
   }
   eachColumn([&](auto& column) { column.resize(count); });
+  return near;
+}
+
+}  // namespace
+
+Neighbourhood Neighbourhood::withoutScreened(double radii) const {
+  std::array<bool, kOctants> screened{};
+  return thinned(*this, [&](std::size_t octant, double squaredDistance) {
+    const bool close = squaredDistance <= square(radii);
+    screened[octant] = screened[octant] || close;
+    return close || !screened[octant];
+  });
+}
+
+Neighbourhood Neighbourhood::withNearestOuter(std::size_t perOctant) const {
+  std::array<std::size_t, kOctants> seen{};
+  return thinned(*this,
+                 [&](std::size_t octant, double /*squaredDistance*/) { return ++seen[octant] <= perOctant; });
 }
 
 Neighbourhood NeighbourSearch::of(std::vector<std::uint32_t> ids, const Box& footprint) const {

@@ -27,9 +27,11 @@ struct Neighbourhood {
   /// The stretches of barriers and breaklines that pass between the points; null if none does.
   std::shared_ptr<const Cut> cut{};
 
-  /// Drops the outer points beyond so many radii from the middle, in each octant that has a nearer one. It
+  /// Without the outer points beyond so many radii from the middle, in each octant that has a nearer one. It
   /// must not be cut.
-  void dropScreened(double radii);
+  [[nodiscard]] Neighbourhood withoutScreened(double radii) const;
+  /// With only the nearest few outer points of each octant. Its cut, if any, no longer fits.
+  [[nodiscard]] Neighbourhood withNearestOuter(std::size_t perOctant) const;
 
   void subtractBase(const Monitor& monitor) {
     const std::vector<double> below = base->evaluate({points.x, points.y}, Want::Value, monitor);
@@ -52,6 +54,12 @@ struct Neighbourhood {
     for (std::size_t i = 0; i < points.size(); ++i)
       least = std::min(least, square(points.x[i] - p.x) + square(points.y[i] - p.y));
     return std::sqrt(least);
+  }
+  [[nodiscard]] bool hasPointWithin(double distance, Point p) const {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (square(points.x[i] - p.x) + square(points.y[i] - p.y) <= square(distance)) return true;
+    }
+    return false;
   }
 };
 

@@ -25,7 +25,7 @@ class Trials {
   [[nodiscard]] LocalLikelihood onLines(const Monitor& monitor) const;
 
   /// Prepares the validator's hold-outs for patches of this size, which must be the same each time. Local
-  /// anisotropy is measured once in each, with the `isotropic` spline.
+  /// anisotropy is measured once in each, as for the `isotropic` spline.
   void prepare(const Patching& patching, const SplineModel& isotropic);
   /// The index of the spline that the validator chooses in those.
   [[nodiscard]] std::size_t choose(std::span<const SplineModel> splines, const Monitor& monitor,

@@ -81,9 +81,10 @@ std::unique_ptr<const Partition> PatchSearch::partition(const Patching& patching
 
 bool PatchSearch::reachesIntoGap(const Neighbourhood& near, double halfWidth) const {
   const Point centre = near.footprint.centre();
+  const double reach = kRemote * lengths_.geometricMean();
   for (const double dx : {0.0, -halfWidth, halfWidth}) {
     for (const double dy : {0.0, -halfWidth, halfWidth}) {
-      if (near.distanceFrom({centre.x + dx, centre.y + dy}) > kRemote * lengths_.geometricMean()) return true;
+      if (!near.hasPointWithin(reach, {centre.x + dx, centre.y + dy})) return true;
       if (halfWidth == 0) return false;
     }
   }

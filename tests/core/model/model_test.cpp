@@ -8,31 +8,66 @@
 namespace loft::test {
 namespace {
 
-TEST(Neighbourhood, DropsFarPointsBehindNearOnesButNotAcrossAGap) {
-  Samples samples;
-  for (const Samples all = scatter(2000, hills); const std::size_t i : evenSample(all.size(), all.size())) {
-    if (all.x[i] < 0.5 || all.x[i] > 0.7) append(samples, all.position(i), all.z[i]);
+/// Beside a strip without points.
+class NeighbourhoodAtAGap : public testing::Test {
+ protected:
+  static CloudPtr survey() {
+    Samples samples;
+    for (const Samples all = scatter(2000, hills); const std::size_t i : evenSample(all.size(), all.size())) {
+      if (all.x[i] < 0.5 || all.x[i] > 0.7) append(samples, all.position(i), all.z[i]);
+    }
+    return makeCloud(samples);
   }
-  const CloudPtr cloud = makeCloud(samples);
-  const Neighbourhood near =
-      NeighbourSearch(*cloud, Budget(2000).patching.octants).around({0.48, 0.5}, 24, -1);
-  Neighbourhood close = near;
-  close.dropScreened(1.5);
-  const auto acrossTheGap = [](double x) { return x > 0.7; };
-  const auto farBehind = [&](double x) { return x < 0.48 - 1.5 * near.radius(); };
-  EXPECT_GT(std::ranges::count_if(close.points.x, acrossTheGap), 0);
-  EXPECT_EQ(std::ranges::count_if(close.points.x, farBehind), 0);
-  EXPECT_LT(close.ids.size(), near.ids.size());
-  EXPECT_EQ(close.inner, near.inner);
-  ASSERT_EQ(close.points.size(), close.ids.size());
-  for (std::size_t i = 0; i < close.ids.size(); ++i) {
-    EXPECT_EQ(close.points.x[i], cloud->samples().x[close.ids[i]]);
-    EXPECT_EQ(close.points.y[i], cloud->samples().y[close.ids[i]]);
-    EXPECT_EQ(close.points.z[i], cloud->samples().z[close.ids[i]]);
+
+  [[nodiscard]] double radiiTo(std::size_t i) const {
+    return distanceBetween({near.points.x[i], near.points.y[i]}, kPlace) / near.radius();
   }
+
+  /// The outer points before point i in its octant.
+  [[nodiscard]] std::vector<std::size_t> before(std::size_t i) const {
+    const auto octantOf = [&](std::size_t k) {
+      return std::floor(std::atan2(near.points.y[k] - kPlace.y, near.points.x[k] - kPlace.x) /
+                        (45 * kDegree));
+    };
+    std::vector<std::size_t> found;
+    for (std::size_t k = near.inner; k < i; ++k) {
+      if (octantOf(k) == octantOf(i)) found.push_back(k);
+    }
+    return found;
+  }
+
+  void expectOnly(const Neighbourhood& thinned, const std::function<bool(std::size_t)>& keeps) const {
+    std::vector<std::uint32_t> ids;
+    for (std::size_t i = 0; i < near.ids.size(); ++i) {
+      if (i < near.inner || keeps(i)) ids.push_back(near.ids[i]);
+    }
+    EXPECT_LT(ids.size(), near.ids.size());
+    EXPECT_EQ(thinned.ids, ids);
+    EXPECT_EQ(thinned.inner, near.inner);
+    const Conditions points = search.of(ids, near.footprint).points;
+    EXPECT_EQ(thinned.points.x, points.x);
+    EXPECT_EQ(thinned.points.y, points.y);
+    EXPECT_EQ(thinned.points.z, points.z);
+  }
+
+  static constexpr Point kPlace{0.48, 0.5};
+  CloudPtr cloud = survey();
+  NeighbourSearch search{*cloud, Budget(2000).patching.octants};
+  Neighbourhood near = search.around(kPlace, 24, -1);
+};
+
+TEST_F(NeighbourhoodAtAGap, DropsFarPointsBehindNearOnesButNotAcrossTheGap) {
+  const auto isClose = [&](std::size_t i) { return radiiTo(i) <= 1.5; };
+  const Neighbourhood close = near.withoutScreened(1.5);
+  expectOnly(close, [&](std::size_t i) { return isClose(i) || std::ranges::none_of(before(i), isClose); });
+  EXPECT_GT(std::ranges::max(close.points.x), 0.7);
 }
 
-TEST(LocalAnisotropy, FromTheInnerPointsPredictsAsThatFromAllDoes) {
+TEST_F(NeighbourhoodAtAGap, KeepsTheNearestOfEachOctant) {
+  expectOnly(near.withNearestOuter(2), [&](std::size_t i) { return before(i).size() < 2; });
+}
+
+TEST(LocalAnisotropy, FromFewPointsPredictsAsWellAsThatFromAll) {
   const Function truth = ground(1, 3);
   const CloudPtr cloud = makeCloud(scatter(2000, truth));
   const NeighbourSearch search(*cloud, Budget(2000).patching.octants);
