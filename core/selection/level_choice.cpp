@@ -35,8 +35,9 @@ constexpr double kMostExtraShare = 0.25;
 /// Local anisotropy takes a second solve in each patch. On the largest surveys it must lower the error by
 /// this share.
 constexpr double kGainForSecondSolve = 0.03;
-/// Natural neighbours can double the time of a large survey, so there they must lower the error by this
-/// share.
+/// Natural neighbours can double the time of a run. From so many points on, that is a second or more, and
+/// they must lower the error by this share.
+constexpr std::size_t kManyForTriangles = 10000;
 constexpr double kGainForTriangles = 0.03;
 /// From this speed bias on, which is about 150,000 points, the isotropic spline is the preferred one.
 constexpr double kIsotropicFromBias = 0.5;
@@ -219,7 +220,8 @@ class LevelChooser {
     for (const Candidate& candidate : fine.candidates)
       splines.push_back(anisotropyCandidates(fixed_, candidate.spline, isotropicFirst).front());
     fine.trials.prepare(patching, fine.candidates.front().spline);
-    Candidate chosen = fine.candidates[fine.trials.choose(splines, monitor_)];
+    const std::size_t best = fine.trials.choose(splines, monitor_);
+    Candidate chosen = fine.candidates[best];
     monitor_.report(kKernelChosen);
 
     splines = anisotropyCandidates(fixed_, chosen.spline, isotropicFirst);
@@ -229,7 +231,7 @@ class LevelChooser {
         return spline.localAnisotropy > 0 && std::isinf(fine.likelihood.judge(spline, monitor_).cost);
       });
     }
-    fine.trials.prepare(patching, chosen.spline);
+    if (best > 0) fine.trials.prepare(patching, chosen.spline);
     chosen.spline = splines[fine.trials.choose(splines, monitor_, isotropicFirst ? leastGain : 0)];
 
     // Beside the exact samples along breaklines, the likelihood takes some real detail for noise.
@@ -247,8 +249,8 @@ class LevelChooser {
   /// A TIN beside them gains nothing more, and would show its facets.
   [[nodiscard]] double naturalShare(Trials& trials, const SplineModel& spline) const {
     const auto [errors, ofNatural] = trials.besideNaturalNeighbours(spline, monitor_);
-    const double bias = observations_.budget().speedBias;
-    return shareInMean(errors, ofNatural, bias > 0 ? kGainForTriangles : 0);
+    const bool costly = trials.size() > kManyForTriangles || observations_.budget().speedBias > 0;
+    return shareInMean(errors, ofNatural, costly ? kGainForTriangles : 0);
   }
 
   /// r^1.5 is about as rough as terrain, and neither rings nor swings. Returns the distance within which what

@@ -15,6 +15,10 @@ constexpr double kLossPower = 1.5;
 constexpr std::size_t kFirstRound = 125;
 /// In standard errors. A candidate that is so far behind catches up once in 160 times.
 constexpr double kHopeless = 2.5;
+/// A loss that is lower by this share, about 1% of the error, is not worth more hold-outs. A candidate that
+/// falls short of that by so many standard errors reaches it once in 15 times.
+constexpr double kIndifference = 0.015;
+constexpr double kUnlikely = 1.5;
 /// The weight in a mean is shrunk towards a normal prior, whose mean and deviation are those of the best
 /// weights on some sixty surveys.
 constexpr double kUsualShare = 0.2;
@@ -131,8 +135,12 @@ std::size_t Validator::choose(std::size_t candidates, const ErrorOf& errorOf, co
                    });
     std::ranges::sort(field, {}, byLoss);
     dropBehind(step > 1 ? kHopeless : 1);
-    // The most preferred candidate stays until it is beaten.
+    // The most preferred candidate stays until it is beaten, and those that cannot beat it by much go.
     const std::size_t preferred = std::ranges::min(field);
+    std::vector<double> toBeat = losses[preferred];
+    for (double& loss : toBeat) loss *= 1 - kIndifference;
+    std::erase_if(field,
+                  [&](std::size_t k) { return k != preferred && excessOver(losses[k], toBeat) > kUnlikely; });
     field.resize(std::min(field.size(), std::max<std::size_t>(2, divideUp(field.size(), 2))));
     if (std::ranges::min(field) != preferred) field.push_back(preferred);
   }
