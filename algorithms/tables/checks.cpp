@@ -72,6 +72,7 @@ std::size_t lackingMinus(std::span<const double> column) {
   // At most this share lack it, and they lie within this share of the others' range from it.
   constexpr double kMostLacking = 1.0 / 3;
   constexpr double kMargin = 0.5;
+  if (std::ranges::none_of(column, [](double value) { return value < 0; })) return 0;
   std::array<std::array<double, 2>, 2> sizes{{{kInfinity, 0}, {kInfinity, 0}}};
   std::size_t positive = 0;
   for (const double value : column) {

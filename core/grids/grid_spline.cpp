@@ -1,5 +1,7 @@
 #include "grids/grid_spline.hpp"
 
+#include <numeric>
+
 #include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "base/text.hpp"
@@ -207,6 +209,13 @@ SurfacePtr fitGridSpline(const Samples& samples, const GridSplineOptions& option
                 text("a lattice of ", samples.size(), " points"),
                 "Save it as a raster and use loft:resample.");
   return std::make_shared<LatticeSurface>(samples, lattice, options, monitor);
+}
+
+SurfacePtr bicubicThrough(std::vector<double> xs, std::vector<double> ys, std::vector<double> values) {
+  Lattice lattice{std::move(xs), std::move(ys), std::vector<std::size_t>(values.size())};
+  std::iota(lattice.nodes.begin(), lattice.nodes.end(), 0);
+  return std::make_shared<LatticeSurface>(Samples{.z = std::move(values)}, lattice, GridSplineOptions{},
+                                          Monitor{});
 }
 
 SurfacePtr resample(Cells cells, const GridSplineOptions& options) {

@@ -19,6 +19,9 @@ struct GridSplineOptions {
 SurfacePtr fitGridSpline(const Samples& samples, const GridSplineOptions& options,
                          const Monitor& monitor = {});
 
+/// The natural bicubic spline through values at all crossings of ascending `xs` and `ys`, row by row.
+SurfacePtr bicubicThrough(std::vector<double> xs, std::vector<double> ys, std::vector<double> values);
+
 /// Through the centres of cells. It has no value in cells without data, or outside the grid.
 SurfacePtr resample(Cells cells, const GridSplineOptions& options);
 

@@ -46,7 +46,7 @@ NaturalAxis::NaturalAxis(std::vector<double> knots, int order, double tension)
       conditions(row, power) = powerDerivative(row < m ? 0 : 1, power, row % m);
   }
   // The exact coefficients are sixths.
-  hermite_ = (6 * conditions.inverse()).array().round() / 6;
+  hermite_.topLeftCorner(2 * m, 2 * m) = (6 * conditions.inverse()).array().round() / 6;
 }
 
 std::size_t NaturalAxis::reach() const {
@@ -61,12 +61,11 @@ std::array<double, 8> NaturalAxis::basis(double t, double h, int derivative) con
     const std::array<double, 4> taut = tautBasis(t, tension_ * h, derivative);
     std::copy(taut.begin(), taut.end(), result.begin());
   } else {
-    for (Eigen::Index power = derivative; power < hermite_.rows(); ++power) {
-      const double monomial = powerDerivative(t, static_cast<int>(power), derivative);
-      for (Eigen::Index j = 0; j < hermite_.cols(); ++j) result[j] += hermite_(power, j) * monomial;
-    }
+    Eigen::Map<Eigen::Matrix<double, 1, 8>> sum(result.data());
+    for (int power = 2 * static_cast<int>(order_); power-- > derivative;)
+      sum = t * sum + powerDerivative(1, power, derivative) * hermite_.row(power);
   }
-  double scale = 1 / powerDerivative(h, derivative, 0);
+  double scale = derivative == 0 ? 1 : 1 / powerDerivative(h, derivative, 0);
   for (std::size_t k = 0; k < order_; ++k, scale *= h) {
     result[k] *= scale;
     result[order_ + k] *= scale;

@@ -40,7 +40,7 @@ class NaturalAxis {
   /// Per unit of length.
   double tension_ = 0;
   /// (p, j) is the coefficient of t^p in Hermite's basis function j on [0, 1].
-  Eigen::MatrixXd hermite_;
+  Eigen::Matrix<double, 8, 8, Eigen::RowMajor> hermite_ = decltype(hermite_)::Zero();
 };
 
 }  // namespace loft

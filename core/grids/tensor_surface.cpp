@@ -15,8 +15,9 @@ constexpr std::size_t kWindow = 320;
 
 std::size_t TensorSurface::intervalOf(const std::vector<double>& edges, double at) {
   if (edges.size() < 3) return 0;
-  // Most grids are even.
-  const double guess = (at - edges.front()) / (edges.back() - edges.front()) * real(edges.size() - 1);
+  // Most grids are even, at least in their middle.
+  const std::size_t middle = (edges.size() - 1) / 2;
+  const double guess = real(middle) + (at - edges[middle]) / (edges[middle + 1] - edges[middle]);
   if (guess >= 0 && guess < real(edges.size() - 1)) {
     if (const auto i = static_cast<std::size_t>(guess); edges[i] <= at && at < edges[i + 1]) return i;
   }
@@ -149,53 +150,54 @@ void TensorSurface::evaluateList(const Places& places, std::size_t planes, std::
                                  const Monitor& monitor) const {
   struct Group {
     Range columns{~std::size_t{0}, 0}, rows{~std::size_t{0}, 0};
-    std::vector<std::size_t> places{};
+    /// The index of each place's first tap.
+    std::vector<std::size_t> firstTaps{};
   };
   constexpr std::size_t kGroupSide = 128;
+  const std::size_t orders = planes > 1 ? 3 : 1;
   std::map<std::pair<std::size_t, std::size_t>, Group> groups;
+  // For each place within the grid, a tap for each order of derivative along x, and then along y.
   std::vector<Tap> taps;
-  std::vector<std::array<Tap, 2>> tapsOfValues(places.size());
+  taps.reserve(2 * orders * places.size());
   for (std::size_t i = 0; i < places.size(); ++i) {
-    taps.clear();
-    addTaps(true, places.xs[i], 0, 0, taps);
-    addTaps(false, places.ys[i], 0, 0, taps);
-    if (taps.size() < 2) continue;
-    tapsOfValues[i] = {taps[0], taps[1]};
-    Group& group = groups[{taps[1].cell / kGroupSide, taps[0].cell / kGroupSide}];
-    group.columns = {std::min(group.columns.first, taps[0].cell),
-                     std::max(group.columns.last, taps[0].cell + 1)};
-    group.rows = {std::min(group.rows.first, taps[1].cell), std::max(group.rows.last, taps[1].cell + 1)};
-    group.places.push_back(i);
+    const std::size_t first = taps.size();
+    for (const bool alongX : {true, false}) {
+      for (std::size_t order = 0; order < orders; ++order)
+        addTaps(alongX, (alongX ? places.xs : places.ys)[i], 0, static_cast<int>(order), taps);
+    }
+    if (taps.size() < first + 2 * orders) {
+      taps.resize(first);
+      continue;
+    }
+    taps[first].place = i;
+    const std::size_t column = taps[first].cell;
+    const std::size_t row = taps[first + orders].cell;
+    Group& group = groups[{row / kGroupSide, column / kGroupSide}];
+    group.columns = {std::min(group.columns.first, column), std::max(group.columns.last, column + 1)};
+    group.rows = {std::min(group.rows.first, row), std::max(group.rows.last, row + 1)};
+    group.firstTaps.push_back(first);
   }
-  Taps xTaps;
-  Taps yTaps;
   for (const auto& [key, group] : groups) {
     monitor.check();
     const WindowPtr window = solve(group.columns, group.rows);
     if (!window) continue;
-    for (const std::size_t i : group.places) {
-      xTaps[0].assign(1, tapsOfValues[i][0]);
-      yTaps[0].assign(1, tapsOfValues[i][1]);
-      for (int order = 1; order <= (planes > 1 ? 2 : 0); ++order) {
-        xTaps[order].clear();
-        yTaps[order].clear();
-        addTaps(true, places.xs[i], 0, order, xTaps[order]);
-        addTaps(false, places.ys[i], 0, order, yTaps[order]);
-      }
-      if (window->valid.size() > 0 && window->valid(indexOf(xTaps[0][0].cell - group.columns.first),
-                                                    indexOf(yTaps[0][0].cell - group.rows.first)) == 0) {
+    for (const std::size_t first : group.firstTaps) {
+      const Tap* xTaps = &taps[first];
+      const Tap* yTaps = xTaps + orders;
+      if (window->valid.size() > 0 && window->valid(indexOf(xTaps->cell - group.columns.first),
+                                                    indexOf(yTaps->cell - group.rows.first)) == 0) {
         continue;
       }
       for (std::size_t plane = 0; plane < planes; ++plane) {
-        const Tap& x = xTaps[kPlaneOrders[plane].x][0];
-        const Tap& y = yTaps[kPlaneOrders[plane].y][0];
+        const Tap& x = xTaps[kPlaneOrders[plane].x];
+        const Tap& y = yTaps[kPlaneOrders[plane].y];
         double sum = 0;
         for (std::size_t j = 0; j < x.count; ++j) {
           const double* column =
               &window->coefficients(indexOf(y.first - window->firstY), indexOf(x.first + j - window->firstX));
           for (std::size_t k = 0; k < y.count; ++k) sum += x.weights[j] * y.weights[k] * column[k];
         }
-        out[plane * places.size() + i] = sum;
+        out[plane * places.size() + xTaps->place] = sum;
       }
     }
   }

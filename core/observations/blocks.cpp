@@ -1,7 +1,6 @@
 #include "observations/blocks.hpp"
 
 #include <unordered_map>
-#include <unordered_set>
 
 namespace loft {
 namespace {
@@ -40,13 +39,14 @@ Blocks::Blocks(const Cloud& cloud, double side, Use use, const Monitor& monitor,
   std::unordered_map<double, std::vector<std::uint32_t>> sumsOfBlock;
   // In the cloud's order, most points lie in the block of the one before.
   auto block = sumsOfBlock.end();
+  Box current;
   for (std::size_t i = 0; i < cloud.size(); ++i) {
     const Point p = samples.position(i);
     if (use == Use::Gaps && !cloud.body().contains(p)) continue;
-    const double key = blockOf(p, origin_, side);
-    if (block == sumsOfBlock.end() || block->first != key) {
+    if (!current.contains(p)) {
       monitor.check();
-      block = sumsOfBlock.try_emplace(key).first;
+      current = covering({p.x, p.y, p.x, p.y});
+      block = sumsOfBlock.try_emplace(blockOf(p, origin_, side)).first;
     }
     const bool precise = use == Use::Noise && cloud.noise(i) < kPreciseNoise;
     std::vector<std::uint32_t>& own = block->second;
@@ -86,14 +86,23 @@ Box Blocks::covering(const Box& box) const {
 }
 
 double Blocks::sideFor(const Cloud& cloud, std::size_t most, double finest) {
-  const std::vector<std::size_t> sample = evenSample(cloud.size(), kSamplePerBlock * most);
+  const Box& body = cloud.body();
+  std::vector<Point> sample;
+  for (const std::size_t i : evenSample(cloud.size(), kSamplePerBlock * most)) {
+    if (body.contains(cloud.samples().position(i))) sample.push_back(cloud.samples().position(i));
+  }
   for (double side = finest;; side *= kSideGrowth) {
-    std::unordered_set<double> occupied;
-    for (std::size_t k = 0; k < sample.size() && occupied.size() <= most; ++k) {
-      if (const Point p = cloud.samples().position(sample[k]); cloud.body().contains(p))
-        occupied.insert(blockOf(p, originOf(cloud, side), side));
+    const Point origin = originOf(cloud, side);
+    const auto blockAlong = [side](double offset) { return static_cast<std::size_t>(offset / side); };
+    const std::size_t columns = blockAlong(body.east - origin.x) + 1;
+    std::vector<bool> occupied(columns * (blockAlong(body.north - origin.y) + 1));
+    std::size_t count = 0;
+    for (auto p = sample.begin(); p != sample.end() && count <= most; ++p) {
+      auto block = occupied[blockAlong(p->y - origin.y) * columns + blockAlong(p->x - origin.x)];
+      count += block ? 0 : 1;
+      block = true;
     }
-    if (occupied.size() <= most) return side;
+    if (count <= most) return side;
   }
 }
 

@@ -142,6 +142,7 @@ void Observations::findSuspects(const Monitor& monitor) {
     }
   }
   suspects_.assign(found.begin(), found.end());
+  if (suspects_.empty()) return;
   std::vector<bool> isSuspect(points_->size());
   for (const std::size_t point : suspects_) isSuspect[point] = true;
   for (Subset& subset : subsets_) {

@@ -1,5 +1,7 @@
 #include "surface/automatic_fit.hpp"
 
+#include "base/evaluation.hpp"
+#include "base/function_surface.hpp"
 #include "observations/stripes.hpp"
 
 namespace loft {
@@ -214,8 +216,10 @@ void AutomaticFit::measureMiss(const Monitor& monitor) {
   Places places;
   for (const Holdout& single : singles) places.add(single.at);
   // Smoothing spreads the peaks of outliers to their neighbours, so those are left out.
+  const FunctionSurface withoutPeaks(
+      [&](const Places& at, Want want) { return surface_.evaluate(at, want, monitor, false); });
   summary_.miss =
-      weightedRms(singles, errorsOf(singles, surface_.evaluate(places, Want::Value, monitor, false)));
+      weightedRms(singles, errorsOf(singles, evaluateInParallel(withoutPeaks, places, Want::Value, monitor)));
   summary_.noiseBound = weightedRms(
       singles, errorsOf(singles, forEachHoldout(singles, monitor,
                                                 std::bind_front(&ModelSurface::interpolate, &surface_))));

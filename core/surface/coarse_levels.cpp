@@ -23,8 +23,8 @@ constexpr std::size_t kRefitsKept = 1024;
 /// level has died out by then.
 constexpr double kKnotGrowth = 1.4;
 constexpr double kLatticeMargin = 30;
-/// The rows of the lattice that a thread takes at a time. Patches on their border are fitted twice.
-constexpr std::size_t kLatticeRows = 64;
+/// The lattice is worked out in so many strips for each thread. Patches on their border are fitted twice.
+constexpr std::size_t kStripsPerThread = 2;
 
 std::vector<double> knotsAcross(double low, double high, double step, double margin) {
   const int count = static_cast<int>(std::ceil((high - low) / step));
@@ -62,23 +62,19 @@ SurfacePtr tabulated(const Cloud& means, const Box& body, const LevelModel& leve
 
   const double step = std::max(level.blockSide, side / CoarseLevels::kMostBlocksAlong) / 2;
   const std::vector<double> xs = knotsAcross(body.west, body.east, step, kLatticeMargin * side);
-  std::vector<double> ys = knotsAcross(body.south, body.north, step, kLatticeMargin * side);
-  std::ranges::reverse(ys);
-  Samples nodes;
-  for (auto* column : {&nodes.x, &nodes.y, &nodes.z}) column->resize(xs.size() * ys.size());
+  const std::vector<double> ys = knotsAcross(body.south, body.north, step, kLatticeMargin * side);
+  std::vector<double> values(xs.size() * ys.size());
   // The first question solves the one patch, on all threads; after that, few rows at a time cost no more.
   if (oneSolve) std::ignore = partition.evaluate({{xs[0]}, {ys[0]}}, 1, monitor);
-  parallelRanges(ys.size(), oneSolve ? 1 : kLatticeRows, monitor.quiet(),
-                 [&](std::size_t first, std::size_t last) {
-                   const Places rows{xs, {ys.data() + first, ys.data() + last}, true};
-                   const std::vector<double> values = partition.evaluate(rows, 1, monitor);
-                   for (std::size_t i = 0, at = first * xs.size(); i < values.size(); ++i, ++at) {
-                     nodes.x[at] = rows[i].x;
-                     nodes.y[at] = rows[i].y;
-                     nodes.z[at] = values[i];
-                   }
-                 });
-  return fitGridSpline(nodes, {}, monitor.quiet());
+  const std::size_t strip = oneSolve ? 1 : divideUp(ys.size(), kStripsPerThread * threadCount(monitor));
+  parallelRanges(ys.size(), strip, monitor.quiet(), [&](std::size_t first, std::size_t last) {
+    Places rows{xs, {ys.data() + first, ys.data() + last}, true};
+    std::ranges::reverse(rows.ys);
+    const std::vector<double> fromNorth = partition.evaluate(rows, 1, monitor);
+    for (std::size_t row = first; row < last; ++row)
+      std::copy_n(&fromNorth[(last - 1 - row) * xs.size()], xs.size(), &values[row * xs.size()]);
+  });
+  return bicubicThrough(xs, ys, std::move(values));
 }
 
 }  // namespace
@@ -86,11 +82,14 @@ SurfacePtr tabulated(const Cloud& means, const Box& body, const LevelModel& leve
 CoarseLevels::CoarseLevels(const Cloud& cloud, double mean, std::span<const LevelModel> models,
                            const Monitor& monitor)
     : mean_(constantSurface(mean)) {
-  for (const LevelModel& model : models) {
-    Blocks blocks(cloud, model.blockSide, Blocks::Use::Gaps, monitor);
-    if (blocks.means()->size() < kFewestMeans) continue;
-    SurfacePtr sum = tabulated(*blocks.means(), cloud.body(), model, surface(), monitor);
-    levels_.push_back({std::move(blocks), model.spline, std::move(sum)});
+  std::vector<std::optional<Blocks>> blocks(models.size());
+  parallelFor(models.size(), monitor.quiet(), [&](std::size_t k) {
+    blocks[k].emplace(cloud, models[k].blockSide, Blocks::Use::Gaps, monitor);
+  });
+  for (std::size_t k = 0; k < models.size(); ++k) {
+    if (blocks[k]->means()->size() < kFewestMeans) continue;
+    SurfacePtr sum = tabulated(*blocks[k]->means(), cloud.body(), models[k], surface(), monitor);
+    levels_.push_back({std::move(*blocks[k]), models[k].spline, std::move(sum)});
   }
 }
 

@@ -19,7 +19,8 @@ constexpr simd::Radial kPeakKernel{.power = 1, .range = 0.35};
 constexpr double kFadeStart = 0.25;
 /// Of the usual radius, for an outlier on a line.
 constexpr double kNarrowestPeak = 1e-6;
-constexpr std::size_t kPeaksAtOnce = 1024;
+/// Enough work to be worth a thread's turn. Neighbours among them share their patches.
+constexpr std::size_t kPeaksAtOnce = 32;
 
 Jet fadeAt(const Design& design, Point at) {
   const double unit = 1 / design.radius;
