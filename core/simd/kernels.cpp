@@ -67,7 +67,11 @@ HWY_INLINE Vector polyharmonicSlope(Vector s) {
 
 enum class Part : std::uint8_t { Value, Slope, All };
 
-template <int Twice>
+/// What is known of a kernel's terms when a loop is compiled. A loop that asks at each step runs out of
+/// registers.
+enum class Terms : std::uint8_t { One, WithRange, Any };
+
+template <int Twice, Terms Known = Terms::Any>
 struct RadialOf {
   Vector core, range, reach;
   bool ranged, reaching;
@@ -86,7 +90,7 @@ struct RadialOf {
   /// As a function of s = r^2.
   template <Part Wanted>
   [[nodiscard]] HWY_INLINE auto at(Vector s) const {
-    if (!reaching) return withRange<Wanted>(s);
+    if (Known != Terms::Any || !reaching) return withRange<Wanted>(s);
     // Without a range, the reach's term can be the second.
     if (!ranged) return term<Wanted, false>(s + core) - term<Wanted, true>(s + reach + core);
     return withRange<Wanted>(s) - withRange<Wanted>(s + reach);
@@ -95,7 +99,7 @@ struct RadialOf {
  private:
   template <Part Wanted>
   [[nodiscard]] HWY_INLINE auto withRange(Vector s) const {
-    if (!ranged) return term<Wanted, false>(s + core);
+    if (Known == Terms::Any ? !ranged : Known == Terms::One) return term<Wanted, false>(s + core);
     return term<Wanted, false>(s + core) - term<Wanted, true>(s + range);
   }
 
@@ -106,6 +110,13 @@ struct RadialOf {
     if constexpr (Wanted == Part::All) return polyharmonicSeries<Twice, Second>(s);
   }
 };
+
+template <int Twice, class Loop>
+HWY_INLINE void withKnownTerms(const Radial& kernel, const Loop& loop) {
+  if (kernel.reach > 0) return loop(RadialOf<Twice>(kernel));
+  if (kernel.range > 0) return loop(RadialOf<Twice, Terms::WithRange>(kernel));
+  loop(RadialOf<Twice, Terms::One>(kernel));
+}
 
 struct CubicOf {
   Vector lowShare, highShare;
@@ -131,7 +142,7 @@ struct BicubicOf {
 };
 
 template <class Function>
-HWY_INLINE void tabulate(const Function& kernel, Points rows, Points columns, bool lower, Block out) {
+HWY_NOINLINE void tabulate(const Function kernel, Points rows, Points columns, bool lower, Block out) {
   for (std::size_t j = 0; j < columns.count; ++j) {
     const Vector x = all(columns.x[j]);
     const Vector y = all(columns.y[j]);
@@ -144,23 +155,30 @@ HWY_INLINE void tabulate(const Function& kernel, Points rows, Points columns, bo
 template <int Twice>
 struct RadialTable {
   static void run(const Radial& kernel, Points rows, Points columns, bool lower, Block out) {
-    tabulate(RadialOf<Twice>(kernel), rows, columns, lower, out);
+    withKnownTerms<Twice>(kernel,
+                          [&](const auto& own) HWY_ATTR { tabulate(own, rows, columns, lower, out); });
   }
 };
 
+template <class Function>
+HWY_NOINLINE void sumValues(const Function kernel, Points places, Points sites, const double* weights,
+                            Block out) {
+  for (std::size_t i = 0; i < places.count; i += kLanes) {
+    const Vector x = hn::LoadU(kTag, places.x + i);
+    const Vector y = hn::LoadU(kTag, places.y + i);
+    Vector sum = all(0);
+    for (std::size_t j = 0; j < sites.count; ++j) {
+      sum = hn::MulAdd(all(weights[j]), kernel(x, y, all(sites.x[j]), all(sites.y[j])), sum);
+    }
+    hn::StoreU(sum, kTag, &out(i, kValue));
+  }
+}
+
 template <int Twice>
 struct RadialValues {
-  static void run(const Radial& radial, Points places, Points sites, const double* weights, Block out) {
-    const RadialOf<Twice> kernel(radial);
-    for (std::size_t i = 0; i < places.count; i += kLanes) {
-      const Vector x = hn::LoadU(kTag, places.x + i);
-      const Vector y = hn::LoadU(kTag, places.y + i);
-      Vector sum = all(0);
-      for (std::size_t j = 0; j < sites.count; ++j) {
-        sum = hn::MulAdd(all(weights[j]), kernel(x, y, all(sites.x[j]), all(sites.y[j])), sum);
-      }
-      hn::StoreU(sum, kTag, &out(i, kValue));
-    }
+  static void run(const Radial& kernel, Points places, Points sites, const double* weights, Block out) {
+    withKnownTerms<Twice>(kernel,
+                          [&](const auto& own) HWY_ATTR { sumValues(own, places, sites, weights, out); });
   }
 };
 

@@ -102,10 +102,11 @@ HWY_INLINE bool factoriseCorner(Block a, Block corner, const double* floors, dou
 }
 
 bool factoriseOn(Block a, std::size_t size, const double* floors, double* reciprocals) {
-  const std::size_t rows = roundUp(size, kRowStep);
+  constexpr std::size_t kStep = std::max(kLanes, kColumnStep);
+  const std::size_t rows = roundUp(size, kStep);
   const Vector lane = hn::Iota(kTag, 0);
   for (std::size_t j = 0; j < size; j += kColumnStep) {
-    const std::size_t top = j / kRowStep * kRowStep;
+    const std::size_t top = j / kStep * kStep;
     const Block panel = a.from(top, j);
     updatePanel(panel, a.from(top, 0), a.from(j, 0), rows - top, j, nullptr);
     std::array<double, kColumnStep * kColumnStep> entries{};
@@ -114,7 +115,7 @@ bool factoriseOn(Block a, std::size_t size, const double* floors, double* recipr
     updatePanel(panel, panel, corner, rows - top, 0, reciprocals + j);
     // Whole vectors are read later, so what lies on and above the diagonal must be zero.
     for (std::size_t k = 0; k < kColumnStep; ++k) {
-      for (std::size_t i = 0; i < kRowStep; i += kLanes) {
+      for (std::size_t i = 0; i < kStep; i += kLanes) {
         const auto below = hn::Gt(lane, hn::Set(kTag, real(j + k) - real(top + i)));
         hn::StoreU(hn::IfThenElseZero(below, hn::LoadU(kTag, &panel(i, k))), kTag, &panel(i, k));
       }
