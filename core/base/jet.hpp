@@ -11,6 +11,7 @@ using Jet = std::array<double, kPlanes>;
 
 /// That of place i among `count`, from planes that follow one another. Planes that are not there give zeros.
 inline Jet jetOf(std::span<const double> planes, std::size_t count, std::size_t i) {
+  if (planes.size() == count) return {planes[i]};
   Jet jet{};
   for (std::size_t at = i, p = 0; at < planes.size(); at += count) jet[p++] = planes[at];
   return jet;

@@ -3,6 +3,8 @@
 #include <Eigen/OrderingMethods>
 #include <numeric>
 
+#include "base/memory.hpp"
+#include "base/parallel.hpp"
 #include "dense/cholesky.hpp"
 
 namespace loft {
@@ -16,6 +18,11 @@ constexpr std::size_t kFrontPanel = 32;
 constexpr std::size_t kFrontStrip = 64;
 /// A column joins the supernode before it if that adds no more than one zero in so many rows.
 constexpr int kRowsPerZero = 8;
+/// Subtrees with between these shares of all columns are factorised side by side.
+constexpr double kSmallestBranch = 1.0 / 256;
+constexpr double kLargestBranch = 1.0 / 8;
+/// From so many rows on, the strips of a front are worth a thread's turn.
+constexpr std::size_t kRowsForThreads = 512;
 
 /// For each column of L, the first row below its diagonal, or -1, and the number of such rows.
 struct EliminationTree {
@@ -36,13 +43,19 @@ struct EliminationTree {
     }
   }
 
+  /// For each column, the number of columns in its subtree.
+  [[nodiscard]] std::vector<int> subtreeSizes() const {
+    std::vector<int> sizes(parents.size(), 1);
+    for (std::size_t k = 0; k < parents.size(); ++k) {
+      if (parents[k] >= 0) sizes[parents[k]] += sizes[k];
+    }
+    return sizes;
+  }
+
   /// Puts each subtree's columns together, with its root last.
   [[nodiscard]] Permutation postorder() const {
     const auto size = static_cast<int>(parents.size());
-    std::vector<int> room(parents.size(), 1);
-    for (int k = 0; k < size; ++k) {
-      if (parents[k] >= 0) room[parents[k]] += room[k];
-    }
+    const std::vector<int> room = subtreeSizes();
     Permutation order(size);
     // For each column, the end of the places that are still free below it.
     std::vector<int> ends(parents.size());
@@ -54,10 +67,23 @@ struct EliminationTree {
     return order;
   }
 
-  /// The end of the supernode that starts at a column.
-  [[nodiscard]] int endOfSupernode(int first) const {
+  /// In postorder: the first column and the end of each subtree that a thread takes on its own.
+  [[nodiscard]] std::vector<std::pair<int, int>> branches() const {
+    const std::vector<int> sizes = subtreeSizes();
+    const auto shareOf = [&](int root) { return root < 0 ? 1 : real(sizes[root]) / real(sizes.size()); };
+    std::vector<std::pair<int, int>> result;
+    for (int k = 0; k < std::ssize(parents); ++k) {
+      if (shareOf(k) >= kSmallestBranch && shareOf(k) <= kLargestBranch &&
+          shareOf(parents[k]) > kLargestBranch)
+        result.emplace_back(k + 1 - sizes[k], k + 1);
+    }
+    return result;
+  }
+
+  /// The end of the supernode that starts at a column, but no later than `end`.
+  [[nodiscard]] int endOfSupernode(int first, int end) const {
     int last = first;
-    while (parents[last] == last + 1 &&
+    while (last + 1 < end && parents[last] == last + 1 &&
            counts[last + 1] + last + 1 - first - counts[first] <= counts[first] / kRowsPerZero)
       ++last;
     return last + 1;
@@ -92,9 +118,13 @@ struct Front {
         for (std::size_t i = j + 1; i < size; ++i) column[i] *= inverse;
         std::copy(column + last, column + size, factor.column(j - first) + last);
       }
-      for (std::size_t j = last / kRowStep * kRowStep; j < size; j += kFrontStrip)
-        subtractLargeProduct(entries.from(j, j), factor.from(j, 0), scaled.from(j, 0), size - j,
-                             std::min(kFrontStrip, size - j), last - first);
+      const std::size_t top = last / kRowStep * kRowStep;
+      const Monitor loop{size < kRowsForThreads ? 1 : monitor.threads};
+      parallelRanges(size - top, kFrontStrip, loop, [&](std::size_t from, std::size_t to) {
+        const std::size_t j = top + from;
+        subtractLargeProduct(entries.from(j, j), factor.from(j, 0), scaled.from(j, 0), size - j, to - from,
+                             last - first);
+      });
     }
   }
 };
@@ -128,6 +158,32 @@ Front assemble(const SparseMatrix& matrix, int first, int last, std::span<const 
   return front;
 }
 
+/// The work on consecutive columns: their supernodes, and the fronts that wait for a later parent.
+struct Elimination {
+  std::vector<MultifrontalLdlt::Supernode> supernodes{};
+  std::vector<Front> waiting{};
+  std::vector<int> places{};
+
+  /// Goes on with the columns [first, end).
+  void advance(const SparseMatrix& matrix, const EliminationTree& tree, int first, int end,
+               const Monitor& monitor) {
+    places.resize(tree.parents.size());
+    for (int last = 0; first < end; first = last) {
+      last = tree.endOfSupernode(first, end);
+      auto children = waiting.end();
+      while (children != waiting.begin() && children[-1].rows[children[-1].pivots] < last) --children;
+      Front front = assemble(matrix, first, last, {children, waiting.end()}, places);
+      waiting.erase(children, waiting.end());
+      front.eliminate(monitor);
+      const Eigen::Map<const Eigen::MatrixXd, 0, Eigen::OuterStride<>> done(
+          front.entries.data, static_cast<Eigen::Index>(front.rows.size()), last - first,
+          Eigen::OuterStride<>(static_cast<Eigen::Index>(front.entries.stride)));
+      supernodes.push_back({front.rows, done});
+      if (front.rows.size() > front.pivots) waiting.push_back(std::move(front));
+    }
+  }
+};
+
 }  // namespace
 
 MultifrontalLdlt::MultifrontalLdlt(const SparseMatrix& lower, const Monitor& monitor) {
@@ -139,22 +195,27 @@ MultifrontalLdlt::MultifrontalLdlt(const SparseMatrix& lower, const Monitor& mon
   SparseMatrix matrix(lower.rows(), lower.rows());
   matrix.selfadjointView<Eigen::Lower>() = lower.selfadjointView<Eigen::Lower>().twistedBy(order_);
 
-  std::vector<Front> waiting;
-  std::vector<int> places(tree.parents.size());
-  for (int first = 0, last = 0; first < matrix.cols(); first = last) {
-    last = tree.endOfSupernode(first);
-    auto children = waiting.end();
-    while (children != waiting.begin() && children[-1].rows[children[-1].pivots] < last) --children;
-    Front front = assemble(matrix, first, last, {children, waiting.end()}, places);
-    waiting.erase(children, waiting.end());
-    front.eliminate(monitor);
-    const Eigen::Map<const Eigen::MatrixXd, 0, Eigen::OuterStride<>> done(
-        front.entries.data, static_cast<Eigen::Index>(front.rows.size()), last - first,
-        Eigen::OuterStride<>(static_cast<Eigen::Index>(front.entries.stride)));
-    succeeded_ = succeeded_ && done.diagonal().cwiseInverse().allFinite();
-    supernodes_.push_back({front.rows, done});
-    if (front.rows.size() > front.pivots) waiting.push_back(std::move(front));
+  keepScratchMemory();
+  const std::vector<std::pair<int, int>> branches = tree.branches();
+  std::vector<Elimination> ofBranches(branches.size());
+  parallelFor(branches.size(), monitor.quiet(), [&](std::size_t k) {
+    ofBranches[k].advance(matrix, tree, branches[k].first, branches[k].second, monitor);
+    ofBranches[k].places = std::vector<int>();
+  });
+  Elimination all;
+  int reached = 0;
+  for (std::size_t k = 0; k < branches.size(); reached = branches[k++].second) {
+    all.advance(matrix, tree, reached, branches[k].first, monitor);
+    std::ranges::move(ofBranches[k].supernodes, std::back_inserter(all.supernodes));
+    std::ranges::move(ofBranches[k].waiting, std::back_inserter(all.waiting));
   }
+  all.advance(matrix, tree, reached, static_cast<int>(matrix.cols()), monitor);
+  supernodes_ = std::move(all.supernodes);
+}
+
+bool MultifrontalLdlt::succeeded() const {
+  return std::ranges::all_of(
+      supernodes_, [](const Supernode& node) { return node.columns.diagonal().cwiseInverse().allFinite(); });
 }
 
 Eigen::VectorXd MultifrontalLdlt::solve(const Eigen::VectorXd& rightSide) const {

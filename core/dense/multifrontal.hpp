@@ -16,19 +16,18 @@ class MultifrontalLdlt {
   MultifrontalLdlt(const Eigen::SparseMatrix<double>& lower, const Monitor& monitor);
 
   /// False if a pivot was 0, or no number.
-  [[nodiscard]] bool succeeded() const { return succeeded_; }
+  [[nodiscard]] bool succeeded() const;
   [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& rightSide) const;
 
- private:
   /// Consecutive columns of L that have the same rows, of which their own come first. D is on the diagonal.
   struct Supernode {
     std::vector<int> rows;
     Eigen::MatrixXd columns;
   };
 
+ private:
   Eigen::PermutationMatrix<Eigen::Dynamic> order_;
   std::vector<Supernode> supernodes_;
-  bool succeeded_ = true;
 };
 
 }  // namespace loft

@@ -33,8 +33,10 @@ constexpr double kTensionLength = 0.5;
 constexpr double kSlackOfOneCell = 0.2;
 /// Of the tension: a pull towards 0 that only keeps the pivots from vanishing.
 constexpr double kFaintPull = 1e-7;
-/// Each pass corrects the means that the solver is given by what the spline still misses.
+/// Each pass corrects the means that the solver is given by what the spline still misses, until that is this
+/// share of the means' spread. No map shows the steps that make up the rest.
 constexpr int kCorrectionPasses = 10;
+constexpr double kNegligibleMiss = 1e-4;
 /// In logarithms, an empty zone would pull its neighbours down without end. It counts as this quantile of the
 /// others, and none counts for less than a share of their median.
 constexpr double kEmptyZoneQuantile = 0.05;
@@ -55,11 +57,14 @@ class ZoneSpline final : public Surface {
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
                                              const Monitor& /*monitor*/) const override {
-    std::vector<double> result(planeCount(want) * places.size());
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      const Jet jet = want == Want::Derivatives ? grid_.jetAt(places[i]) : Jet{grid_.valueAt(places[i])};
-      setJet(result, places.size(), i, fromZoneScale(scale_, jet));
+    if (want == Want::Value) {
+      std::vector<double> values = grid_.valuesAt(places);
+      for (double& value : values) value = fromZoneScale(scale_, {value})[kValue];
+      return values;
     }
+    std::vector<double> result(kPlanes * places.size());
+    for (std::size_t i = 0; i < places.size(); ++i)
+      setJet(result, places.size(), i, fromZoneScale(scale_, grid_.jetAt(places[i])));
     return result;
   }
   [[nodiscard]] double spacing() const override { return grid_.cell.y; }
@@ -212,14 +217,18 @@ SurfacePtr fitZoneSpline(const Zoning& zoning, std::span<const double> means, Zo
   require(solver.succeeded(), "The zones' equations cannot be solved. Check their geometries.");
   Eigen::VectorXd targets = Eigen::VectorXd::Zero(layout.unknowns + indexOf(means.size()));
   std::vector<double> reached(means.size(), median);
+  double spread = 0;
   for (int pass = 0; pass < kCorrectionPasses; ++pass) {
     monitor.report(0.7 + 0.3 * pass / kCorrectionPasses);
     if (pass > 0) reached = layout.meansOfSpline(scale, monitor);
+    Eigen::VectorXd misses = Eigen::VectorXd::Zero(indexOf(means.size()));
     for (std::size_t k = 0; k < means.size(); ++k) {
       if (layout.cellsInZone[k] > 0)
-        targets(layout.unknowns + indexOf(k)) +=
-            fitted(means[k]) - (logarithms ? std::log(reached[k]) : reached[k]);
+        misses(indexOf(k)) = fitted(means[k]) - (logarithms ? std::log(reached[k]) : reached[k]);
     }
+    if (pass == 0) spread = misses.norm();
+    if (pass > 0 && misses.norm() <= kNegligibleMiss * spread) break;
+    targets.tail(misses.size()) += misses;
     const Eigen::VectorXd solution = solver.solve(targets);
     for (std::size_t c = 0; c < layout.unknownOf.size(); ++c) {
       if (layout.unknownOf[c] >= 0)
