@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
+#include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "loft/geometry.hpp"
 
@@ -26,6 +28,8 @@ class BoxTree {
       entries[i] = {boxes[i].centre(), i};
       all.add(entries[i].centre);
     }
+    items_.reserve(boxes.size());
+    reserveLarge(nodes_, boxes.size());
     if (!boxes.empty()) build(0, entries, all, boxes);
   }
 
@@ -48,10 +52,22 @@ class BoxTree {
     if (std::max(left, right) <= limit) search(cost, limit, visit, node.child + 1 - cheaper);
   }
 
-  /// Visits the indices of all boxes that touch this one, and a few more.
+  /// Whether an index passes a test, of all boxes that touch this one and a few more.
+  template <class Test>
+  bool anyNear(const Box& box, const Test& passes, std::uint32_t at = 0) const {
+    if (nodes_.empty() || !nodes_[at].box.touches(box)) return false;
+    const Node& node = nodes_[at];
+    if (node.child != 0) return anyNear(box, passes, node.child) || anyNear(box, passes, node.child + 1);
+    return std::any_of(items_.begin() + node.first, items_.begin() + node.last, std::cref(passes));
+  }
+
+  /// Visits all those indices.
   template <class Visit>
   void near(const Box& box, const Visit& visit) const {
-    search([&](const Box& other) { return other.touches(box) ? 0 : kInfinity; }, 0, visit);
+    anyNear(box, [&](std::uint32_t i) {
+      visit(i);
+      return false;
+    });
   }
 
  private:

@@ -75,19 +75,25 @@ bool meetsAny(const Path& path, const SegmentIndex& lines) {
          path.end();
 }
 
-/// Whether a strand has points on both sides. `values` are its function at the points.
-bool dividesPoints(const Strand& strand, const PlaceColumns& points, const double* values, double radius) {
-  std::vector<double> sides(values, values + roundUp(points.size(), kRowStep));
-  if (!strand.isBarrier()) strand.sides(points, sides.data());
-  bool left = false;
-  bool right = false;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    // A breakline's own points are on neither side.
-    const bool onIt = !strand.isBarrier() &&
-                      values[i] <= std::abs(sides[i]) * std::numeric_limits<float>::epsilon() * radius;
-    if (std::abs(sides[i]) >= kClearSide && !onIt) (sides[i] > 0 ? left : right) = true;
+/// Whether a strand has points on both sides. If so, `values` gets its function at them. `sides` is scratch.
+bool dividesPoints(const Strand& strand, const PlaceColumns& points, double radius, double* values,
+                   double* sides) {
+  const auto onBothSides = [count = points.size()](const double* column) {
+    return std::any_of(column, column + count, [](double side) { return side >= kClearSide; }) &&
+           std::any_of(column, column + count, [](double side) { return side <= -kClearSide; });
+  };
+  if (strand.isBarrier()) {
+    strand.values(points, values);
+    return onBothSides(values);
   }
-  return left && right;
+  strand.sides(points, sides);
+  if (!onBothSides(sides)) return false;
+  strand.values(points, values);
+  // A breakline's own points are on neither side.
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (values[i] <= std::abs(sides[i]) * std::numeric_limits<float>::epsilon() * radius) sides[i] = 0;
+  }
+  return onBothSides(sides);
 }
 
 }  // namespace
@@ -203,11 +209,11 @@ void LineNetwork::cut(Neighbourhood& near, bool withBreaklines) const {
     return Point{near.points.x[i], near.points.y[i]};
   });
   const Matrix values(points.size(), std::min(strands.size(), kMostStrands));
+  const Matrix sides(points.size(), 1);
   std::vector<const Strand*> dividing;
   for (auto next = strands.begin(); next != strands.end() && dividing.size() < kMostStrands; ++next) {
-    double* column = values.column(dividing.size());
-    (*next)->values(points, column);
-    if (dividesPoints(**next, points, column, near.radius())) dividing.push_back(*next);
+    if (dividesPoints(**next, points, near.radius(), values.column(dividing.size()), sides.data))
+      dividing.push_back(*next);
   }
   if (dividing.empty()) return;
   Cut cut{.values = Matrix(points.size(), dividing.size())};

@@ -36,7 +36,11 @@ double Segment::heightAt(double x) const {
 }
 
 SegmentIndex::SegmentIndex(std::span<const Path> paths) {
+  std::size_t vertices = 0;
+  for (const Path& path : paths) vertices += path.size();
   std::vector<Box> boxes;
+  reserveLarge(boxes, vertices);
+  reserveLarge(segments_, vertices);
   for (std::uint32_t k = 0; k < paths.size(); ++k) {
     for (std::uint32_t i = 0; i + 1 < paths[k].size(); ++i) {
       if (distanceBetween(paths[k][i], paths[k][i + 1]) == 0) continue;
@@ -48,10 +52,15 @@ SegmentIndex::SegmentIndex(std::span<const Path> paths) {
 }
 
 bool SegmentIndex::meets(const Box& box) const {
-  double limit = 0;
-  tree_.search([&](const Box& other) { return other.touches(box) ? 0 : kInfinity; }, limit,
-               [&](std::uint32_t i) { limit = segments_[i].meets(box) ? -1 : limit; });
-  return limit < 0;
+  return tree_.anyNear(box, [&](std::uint32_t i) { return segments_[i].meets(box); });
+}
+
+bool SegmentIndex::separates(Point a, Point b) const {
+  const Segment way{a, b};
+  return tree_.anyNear(way.bounds(), [&](std::uint32_t i) {
+    const auto crossing = way.crossing(segments_[i]);
+    return crossing && crossing->first < 1;
+  });
 }
 
 double SegmentIndex::clearShare(Point a, Point b) const {

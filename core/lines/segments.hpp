@@ -95,7 +95,7 @@ class SegmentIndex {
   [[nodiscard]] bool meets(const Box& box) const;
 
   /// Whether the straight way from one point to another meets a segment.
-  [[nodiscard]] bool separates(Point a, Point b) const { return clearShare(a, b) < 1; }
+  [[nodiscard]] bool separates(Point a, Point b) const;
   /// The share of that way at which it first does; 1 if it never does.
   [[nodiscard]] double clearShare(Point a, Point b) const;
 

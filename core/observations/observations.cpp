@@ -162,6 +162,7 @@ std::vector<Samples> Observations::lineSamplesOf(std::size_t column, const Respo
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (std::isfinite(all.z[i])) append(known, all.position(i), all.z[i]);
   }
+  if (domain_->isWhole()) return {std::move(known)};
   return domain_->divide(known, true);
 }
 

@@ -1,5 +1,8 @@
 #include "points/lines.hpp"
 
+#include <deque>
+#include <utility>
+
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 #include "points/sort.hpp"
@@ -14,8 +17,6 @@ constexpr double kEncroached = 0.9;
 constexpr double kLongestPiece = 1.0 / 32;
 constexpr double kShortestPiece = 1.0 / 2000;
 constexpr double kShortestOverUsual = 0.25;
-/// A piece with more vertices than this around it is encroached on without a closer look.
-constexpr std::size_t kCrowd = 64;
 /// A vertex within this share of a piece from its end is that end, as in a closed ring.
 constexpr double kSameEnd = 1e-3;
 constexpr std::size_t kPiecesAtOnce = 4096;
@@ -23,22 +24,35 @@ constexpr std::size_t kPiecesAtOnce = 4096;
 struct LinePiece {
   std::size_t from, to;
   double length;
+  /// The number of rounds whose vertices are known not to encroach on it.
+  std::size_t roundsClear = 0;
 };
 
-bool isEncroached(const Samples& vertices, const PointIndex& index, Point a, Point b, double length) {
-  const Point middle{(a.x + b.x) / 2, (a.y + b.y) / 2};
-  const double radius = kEncroached * length;
-  const Box around = Box{middle.x, middle.y, middle.x, middle.y}.grown(radius, radius);
-  if (index.holdsMoreThan(around, kCrowd)) return true;
-  // Kept from piece to piece, to spare the allocations.
-  thread_local std::vector<std::uint32_t> near;
-  near.clear();
-  index.collect(around, {}, 0, near);
-  return std::ranges::any_of(near, [&](std::uint32_t id) {
-    const auto from = [&](Point p) { return square(vertices.x[id] - p.x) + square(vertices.y[id] - p.y); };
-    return from(middle) < square(radius) && std::min(from(a), from(b)) > square(kSameEnd * length);
-  });
-}
+/// The vertices that were added in one round.
+class Round {
+ public:
+  Round(const Samples& samples, std::size_t first, const MortonCurve& curve, const Monitor& monitor)
+      : vertices_{{&samples.x[first], samples.x.data() + samples.size()},
+                  {&samples.y[first], samples.y.data() + samples.size()}} {
+    sortSamples(vertices_, curve, monitor.quiet());
+    index_ = PointIndex(vertices_.x, vertices_.y, curve, monitor);
+  }
+
+  [[nodiscard]] bool encroachesOn(Point a, Point b, double length) const {
+    const Point middle{(a.x + b.x) / 2, (a.y + b.y) / 2};
+    const double radius = kEncroached * length;
+    const auto encroaches = [&](Point vertex) {
+      const auto from = [&](Point p) { return square(vertex.x - p.x) + square(vertex.y - p.y); };
+      return from(middle) < square(radius) && std::min(from(a), from(b)) > square(kSameEnd * length);
+    };
+    return index_.holdsAny(Box{middle.x, middle.y, middle.x, middle.y}.grown(radius, radius),
+                           std::cref(encroaches));
+  }
+
+ private:
+  Samples vertices_;
+  PointIndex index_;
+};
 
 }  // namespace
 
@@ -60,18 +74,19 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, cons
       {limits.shortest, kShortestPiece * side, kShortestOverUsual * quantile(std::move(lengths), 0.5)});
   const MortonCurve curve(bounds);
 
-  for (bool halved = true; halved && samples.size() < limits.most;) {
+  std::deque<Round> rounds;
+  for (std::size_t indexed = 0; indexed < samples.size() && samples.size() < limits.most;) {
     std::erase_if(pieces, [&](const LinePiece& piece) { return piece.length <= 2 * shortest; });
     if (pieces.empty()) break;
-    Samples vertices{samples.x, samples.y};
-    sortSamples(vertices, curve, monitor.quiet());
-    const PointIndex index(vertices.x, vertices.y, curve, monitor);
+    rounds.emplace_back(samples, std::exchange(indexed, samples.size()), curve, monitor);
     std::vector<std::uint8_t> tooLong(pieces.size());
     parallelRanges(pieces.size(), kPiecesAtOnce, monitor.quiet(), [&](std::size_t first, std::size_t last) {
       for (std::size_t k = first; k < last; ++k) {
-        const auto [from, to, length] = pieces[k];
-        tooLong[k] = length > std::min(limits.longest, kLongestPiece * side) ||
-                     isEncroached(vertices, index, samples.position(from), samples.position(to), length);
+        auto& [from, to, length, clear] = pieces[k];
+        while (length <= std::min(limits.longest, kLongestPiece * side) && clear < rounds.size() &&
+               !rounds[clear].encroachesOn(samples.position(from), samples.position(to), length))
+          ++clear;
+        tooLong[k] = clear < rounds.size();
       }
     });
     // If there is no room for all, the longest are halved, whatever their order.
@@ -82,9 +97,8 @@ std::size_t densifyLines(Samples& samples, const std::vector<bool>& joined, cons
     std::ranges::sort(wanted, std::greater());
     const std::size_t room = limits.most - samples.size();
     const double passedOver = wanted.size() > room ? wanted[room] : 0;
-    halved = !wanted.empty() && wanted.front() > passedOver;
     for (std::size_t k = 0; k < tooLong.size(); ++k) {
-      const auto [from, to, length] = pieces[k];
+      const auto [from, to, length, clear] = pieces[k];
       if (tooLong[k] == 0 || length <= passedOver) continue;
       pieces[k] = {from, samples.size(), length / 2};
       pieces.push_back({samples.size(), to, length / 2});

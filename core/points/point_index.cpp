@@ -130,6 +130,18 @@ bool PointIndex::holdsAny(const std::function<bool(const Box&)>& meets) const {
   return found;
 }
 
+bool PointIndex::holdsAny(const Box& box, const std::function<bool(Point)>& passes) const {
+  bool found = false;
+  walk([&](const Node& node) {
+    if (found || !box.touches(node.box)) return false;
+    for (std::uint64_t left = node.child == 0 ? select(node, box, {}) : 0; left != 0 && !found;
+         left &= left - 1)
+      found = passes(point(node.first + std::countr_zero(left)));
+    return true;
+  });
+  return found;
+}
+
 void PointIndex::collect(const Box& outer, const Box& inner, double thinning,
                          std::vector<std::uint32_t>& found) const {
   const int bits = curve_.bitsWithin(thinning);

@@ -41,6 +41,8 @@ class PointIndex {
 
   /// Whether a point lies in a region, given by a test that passes every box which meets it.
   [[nodiscard]] bool holdsAny(const std::function<bool(const Box&)>& meets) const;
+  /// Whether a point in a box passes a test.
+  [[nodiscard]] bool holdsAny(const Box& box, const std::function<bool(Point)>& passes) const;
 
   /// Appends the points in `outer` but not in `inner`: one from each cell of a grid finer than `thinning`.
   void collect(const Box& outer, const Box& inner, double thinning, std::vector<std::uint32_t>& found) const;

@@ -18,7 +18,7 @@ class Polyline {
     Point way, perLength;
   };
   /// The edges that a leaf of the tree holds.
-  static constexpr std::size_t kLeafEdges = 4;
+  static constexpr std::size_t kLeafEdges = 8;
 
   Polyline() = default;
   /// It needs two vertices or more.
