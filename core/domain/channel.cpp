@@ -26,11 +26,19 @@ constexpr double kStepsPerWidth = 8;
 constexpr double kFewestStepsAlong = 200;
 constexpr double kMostStepsAlong = 20000;
 
+/// Whether a place lies in a channel, and well away from its ends.
+bool isMidstream(Point map, const Centreline& line, double halfWidth) {
+  const auto [along, across] = line.toChannel(map);
+  return std::abs(across) < halfWidth && std::min(along, line.length() - along) > kLimitOverWidth * halfWidth;
+}
+
 class ChannelChart final : public Chart {
  public:
-  ChannelChart(Centreline line, const ChannelModel& model)
+  ChannelChart(Centreline line, const ChannelModel& model, std::span<const Centreline> all)
       : line_(std::move(line)),
         model_(model),
+        start_(-overrunAt(0, all)),
+        end_(line_.length() + overrunAt(line_.length(), all)),
         step_(std::clamp(model.halfWidth / kStepsPerWidth, line_.length() / kMostStepsAlong,
                          line_.length() / kFewestStepsAlong)),
         limits_{limitsOn(1), limitsOn(-1)} {}
@@ -75,6 +83,15 @@ class ChannelChart final : public Chart {
   [[nodiscard]] double stretch() const override { return model_.stretch; }
 
  private:
+  /// How far the chart reaches beyond an end of its line. A tributary's stops there, or it would draw its
+  /// banks across the channel that it joins.
+  [[nodiscard]] double overrunAt(double along, std::span<const Centreline> all) const {
+    const auto joins = [&](const Centreline& other) {
+      return isMidstream(line_.toMap({along, 0}), other, model_.halfWidth);
+    };
+    return std::ranges::any_of(all, joins) ? 0 : kLimitOverWidth * model_.halfWidth;
+  }
+
   /// At each step along the line; `side` is 1 for the left.
   [[nodiscard]] std::vector<double> limitsOn(double side) const {
     const double widest = kLimitOverWidth * model_.halfWidth;
@@ -102,14 +119,16 @@ class ChannelChart final : public Chart {
     return product({std::abs(chart.y), 0, std::copysign(1.0, chart.y)}, reciprocal(limit));
   }
   [[nodiscard]] Jet beyondEnds(Point chart) const {
-    const double fromMiddle = chart.x * model_.stretch - line_.length() / 2;
+    const double fromMiddle = chart.x * model_.stretch - (start_ + end_) / 2;
     const double unit = 1 / (kLimitOverWidth * model_.halfWidth);
-    return {unit * (std::abs(fromMiddle) - line_.length() / 2),
+    return {1 + unit * (std::abs(fromMiddle) - (end_ - start_) / 2),
             std::copysign(unit * model_.stretch, fromMiddle)};
   }
 
   Centreline line_;
   ChannelModel model_;
+  /// The distances along the line between which the chart has weight.
+  double start_, end_;
   double step_;
   std::array<std::vector<double>, 2> limits_;
 };
@@ -119,8 +138,8 @@ class ChannelChart final : public Chart {
 std::vector<ChartPtr> chartsOfChannels(const Linework& lines, const ChannelModel& model) {
   std::vector<ChartPtr> charts;
   if (model.stretch == 1) return charts;
-  for (Centreline& line : centrelinesOf(lines))
-    charts.push_back(std::make_shared<ChannelChart>(std::move(line), model));
+  const std::vector<Centreline> all = centrelinesOf(lines);
+  for (const Centreline& line : all) charts.push_back(std::make_shared<ChannelChart>(line, model, all));
   return charts;
 }
 

@@ -83,13 +83,17 @@ TEST(Channels, LeaveNoStepInsideAHairpinOrAtAConfluence) {
       fitSurface(makeCloud(sections),
                  {.linework = std::make_shared<const Linework>(Linework{.channels = {hairpin, tributary}})});
   EXPECT_GT(fit->summary().channelStretch, 1);
+  // The tributary's banks do not dam the main channel, and its bed does not cut the far bank.
+  EXPECT_LT(largestDifference(valuesAt(*fit, {{130, 150, 170, 150}, {0, 0, 0, 22}}),
+                              std::vector{-3.0, -3.0, -3.0, 0.0}),
+            0.1);
   for (const Path& profile :
        {Path{{100, 22}, {340, 24}}, Path{{275, -30}, {280, 75}}, Path{{110, -10}, {190, -14}}}) {
     Places places;
-    for (const Point at : withSteps(profile, 0.02)) places.add(at);
+    for (const Point at : withSteps(profile, 0.005)) places.add(at);
     const std::vector<double> values = valuesAt(*fit, places);
     for (std::size_t i = 1; i < values.size(); ++i)
-      ASSERT_LT(std::abs(values[i] - values[i - 1]), 0.025) << places.xs[i];
+      ASSERT_LT(std::abs(values[i] - values[i - 1]), 0.01) << places.xs[i];
   }
 }
 
