@@ -33,6 +33,14 @@ TEST(GridSpline, EqualsArthursKernelFormInsideAndBeyond) {
   }
 }
 
+TEST(GridSpline, OfOrderedValuesEqualsThatOfTheirPoints) {
+  const Places nodes{{0, 0.1, 0.35, 0.5, 0.8, 1}, {0, 0.3, 0.4, 0.75, 1}, true};
+  const Places places = randomPlaces(50, {-0.2, -0.2, 1.2, 1.2});
+  EXPECT_LT(largestDifference(valuesAt(*bicubicThrough(nodes.xs, nodes.ys, valuesAt(hills, nodes)), places),
+                              valuesAt(*fitGridSpline(unevenLattice(hills), {}), places)),
+            1e-12);
+}
+
 TEST(GridSpline, SlopesOnTheRimClampIt) {
   const Function f = [](Point p) { return std::pow(p.x, 3) * std::pow(p.y + 1, 3); };
   Samples samples = unevenLattice(f);

@@ -32,6 +32,9 @@ TEST(Strokes, TheIndexFindsTheSegmentThatAPlainSearchDoes) {
     for (const Segment& s : index.segments())
       least = std::min(least, distanceBetween(places[i], between(s.from, s.to, s.shareNearest(places[i]))));
     EXPECT_NEAR(index.nearest(places[i]).distance, least, 1e-15);
+    const Segment way{places[i], between(places[i], vertices[i], 0.2)};
+    const auto crosses = [&](const Segment& s) { return way.crossing(s).has_value(); };
+    EXPECT_EQ(index.separates(way.from, way.to), std::ranges::any_of(index.segments(), crosses));
   }
 }
 

@@ -67,13 +67,13 @@ TEST_F(NeighbourhoodAtAGap, KeepsTheNearestOfEachOctant) {
   expectOnly(near.withNearestOuter(2), [&](std::size_t i) { return before(i).size() < 2; });
 }
 
-TEST(LocalAnisotropy, FromFewPointsPredictsAsWellAsThatFromAll) {
+TEST(LocalAnisotropy, FromFewPointsPredictsAsThatFromAllDoes) {
   const Function truth = ground(1, 3);
   const CloudPtr cloud = makeCloud(scatter(2000, truth));
   const NeighbourSearch search(*cloud, Budget(2000).patching.octants);
   const SplineModel model{
-      .kernel = KernelChoice::ThinPlate, .lengths = {cloud->spacing()}, .localAnisotropy = 0.4};
-  const Places places = randomPlaces(200);
+      .kernel = KernelChoice::Cubic, .smoothing = 0.3, .lengths = {cloud->spacing()}, .localAnisotropy = 0.4};
+  const Places places = randomPlaces(600);
   std::vector<double> thinned;
   std::vector<double> whole;
   for (std::size_t i = 0; i < places.size(); ++i) {

@@ -34,6 +34,10 @@ TEST(PointIndex, AnswersAsABruteSearchDoes) {
     EXPECT_EQ(found, expected);
     EXPECT_TRUE(cloud->index().holdsMoreThan(outer, inside - 1));
     EXPECT_FALSE(cloud->index().holdsMoreThan(outer, inside));
+    std::size_t asked = 0;
+    EXPECT_FALSE(cloud->index().holdsAny(outer, [&](Point /*p*/) { return ++asked == 0; }));
+    EXPECT_EQ(asked, inside);
+    EXPECT_TRUE(cloud->index().holdsAny(outer, [&](Point q) { return q.x == samples.x[expected.back()]; }));
     std::sort(distances.begin(), distances.end());
     EXPECT_NEAR(cloud->index().nearest(p, 9, 0.05).back().distance, distances[8], 1e-15);
   }

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "support/samples.hpp"
 
 namespace loft::test {
@@ -36,6 +38,34 @@ TEST(Lines, CarryEveryColumnAndKeepToTheirRoom) {
   EXPECT_EQ(samples.z, samples.x);
   for (std::size_t i = 0; i < samples.size(); ++i)
     EXPECT_EQ(samples.y[i], samples.id[i] == 1 ? samples.x[i] : 64 - samples.x[i]);
+}
+
+TEST(Lines, KeepNoPieceWithAVertexNearItsMiddle) {
+  Samples samples;
+  std::vector<bool> joined;
+  Random random(3);
+  for (int line = 0; line < 12; ++line) {
+    for (const double x : {0, 1}) {
+      append(samples, {x, random.uniform()}, line);
+      joined.push_back(x > 0);
+    }
+  }
+  densifyLines(samples, joined, {100000}, {});
+  std::map<std::pair<double, double>, Point> alongLines;
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    alongLines[{samples.z[i], samples.x[i]}] = samples.position(i);
+  std::size_t checked = 0;
+  for (auto to = alongLines.begin(), from = to++; to != alongLines.end(); from = to++) {
+    const double length = distanceBetween(from->second, to->second);
+    if (to->second.x == 0 || length <= 1e-3) continue;
+    std::size_t near = 0;
+    for (std::size_t i = 0; i < samples.size(); ++i)
+      near +=
+          distanceBetween(samples.position(i), between(from->second, to->second, 0.5)) < 0.9 * length ? 1 : 0;
+    EXPECT_EQ(near, 2) << "its own ends";
+    ++checked;
+  }
+  EXPECT_GT(checked, 500);
 }
 
 }  // namespace

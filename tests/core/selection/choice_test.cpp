@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "methods/comparison.hpp"
+#include "selection/validator.hpp"
 #include "support/surveys.hpp"
 
 namespace loft::test {
@@ -36,6 +37,26 @@ TEST(AutomaticSurface, KeepsAPlaneAndAConstant) {
           << count;
     }
   }
+}
+
+TEST(Validator, FindsAClearWinnerAndSpendsFewHoldoutsOnATie) {
+  const CloudPtr cloud = makeCloud(scatter(3000, hills));
+  const Validator validator(
+      {cloud, std::make_shared<Domain>(*cloud, SurfaceOptions{}, Monitor{}), {}, {}, {}, {}}, {});
+  const std::size_t all = validator.holdouts().size();
+  std::size_t asked = 0;
+  // The candidates' errors share most of their scatter, as those of two kernels do.
+  const auto choiceAmong = [&](const std::vector<double>& sizes) {
+    asked = 0;
+    const auto errorOf = [&](std::size_t k, std::size_t i) {
+      ++asked;
+      return sizes[k] * (Random(i).normal() + 0.03 * Random(i + (k + 1) * all).normal());
+    };
+    return validator.choose(sizes.size(), errorOf, {1});
+  };
+  EXPECT_EQ(choiceAmong({1, 1.1, 0.97, 1.01}), 2);
+  EXPECT_EQ(choiceAmong({1, 1, 1, 1}), 0);
+  EXPECT_LT(asked, all);
 }
 
 TEST(Comparison, RanksMethods) {

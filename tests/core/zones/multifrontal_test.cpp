@@ -29,5 +29,27 @@ TEST(MultifrontalLdlt, SolvesAQuasiDefiniteSystemAsEliminationWithPivotingDoes) 
   EXPECT_LT((solver.solve(rightSide) - full.partialPivLu().solve(rightSide)).norm(), 1e-9);
 }
 
+TEST(MultifrontalLdlt, GivesOneSolutionOnAnyNumberOfThreads) {
+  // A grid has many branches. The last rows, which join cells all over it, make one large front.
+  constexpr int kSide = 40;
+  constexpr int kCells = kSide * kSide;
+  constexpr int kAll = kCells + 520;
+  std::vector<Eigen::Triplet<double>> entries;
+  for (int i = 0; i < kAll; ++i) {
+    entries.emplace_back(i, i, i < kCells ? 9 : -600);
+    for (const int step : {1, kSide}) {
+      if (i >= step && i < kCells) entries.emplace_back(i, i - step, scramble(i + step));
+    }
+    for (int j = kCells; j < i; ++j) entries.emplace_back(i, j, scramble(i * j));
+    if (i >= kCells) entries.emplace_back(i, i * 37 % kCells, 1);
+  }
+  Eigen::SparseMatrix<double> lower(kAll, kAll);
+  lower.setFromTriplets(entries.begin(), entries.end());
+  const Eigen::VectorXd rightSide = Eigen::VectorXd::LinSpaced(kAll, -1, 2);
+  const Eigen::VectorXd solution = MultifrontalLdlt(lower, {4}).solve(rightSide);
+  EXPECT_LT((lower.selfadjointView<Eigen::Lower>() * solution - rightSide).norm(), 1e-9);
+  EXPECT_EQ(solution, MultifrontalLdlt(lower, {1}).solve(rightSide));
+}
+
 }  // namespace
 }  // namespace loft::test

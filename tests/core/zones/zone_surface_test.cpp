@@ -5,6 +5,7 @@
 #include "facade/zones.hpp"
 #include "support/formula.hpp"
 #include "support/plain.hpp"
+#include "zones/knot_grid.hpp"
 
 namespace loft::test {
 namespace {
@@ -62,6 +63,16 @@ TEST(Zones, CoverageEqualsClippingPixelByPixel) {
     };
     EXPECT_LT(largestDifference(fast, valuesAt(plain, grid)), 1e-8);
   }
+}
+
+TEST(Zones, TheSplineOnAGridEqualsThatAtSinglePlaces) {
+  KnotGrid knots(kUnitSquare, {0.05, 0.07});
+  Random random(2);
+  for (double& c : knots.coefficients) c = random.uniform() < 0.03 ? kNaN : random.normal();
+  const Places grid = gridOver(kUnitSquare.grown(0.4, 0.4), 70);
+  const std::vector<double> fast = knots.valuesAt(grid);
+  for (std::size_t i = 0; i < grid.size(); ++i)
+    EXPECT_THAT(fast[i], testing::NanSensitiveDoubleNear(knots.valueAt(grid[i]), 1e-12));
 }
 
 TEST(Zones, RecoverASmoothFunctionFromItsMeansAtAnyPixelSize) {
