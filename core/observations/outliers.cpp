@@ -74,6 +74,11 @@ struct LocalFit {
     worst = std::ranges::max_element(scores) - scores.begin();
   }
 
+  /// Whether the worst point is off by so many standard deviations, and by more than `least`.
+  [[nodiscard]] bool standsOut(double sigmas, double least) const {
+    return scores[worst] > sigmas * sigma && std::abs(errors[worst]) > least;
+  }
+
   System system;
   std::vector<double> errors;
   /// The errors' sizes over those that the layout explains, their standard deviation, and the largest's
@@ -100,6 +105,7 @@ bool hasSpike(const Conditions& points, double spacing, double least) {
   // An outlier is kOverRelief times the relief of the others, and somewhat less with itself counted in.
   constexpr double kOverRunRelief = 1.5;
   const std::size_t count = points.size();
+  if (const auto [low, high] = std::ranges::minmax(points.z); high - low <= least) return false;
   // Single precision resolves no less beside a weight of 1.
   constexpr float kFaintest = 1e-6F;
   const auto offsets = [](const std::vector<double>& column, double scale) {
@@ -183,9 +189,7 @@ class OutlierTest {
       const LocalFit fit(model_, near, monitor_);
       // At the edge of a run the error is only roughly that among all neighbours, so half the threshold will
       // do.
-      if (!(fit.scores[fit.worst] > kSuspectSigmas * fit.sigma &&
-            std::abs(fit.errors[fit.worst]) > leastError_ / 2))
-        break;
+      if (!fit.standsOut(kSuspectSigmas, leastError_ / 2)) break;
       if (isOutlier(near.ids[fit.worst])) found.push_back(near.ids[fit.worst]);
       near = without(near, fit.worst);
     }
@@ -271,7 +275,7 @@ class OutlierTest {
                kConfirmedShare;
       }
 
-      if (!(fit.scores[fit.worst] > kOverNeighbours * fit.sigma)) break;
+      if (!fit.standsOut(kOverNeighbours, leastError_ / 2)) break;
       if (fit.worst + adjacent.size() < kNaturalNeighbours) adjacent.push_back(fit.errors[fit.worst]);
       neighbours = without(neighbours, fit.worst);
     }
