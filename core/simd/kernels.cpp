@@ -111,11 +111,10 @@ struct RadialOf {
   }
 };
 
-template <int Twice, class Loop>
-HWY_INLINE void withKnownTerms(const Radial& kernel, const Loop& loop) {
-  if (kernel.reach > 0) return loop(RadialOf<Twice>(kernel));
-  if (kernel.range > 0) return loop(RadialOf<Twice, Terms::WithRange>(kernel));
-  loop(RadialOf<Twice, Terms::One>(kernel));
+/// Picks the one of a loop's three forms that suits the kernel.
+template <class Loop>
+Loop forTerms(const Radial& kernel, Loop one, Loop withRange, Loop any) {
+  return kernel.reach > 0 ? any : kernel.range > 0 ? withRange : one;
 }
 
 struct CubicOf {
@@ -136,13 +135,18 @@ struct CubicOf {
 struct BicubicOf {
   CubicOf alongX, alongY;
 
+  HWY_INLINE explicit BicubicOf(const Bicubic& k) : alongX(k.highX), alongY(k.highY) {}
+
   HWY_INLINE Vector operator()(Vector x, Vector y, Vector siteX, Vector siteY) const {
     return alongX(x, siteX) * alongY(y, siteY);
   }
 };
 
-template <class Function>
-HWY_NOINLINE void tabulate(const Function kernel, Points rows, Points columns, bool lower, Block out) {
+// These loops take no vectors as arguments. GCC would then leave out vzeroupper at their end, which slows all
+// the SSE code that follows.
+template <class Function, class Shape>
+HWY_NOINLINE void tabulate(const Shape& shape, Points rows, Points columns, bool lower, Block out) {
+  const Function kernel(shape);
   for (std::size_t j = 0; j < columns.count; ++j) {
     const Vector x = all(columns.x[j]);
     const Vector y = all(columns.y[j]);
@@ -155,14 +159,16 @@ HWY_NOINLINE void tabulate(const Function kernel, Points rows, Points columns, b
 template <int Twice>
 struct RadialTable {
   static void run(const Radial& kernel, Points rows, Points columns, bool lower, Block out) {
-    withKnownTerms<Twice>(kernel,
-                          [&](const auto& own) HWY_ATTR { tabulate(own, rows, columns, lower, out); });
+    forTerms(kernel, tabulate<RadialOf<Twice, Terms::One>, Radial>,
+             tabulate<RadialOf<Twice, Terms::WithRange>, Radial>,
+             tabulate<RadialOf<Twice>, Radial>)(kernel, rows, columns, lower, out);
   }
 };
 
 template <class Function>
-HWY_NOINLINE void sumValues(const Function kernel, Points places, Points sites, const double* weights,
+HWY_NOINLINE void sumValues(const Radial& shape, Points places, Points sites, const double* weights,
                             Block out) {
+  const Function kernel(shape);
   for (std::size_t i = 0; i < places.count; i += kLanes) {
     const Vector x = hn::LoadU(kTag, places.x + i);
     const Vector y = hn::LoadU(kTag, places.y + i);
@@ -177,8 +183,8 @@ HWY_NOINLINE void sumValues(const Function kernel, Points places, Points sites, 
 template <int Twice>
 struct RadialValues {
   static void run(const Radial& kernel, Points places, Points sites, const double* weights, Block out) {
-    withKnownTerms<Twice>(kernel,
-                          [&](const auto& own) HWY_ATTR { sumValues(own, places, sites, weights, out); });
+    forTerms(kernel, sumValues<RadialOf<Twice, Terms::One>>, sumValues<RadialOf<Twice, Terms::WithRange>>,
+             sumValues<RadialOf<Twice>>)(kernel, places, sites, weights, out);
   }
 };
 
@@ -312,7 +318,7 @@ void radialOfSquaresOn(const Radial& kernel, std::size_t count, bool derivatives
 }
 
 void bicubicTableOn(const Bicubic& kernel, Points rows, Points columns, bool lower, Block out) {
-  tabulate(BicubicOf{CubicOf(kernel.highX), CubicOf(kernel.highY)}, rows, columns, lower, out);
+  tabulate<BicubicOf>(kernel, rows, columns, lower, out);
 }
 
 void cubicTableOn(double high, const double* rows, std::size_t rowCount, const double* columns,
