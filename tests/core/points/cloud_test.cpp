@@ -3,12 +3,33 @@
 #include <gmock/gmock.h>
 
 #include "points/hull.hpp"
+#include "points/sort.hpp"
 #include "support/samples.hpp"
 
 namespace loft::test {
 namespace {
 
 using testing::HasSubstr;
+
+TEST(SortSamples, OrdersAsAPlainSortDoes) {
+  // A far point leaves the others only the lower half of the key to differ in, or little more.
+  for (const double far : {2.0, 3e3, 1e6}) {
+    Samples samples = scatter(3000, hills);
+    for (int i = 0; i < 40; ++i) append(samples, {0.3, 0.4}, i * 7 % 40);
+    append(samples, {far, far}, 0);
+    const MortonCurve curve({0, 0, far, far});
+    const auto rows = [&] {
+      std::vector<std::tuple<std::uint64_t, double, double, double>> all(samples.size());
+      for (std::size_t i = 0; i < samples.size(); ++i)
+        all[i] = {curve.key(samples.position(i)), samples.x[i], samples.y[i], samples.z[i]};
+      return all;
+    };
+    auto expected = rows();
+    std::ranges::sort(expected);
+    sortSamples(samples, curve, {});
+    EXPECT_EQ(rows(), expected);
+  }
+}
 
 TEST(PointIndex, AnswersAsABruteSearchDoes) {
   Samples mixed = scatter(900, hills);
