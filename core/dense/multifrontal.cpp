@@ -187,10 +187,12 @@ struct Elimination {
 }  // namespace
 
 MultifrontalLdlt::MultifrontalLdlt(const SparseMatrix& lower, const Monitor& monitor) {
+  monitor.check();
   Eigen::AMDOrdering<int>()(lower.selfadjointView<Eigen::Lower>(), order_);
   order_ = Permutation(order_.inverse());
   monitor.check();
   order_ = EliminationTree(lower, order_).postorder() * order_;
+  monitor.check();
   const EliminationTree tree(lower, order_);
   SparseMatrix matrix(lower.rows(), lower.rows());
   matrix.selfadjointView<Eigen::Lower>() = lower.selfadjointView<Eigen::Lower>().twistedBy(order_);

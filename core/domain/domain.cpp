@@ -58,7 +58,7 @@ std::map<std::size_t, Point> placesByCompartment(const LineNetwork* lines, Point
 CloudPtr makeCloudAmong(const Linework& lines, Samples samples, Duplicates duplicates,
                         const Monitor& monitor) {
   requireValid(lines);
-  const SegmentIndex barriers(lines.barriers);
+  const SegmentIndex barriers(lines.barriers, monitor);
   return std::make_shared<const Cloud>(std::move(samples), duplicates, monitor, [&](Point a, Point b) {
     return distanceBetween(a, b) > 0 && barriers.separates(a, b);
   });
@@ -70,11 +70,8 @@ Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor
       sphere_(options.sphere.has_value()),
       wraps_(options.sphere && points.bounds().width() > options.sphere->xPerDegree * kFullCircle / 2) {
   if (options.linework) requireValid(*options.linework);
-  for (ChartPtr& chart :
-       options.sphere ? chartsOfSphere(*options.sphere, points) : std::vector<ChartPtr>(1)) {
-    monitor.check();
-    addSheet(std::move(chart), points, options);
-  }
+  for (ChartPtr& chart : options.sphere ? chartsOfSphere(*options.sphere, points) : std::vector<ChartPtr>(1))
+    addSheet(std::move(chart), points, options, monitor);
   if (!options.linework) return;
   const Linework& lines = *options.linework;
   require(!sphere_ || lines.channels.empty(),
@@ -82,16 +79,15 @@ Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor
           "projected CRS (TARGET_CRS).");
   require(options.transform != Transform::Direction || lines.streams.empty(),
           "Directions (TRANSFORM) do not rise or fall. Leave out the streams (STREAMS).");
-  for (ChartPtr& chart : chartsOfChannels(lines, channels)) {
-    monitor.check();
-    addSheet(std::move(chart), points, options);
-  }
-  monitor.check();
+  for (ChartPtr& chart : chartsOfChannels(lines, channels))
+    addSheet(std::move(chart), points, options, monitor);
   lineSamples_ = samplesAlong(lines.breaklines, points, monitor);
   streams_ = nodedPaths(lines.streams, lines.noder);
 }
 
-void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options) {
+void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options,
+                      const Monitor& monitor) {
+  monitor.check();
   Sheet& sheet = sheets_.emplace_back(Sheet{std::move(chart), nullptr, parts_.size()});
   if (const Linework* lines = options.linework.get()) {
     std::vector<Path> barriers;
@@ -110,7 +106,7 @@ void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions&
       if (sheet.remoteness(at) <= 1) append(near, at, 0);
     }
     sheet.lines = std::make_unique<const LineNetwork>(std::move(barriers), std::move(breaklines), valuedRings,
-                                                      lines->noder, near);
+                                                      lines->noder, near, monitor);
   }
   Part part{sheet.chart.get(), sheet.lines.get(), options.fixed.north};
   if (part.chart != nullptr) part.north = [own = part.chart](Point at) { return own->north(at); };

@@ -82,7 +82,7 @@ class Domain {
     }
   };
 
-  void addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options);
+  void addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options, const Monitor& monitor);
   [[nodiscard]] static std::vector<double> evaluateIn(const Sheet& sheet, const Places& places, Want want,
                                                       const Ask& ask);
 

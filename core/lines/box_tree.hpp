@@ -8,6 +8,7 @@
 #include "base/memory.hpp"
 #include "base/numbers.hpp"
 #include "loft/geometry.hpp"
+#include "loft/monitor.hpp"
 
 namespace loft {
 
@@ -21,7 +22,8 @@ inline double squaredDistance(const Box& box, Point p) {
 class BoxTree {
  public:
   BoxTree() = default;
-  explicit BoxTree(const std::vector<Box>& boxes) : nodes_(boxes.empty() ? 0 : 1) {
+  explicit BoxTree(const std::vector<Box>& boxes, const Monitor& monitor = {})
+      : nodes_(boxes.empty() ? 0 : 1) {
     std::vector<Entry> entries(boxes.size());
     Box all;
     for (std::uint32_t i = 0; i < boxes.size(); ++i) {
@@ -30,7 +32,7 @@ class BoxTree {
     }
     items_.reserve(boxes.size());
     reserveLarge(nodes_, boxes.size());
-    if (!boxes.empty()) build(0, entries, all, boxes);
+    if (!boxes.empty()) build(0, entries, all, boxes, monitor);
   }
 
   [[nodiscard]] Box bounds() const { return nodes_.empty() ? Box{} : nodes_.front().box; }
@@ -83,8 +85,12 @@ class BoxTree {
   };
 
   /// Halves the entries at their median along the longer side of `cell`, which holds their centres.
-  void build(std::size_t at, std::span<Entry> entries, const Box& cell, const std::vector<Box>& boxes) {
+  void build(std::size_t at, std::span<Entry> entries, const Box& cell, const std::vector<Box>& boxes,
+             const Monitor& monitor) {
     constexpr std::size_t kLeafSize = 4;
+    // So many take a few milliseconds.
+    constexpr std::size_t kBetweenChecks = 16384;
+    if (entries.size() > kBetweenChecks) monitor.check();
     Node node{.first = static_cast<std::uint32_t>(items_.size())};
     if (entries.size() <= kLeafSize) {
       for (const Entry& entry : entries) {
@@ -101,8 +107,8 @@ class BoxTree {
       Box low = cell;
       Box high = cell;
       (wide ? low.east : low.north) = (wide ? high.west : high.south) = key(entries[half]);
-      build(node.child, entries.first(half), low, boxes);
-      build(node.child + 1, entries.subspan(half), high, boxes);
+      build(node.child, entries.first(half), low, boxes, monitor);
+      build(node.child + 1, entries.subspan(half), high, boxes, monitor);
       node.box = nodes_[node.child].box;
       node.box.add(nodes_[node.child + 1].box);
     }

@@ -101,7 +101,7 @@ LineSamples samplesAlong(std::vector<Breakline> lines, const Cloud& measured, co
   if (lines.empty()) return {};
   std::vector<Path> paths(lines.size());
   std::ranges::transform(lines, paths.begin(), &Breakline::path);
-  LineSamples result{SegmentIndex(paths)};
+  LineSamples result{SegmentIndex(paths, monitor)};
   result.conflicts = conflictsOf(lines, result.segments, measured.samples().directions, monitor.quiet());
 
   // Lines that are farther from the survey than it is wide have no bearing on its map.

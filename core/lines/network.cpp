@@ -99,7 +99,8 @@ bool dividesPoints(const Strand& strand, const PlaceColumns& points, double radi
 }  // namespace
 
 LineNetwork::LineNetwork(std::vector<Path> barriers, std::vector<Path> breaklines,
-                         const std::vector<Path>& valuedRings, const Noder& noder, const Samples& points) {
+                         const std::vector<Path>& valuedRings, const Noder& noder, const Samples& points,
+                         const Monitor& monitor) {
   Box data;
   for (std::size_t i = 0; i < points.size(); ++i) data.add(points.position(i));
   const auto noded = [&](const std::vector<Path>& paths, bool areBarriers) {
@@ -110,11 +111,14 @@ LineNetwork::LineNetwork(std::vector<Path> barriers, std::vector<Path> breakline
     std::ranges::move(gapClosers(barriers, kSnapShare * spacing), std::back_inserter(barriers));
   }
   NodedLines walls = noded(barriers, true);
-  barriers_ = SegmentIndex(walls.paths);
+  barriers_ = SegmentIndex(walls.paths, monitor);
   barrierStrokes_ = strokesOf(walls.paths);
-  for (Stroke& stroke : barrierStrokes_) continueBeyond(stroke, points, data);
+  for (Stroke& stroke : barrierStrokes_) {
+    monitor.check();
+    continueBeyond(stroke, points, data);
+  }
   barrierGroup_.strokes = barrierStrokes_;
-  setBreaklines(nodedAtSharedVertices(std::move(breaklines), noder));
+  setBreaklines(nodedAtSharedVertices(std::move(breaklines), noder), monitor);
 
   // A ring that meets a barrier would put that barrier's side into several compartments.
   std::vector<Path> enclosing = walls.paths;
@@ -133,11 +137,11 @@ LineNetwork::LineNetwork(std::vector<Path> barriers, std::vector<Path> breakline
       ringOwners_.push_back(boxes_.size());
     }
   }
-  rings_ = SegmentIndex(rings);
+  rings_ = SegmentIndex(rings, monitor);
 }
 
-void LineNetwork::setBreaklines(const std::vector<Path>& noded) {
-  breaklines_ = SegmentIndex(noded);
+void LineNetwork::setBreaklines(const std::vector<Path>& noded, const Monitor& monitor) {
+  breaklines_ = SegmentIndex(noded, monitor);
   breaklineStrokes_ = strokesOf(noded);
   breaklineGroups_ = std::vector<Group>(breaklineStrokes_.size());
   std::vector<Box> boxes;
@@ -146,7 +150,8 @@ void LineNetwork::setBreaklines(const std::vector<Path>& noded) {
     group.strokes = {&breaklineStrokes_[k], 1};
     boxes.push_back(loft::boundsOf(breaklineStrokes_[k].path));
     if (runsOneWay(breaklineStrokes_[k].path))
-      group.strands.try_emplace(kEveryOctave, *this, group.strokes, false, boxes.back().longerSide());
+      group.strands.try_emplace(kEveryOctave, *this, group.strokes, false, boxes.back().longerSide(),
+                                monitor);
   }
   breaklineTree_ = BoxTree(boxes);
 }
@@ -175,14 +180,16 @@ std::vector<std::uint32_t> LineNetwork::compartmentsOf(const Places& places) con
   return result;
 }
 
-std::vector<const Strand*> LineNetwork::strandsNear(const Neighbourhood& near, bool withBreaklines) const {
+std::vector<const Strand*> LineNetwork::strandsNear(const Neighbourhood& near, bool withBreaklines,
+                                                    const Monitor& monitor) const {
   const auto octave = static_cast<int>(std::lround(std::log2(kScaleOverRadius * near.radius())));
   std::vector<const Strand*> strands;
   const auto add = [&](Group& group, bool barriers) {
     std::unique_lock lock(group.mutex);
     const int key = group.strands.contains(kEveryOctave) ? kEveryOctave : octave;
     const StrandSet& set =
-        group.strands.try_emplace(key, *this, group.strokes, barriers, std::exp2(octave)).first->second;
+        group.strands.try_emplace(key, *this, group.strokes, barriers, std::exp2(octave), monitor)
+            .first->second;
     lock.unlock();
     set.addNear(near.bounds, strands);
   };
@@ -194,9 +201,9 @@ std::vector<const Strand*> LineNetwork::strandsNear(const Neighbourhood& near, b
   return strands;
 }
 
-void LineNetwork::cut(Neighbourhood& near, bool withBreaklines) const {
+void LineNetwork::cut(Neighbourhood& near, const Monitor& monitor, bool withBreaklines) const {
   if (near.ids.empty() || !(near.radius() > 0)) return;
-  std::vector<const Strand*> strands = strandsNear(near, withBreaklines);
+  std::vector<const Strand*> strands = strandsNear(near, withBreaklines, monitor);
   if (strands.empty()) return;
   if (strands.size() > kMostStrands) {
     std::multimap<double, const Strand*> ranked;

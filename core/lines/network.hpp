@@ -17,7 +17,7 @@ class LineNetwork {
   /// `points` are the survey's positions. They tell how near a line must end to meet another, and which
   /// barriers end beyond the survey. `valuedRings` are those breaklines that are closed, and have values.
   LineNetwork(std::vector<Path> barriers, std::vector<Path> breaklines, const std::vector<Path>& valuedRings,
-              const Noder& noder, const Samples& points);
+              const Noder& noder, const Samples& points, const Monitor& monitor);
 
   [[nodiscard]] const SegmentIndex& barriers() const { return barriers_; }
   [[nodiscard]] const SegmentIndex& breaklines() const { return breaklines_; }
@@ -45,7 +45,7 @@ class LineNetwork {
   }
 
   /// Gives a neighbourhood the strands that have some of its points on each side.
-  void cut(Neighbourhood& near, bool withBreaklines = true) const;
+  void cut(Neighbourhood& near, const Monitor& monitor = {}, bool withBreaklines = true) const;
 
  private:
   /// Strokes that are cut into strands together, at each scale when that is first asked for. The barriers are
@@ -57,8 +57,9 @@ class LineNetwork {
     std::map<int, StrandSet> strands{};
     std::mutex mutex{};
   };
-  void setBreaklines(const std::vector<Path>& noded);
-  [[nodiscard]] std::vector<const Strand*> strandsNear(const Neighbourhood& near, bool withBreaklines) const;
+  void setBreaklines(const std::vector<Path>& noded, const Monitor& monitor);
+  [[nodiscard]] std::vector<const Strand*> strandsNear(const Neighbourhood& near, bool withBreaklines,
+                                                       const Monitor& monitor) const;
 
   std::vector<Stroke> barrierStrokes_, breaklineStrokes_;
   SegmentIndex barriers_, breaklines_, rings_;

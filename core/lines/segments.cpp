@@ -35,7 +35,7 @@ double Segment::heightAt(double x) const {
   return x >= west.x && x < east.x ? west.y + (x - west.x) / (east.x - west.x) * (east.y - west.y) : kNaN;
 }
 
-SegmentIndex::SegmentIndex(std::span<const Path> paths) {
+SegmentIndex::SegmentIndex(std::span<const Path> paths, const Monitor& monitor) {
   std::size_t vertices = 0;
   for (const Path& path : paths) vertices += path.size();
   std::vector<Box> boxes;
@@ -48,7 +48,7 @@ SegmentIndex::SegmentIndex(std::span<const Path> paths) {
       boxes.push_back(segments_.back().bounds());
     }
   }
-  tree_ = BoxTree(boxes);
+  tree_ = BoxTree(boxes, monitor);
 }
 
 bool SegmentIndex::meets(const Box& box) const {

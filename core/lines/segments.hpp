@@ -56,7 +56,7 @@ struct Segment {
 class SegmentIndex {
  public:
   SegmentIndex() = default;
-  explicit SegmentIndex(std::span<const Path> paths);
+  explicit SegmentIndex(std::span<const Path> paths, const Monitor& monitor = {});
 
   [[nodiscard]] const std::vector<Segment>& segments() const { return segments_; }
   [[nodiscard]] bool empty() const { return segments_.empty(); }

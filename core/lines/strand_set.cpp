@@ -111,10 +111,12 @@ std::optional<std::pair<std::size_t, std::size_t>> compartmentsBeside(const Path
 
 }  // namespace
 
-StrandSet::StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale)
+StrandSet::StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale,
+                     const Monitor& monitor)
     : network_(network), scale_(scale) {
   std::vector<Junction> junctions;
   for (const Stroke& stroke : strokes) {
+    monitor.check();
     const std::optional sides = barriers && stroke.closed
                                     ? compartmentsBeside(stroke.path, network, kOnStrand * scale)
                                     : std::nullopt;
@@ -123,8 +125,11 @@ StrandSet::StrandSet(const LineNetwork& network, std::span<const Stroke> strokes
   }
   std::vector<Box> boxes;
   for (const Strand& strand : strands_) boxes.push_back(strand.bounds());
-  tree_ = BoxTree(boxes);
-  for (const Junction& junction : junctions) attach(junction);
+  tree_ = BoxTree(boxes, monitor);
+  for (const Junction& junction : junctions) {
+    monitor.check();
+    attach(junction);
+  }
 }
 
 void StrandSet::add(const Stroke& stroke, bool barrier, std::optional<std::size_t> shoreOf,

@@ -10,7 +10,8 @@ class LineNetwork;
 /// Lines of one kind, cut into strands as they look at one scale. Where a line bends, two strands overlap.
 class StrandSet {
  public:
-  StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale);
+  StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale,
+            const Monitor& monitor);
   StrandSet(const StrandSet&) = delete;
   StrandSet& operator=(const StrandSet&) = delete;
 

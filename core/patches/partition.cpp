@@ -164,9 +164,9 @@ Partition::Partition(const NeighbourSearch& search, Layout layout, Rule rule, Co
       complete_(std::move(complete)),
       kept_(layout_.roots().size()) {}
 
-Neighbourhood Partition::neighbourhoodOf(const Patch& patch) const {
+Neighbourhood Partition::neighbourhoodOf(const Patch& patch, const Monitor& monitor) const {
   Neighbourhood near = search_.of(patch);
-  if (complete_) complete_(near);
+  if (complete_) complete_(near, monitor);
   return near;
 }
 
@@ -203,11 +203,11 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
     const bool isRoot =
         !std::less()(&patch, roots.data()) && std::less()(&patch, roots.data() + roots.size());
-    if (!isRoot) return fit(neighbourhoodOf(patch), quiet).evaluate(covered, planes, quiet);
+    if (!isRoot) return fit(neighbourhoodOf(patch, monitor), quiet).evaluate(covered, planes, quiet);
 
     Kept& kept = kept_[&patch - roots.data()];
     if (const std::scoped_lock lock(kept.mutex); !kept.surface) {
-      kept.surface = fit(neighbourhoodOf(patch), quiet).surface();
+      kept.surface = fit(neighbourhoodOf(patch, monitor), quiet).surface();
     }
     return kept.surface->evaluate(covered, planes > 1 ? Want::Derivatives : Want::Value, quiet);
   };
@@ -217,7 +217,7 @@ std::vector<double> Partition::evaluate(const Places& places, std::size_t planes
 std::vector<double> Partition::variances(const Places& places, const Monitor& monitor) const {
   const Monitor quiet = monitor.quiet();
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
-    return fit(neighbourhoodOf(patch), quiet).variances(covered, quiet);
+    return fit(neighbourhoodOf(patch, monitor), quiet).variances(covered, quiet);
   };
   return blend(places, 1, ask, quiet);
 }
@@ -225,7 +225,7 @@ std::vector<double> Partition::variances(const Places& places, const Monitor& mo
 std::vector<double> Partition::blendLayers(const Places& places, std::size_t layers, const LayersOf& layersOf,
                                            const Monitor& monitor) const {
   const Ask ask = [&](const Patch& patch, const Places& covered, std::span<const std::size_t> /*members*/) {
-    return layersOf(neighbourhoodOf(patch), covered);
+    return layersOf(neighbourhoodOf(patch, monitor), covered);
   };
   return blend(places, 1, ask, monitor.quiet(), layers);
 }
@@ -235,7 +235,7 @@ double Partition::coverageOfRoots(const Monitor& monitor) const {
   std::vector<double> errors;
   std::vector<double> expected;
   for (const Patch& root : layout_.roots()) {
-    const Neighbourhood near = neighbourhoodOf(root);
+    const Neighbourhood near = neighbourhoodOf(root, monitor);
     const System::LeftOut leftOut = fit(near, quiet).leaveOneOut(quiet);
     for (std::size_t i = 0; i < near.ids.size(); ++i) {
       if (!root.cell.contains(Point{near.points.x[i], near.points.y[i]})) continue;
@@ -259,7 +259,7 @@ std::vector<double> Partition::leaveOneOut(std::span<const std::size_t> ids, con
     Places places;
     for (std::size_t k = first; k < last; ++k) places.add(search_.cloud().samples().position(ids[k]));
     const Ask ask = [&](const Patch& patch, const Places& /*covered*/, std::span<const std::size_t> members) {
-      const Neighbourhood near = neighbourhoodOf(patch);
+      const Neighbourhood near = neighbourhoodOf(patch, monitor);
       const std::vector<double> errors = fit(near, quiet).leaveOneOut(quiet).errors;
       std::vector<double> answer;
       for (const std::size_t member : members) {

@@ -14,7 +14,7 @@ namespace loft {
 class Partition {
  public:
   /// Changes what the search has found for a patch, before that is fitted.
-  using Completion = std::function<void(Neighbourhood&)>;
+  using Completion = std::function<void(Neighbourhood&, const Monitor&)>;
 
   /// The search's cloud must outlive the partition.
   Partition(const NeighbourSearch& search, Layout layout, Rule rule, Completion complete = {});
@@ -48,7 +48,7 @@ class Partition {
   /// With several `layers`, there must be one plane.
   [[nodiscard]] std::vector<double> blend(const Places& places, std::size_t planes, const Ask& ask,
                                           const Monitor& monitor, std::size_t layers = 1) const;
-  [[nodiscard]] Neighbourhood neighbourhoodOf(const Patch& patch) const;
+  [[nodiscard]] Neighbourhood neighbourhoodOf(const Patch& patch, const Monitor& monitor) const;
   [[nodiscard]] Element fit(const Neighbourhood& neighbourhood, const Monitor& monitor) const;
 
   /// A root that does not split can be large, so its splines are kept, without their matrices.

@@ -35,8 +35,9 @@ std::vector<double> lossesIn(const Observations& observations, std::span<const H
       const auto [k, own] = observations.locate(column, holdout);
       const Subset& subset = observations.subsets()[k];
       const Neighbourhood near =
-          subset.takesSpline() ? PatchSearch(subset, 0, lengths, budget, inner).around(own, budget.patching)
-                               : Neighbourhood{};
+          subset.takesSpline()
+              ? PatchSearch(subset, 0, lengths, budget, inner).around(own, budget.patching, inner)
+              : Neighbourhood{};
       if (near.ids.empty()) return kNaN;
       loss += std::abs(transformed(observations.transform(), column, holdout.z) -
                        fitPatch(spline, near, inner).valueAt(own.at, inner));

@@ -56,7 +56,7 @@ LocalLikelihood Trials::around(std::span<const std::pair<std::size_t, Holdout>> 
   parallelFor(places.size(), monitor.quiet(), [&](std::size_t i) {
     const auto& [k, place] = places[i];
     if (!searches_[k]) return;
-    Neighbourhood near = searches_[k]->around(place, kLikelihoodPatching);
+    Neighbourhood near = searches_[k]->around(place, kLikelihoodPatching, monitor);
     for (double& z : near.points.z) z -= observations_.subsets()[k].mean;
     if (!cutOnly || near.cut) neighbourhoods[i] = std::move(near);
   });
@@ -100,7 +100,7 @@ void Trials::prepare(const Patching& patching, const SplineModel& isotropic) {
   }
 }
 
-Trials::Fold Trials::foldOf(std::size_t column, const Holdout& holdout) const {
+Trials::Fold Trials::foldOf(std::size_t column, const Holdout& holdout, const Monitor& monitor) const {
   auto [k, own] = observations_.locate(column, holdout);
   if (!searches_[k]) return {};
   const Cloud& fitted = *observations_.subsets()[k].fitted;
@@ -108,12 +108,12 @@ Trials::Fold Trials::foldOf(std::size_t column, const Holdout& holdout) const {
   // A breakline may have overruled the point.
   if (distance > 0) return {};
   own.z = fitted.samples().z[id];
-  return {searches_[k]->around(own, patching_), own};
+  return {searches_[k]->around(own, patching_, monitor), own};
 }
 
-std::vector<Trials::Fold>& Trials::foldsOf(std::size_t i) {
+std::vector<Trials::Fold>& Trials::foldsOf(std::size_t i, const Monitor& monitor) {
   while (folds_[i].size() < observations_.columns().size())
-    folds_[i].push_back(foldOf(folds_[i].size(), validator_.holdouts()[i]));
+    folds_[i].push_back(foldOf(folds_[i].size(), validator_.holdouts()[i], monitor));
   return folds_[i];
 }
 
@@ -135,7 +135,7 @@ std::array<std::vector<double>, 2> Trials::besideNaturalNeighbours(const SplineM
   const Monitor quiet = monitor.quiet();
   parallelRanges(count, kHoldoutsAtOnce, quiet, [&](std::size_t first, std::size_t last) {
     for (std::size_t k = first * columns; k < last * columns; ++k) {
-      Fold& fold = foldsOf(k / columns * step)[k % columns];
+      Fold& fold = foldsOf(k / columns * step, quiet)[k % columns];
       if (fold.near.ids.empty() || fold.near.cut) continue;
       const Conditions& points = fold.near.points;
       const double natural = TriangleInterpolation(points.x, points.y, points.z, {}, quiet)
@@ -152,7 +152,7 @@ std::size_t Trials::choose(std::span<const SplineModel> splines, const Monitor& 
   const Monitor quiet = monitor.quiet();
   const Validator::ErrorOf errorOf = [&](std::size_t candidate, std::size_t i) {
     double squares = 0;
-    for (Fold& fold : foldsOf(i)) squares += square(errorIn(fold, splines[candidate], quiet));
+    for (Fold& fold : foldsOf(i, quiet)) squares += square(errorIn(fold, splines[candidate], quiet));
     return std::sqrt(squares);
   };
   return validator_.choose(splines.size(), errorOf, monitor, leastGain);

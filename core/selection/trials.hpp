@@ -43,9 +43,9 @@ class Trials {
     Holdout holdout{};
     std::optional<Anisotropy> anisotropy{};
   };
-  [[nodiscard]] Fold foldOf(std::size_t column, const Holdout& holdout) const;
+  [[nodiscard]] Fold foldOf(std::size_t column, const Holdout& holdout, const Monitor& monitor) const;
   /// Those of hold-out i, which only one thread may ask for at a time.
-  [[nodiscard]] std::vector<Fold>& foldsOf(std::size_t i);
+  [[nodiscard]] std::vector<Fold>& foldsOf(std::size_t i, const Monitor& monitor);
   [[nodiscard]] double errorIn(Fold& fold, const SplineModel& spline, const Monitor& monitor) const;
   /// The neighbourhoods of places, each in the plane of its subset, with their values less that one's mean.
   [[nodiscard]] LocalLikelihood around(std::span<const std::pair<std::size_t, Holdout>> places, bool cutOnly,

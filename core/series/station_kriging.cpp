@@ -67,7 +67,7 @@ void StationKriging::divide(Network& network, const Monitor& monitor) const {
     const auto partition = [&](const Patching& patching) {
       return std::make_unique<const Partition>(
           NeighbourSearch(*part.stations, patching.octants), patching.layout(*part.stations), Rule(),
-          [&where](Neighbourhood& near) {
+          [&where](Neighbourhood& near, const Monitor& /*monitor*/) {
             near.north = where.north ? where.north(near.footprint.centre()) : 0;
           });
     };

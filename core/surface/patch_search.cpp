@@ -36,7 +36,7 @@ void dropBehindBreaklines(Neighbourhood& near, const Cloud& cloud, const LineNet
                                         between(centre, cloud.samples().position(id), kShortOfThePoint));
   });
   near = NeighbourSearch(cloud, {}).of(ids.size() < kFewestOnOwnSide ? near.ids : ids, near.footprint);
-  lines.cut(near, false);
+  lines.cut(near, {}, false);
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ PatchSearch::PatchSearch(const Subset& subset, double blockSide, const Lengths& 
   if (blocks_->means()->size() <= 2) blocks_.reset();
 }
 
-Neighbourhood PatchSearch::around(Holdout holdout, const Patching& patching) const {
+Neighbourhood PatchSearch::around(Holdout holdout, const Patching& patching, const Monitor& monitor) const {
   // The whole mean is withheld that the point has gone into.
   if (blocks_ && holdout.radius >= 0) {
     const auto [distance, id] = subset_.fitted->index().nearest(holdout.at, 1).front();
@@ -60,7 +60,7 @@ Neighbourhood PatchSearch::around(Holdout holdout, const Patching& patching) con
   }
   Neighbourhood near = subset_.nearest(holdout, {cloud(), patching.octants}, patching.usualInner());
   if (!(near.radius() > 0)) return {};
-  complete(near, holdout);
+  complete(near, holdout, monitor);
   return near;
 }
 
@@ -76,7 +76,9 @@ std::unique_ptr<const Partition> PatchSearch::partition(const Patching& patching
   }
   return std::make_unique<const Partition>(
       NeighbourSearch(cloud(), patching.octants), std::move(layout), std::move(rule),
-      [this](Neighbourhood& near) { complete(near, {.at = near.footprint.centre(), .radius = -1}); });
+      [this](Neighbourhood& near, const Monitor& monitor) {
+        complete(near, {.at = near.footprint.centre(), .radius = -1}, monitor);
+      });
 }
 
 bool PatchSearch::reachesIntoGap(const Neighbourhood& near, double halfWidth) const {
@@ -91,10 +93,10 @@ bool PatchSearch::reachesIntoGap(const Neighbourhood& near, double halfWidth) co
   return false;
 }
 
-void PatchSearch::complete(Neighbourhood& near, const Holdout& holdout) const {
+void PatchSearch::complete(Neighbourhood& near, const Holdout& holdout, const Monitor& monitor) const {
   if (lines_ != nullptr) {
     addPointsForLines(near, holdout);
-    lines_->cut(near);
+    lines_->cut(near, monitor);
     dropBehindBreaklines(near, cloud(), *lines_);
   }
   if (subset_.part->north) near.north = subset_.part->north(near.footprint.centre());

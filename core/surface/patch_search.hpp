@@ -27,7 +27,7 @@ class PatchSearch {
   [[nodiscard]] double noiseOfMeans() const { return blocks_ ? square(cloud().usualSigma()) : 1; }
 
   /// The patch that is centred on a hold-out, without what that withholds. It has no points if none is left.
-  [[nodiscard]] Neighbourhood around(Holdout holdout, const Patching& patching) const;
+  [[nodiscard]] Neighbourhood around(Holdout holdout, const Patching& patching, const Monitor& monitor) const;
 
   /// The partition of unity whose patches are fitted by a rule. This search must outlive it.
   [[nodiscard]] std::unique_ptr<const Partition> partition(const Patching& patching, Rule rule) const;
@@ -40,7 +40,7 @@ class PatchSearch {
     return subset_.hasLineSamples && cloud().noise(id) == 0;
   }
   /// Gives a neighbourhood its north, its lines, and the further points that those call for.
-  void complete(Neighbourhood& near, const Holdout& holdout) const;
+  void complete(Neighbourhood& near, const Holdout& holdout, const Monitor& monitor) const;
   void addPointsForLines(Neighbourhood& near, const Holdout& holdout) const;
 
   const Subset& subset_;

@@ -59,7 +59,7 @@ std::vector<double> SubsetSurface::evaluate(const Places& places, Want want, con
 
 double SubsetSurface::predict(const Holdout& holdout, const Monitor& monitor) const {
   if (!fine_) return subset_.planeAt(holdout.at) + subset_.mean;
-  const Neighbourhood near = search_->around(holdout, patching_);
+  const Neighbourhood near = search_->around(holdout, patching_, monitor);
   if (near.ids.empty()) return kNaN;
   const auto base = [&] {
     // The blocks have no groups, so all are withheld as far as the nearest point of another group.
@@ -87,7 +87,8 @@ std::vector<double> SubsetSurface::predictInClosedForm(const Monitor& monitor) c
 }
 
 double SubsetSurface::interpolate(const Holdout& holdout, const Monitor& monitor) const {
-  const Neighbourhood near = errors_ ? errorSearch_->around(holdout, errorPatching_) : Neighbourhood{};
+  const Neighbourhood near =
+      errors_ ? errorSearch_->around(holdout, errorPatching_, monitor) : Neighbourhood{};
   if (near.ids.empty()) return kNaN;
   const SplineModel rough{
       .kernel = KernelChoice::Rough, .lengths = model_.errors.lengths, .lines = model_.errors.lines};
@@ -99,7 +100,8 @@ std::vector<double> SubsetSurface::variances(const Places& places, const Monitor
 }
 
 double SubsetSurface::variance(const Holdout& holdout, const Monitor& monitor) const {
-  const Neighbourhood near = errors_ ? errorSearch_->around(holdout, errorPatching_) : Neighbourhood{};
+  const Neighbourhood near =
+      errors_ ? errorSearch_->around(holdout, errorPatching_, monitor) : Neighbourhood{};
   if (near.ids.empty()) return kNaN;
   return fitPatch(model_.errors, near, monitor).variances({{holdout.at.x}, {holdout.at.y}}, monitor)[0];
 }

@@ -2,6 +2,7 @@
 
 #include "lines/network.hpp"
 #include "observations/blocks.hpp"
+#include "patches/neighbourhood.hpp"
 #include "support/formula.hpp"
 #include "support/plain.hpp"
 #include "support/surveys.hpp"
@@ -14,7 +15,7 @@ FitPtr fitWithLines(const Samples& samples, const Linework& lines, SurfaceOption
   return fitSurface(makeCloudAmong(lines, samples), options);
 }
 
-LineNetwork networkOf(const Linework& lines) { return {lines.barriers, {}, {}, {}, scatter(100, hills)}; }
+LineNetwork networkOf(const Linework& lines) { return {lines.barriers, {}, {}, {}, scatter(100, hills), {}}; }
 
 /// The distance to the right of the line from (0.35, -0.5) to (0.65, 1.5), up to a factor.
 double acrossTheLine(Point p) { return p.x - 0.425 - 0.15 * p.y; }
@@ -31,6 +32,16 @@ Linework enclosure(double radius) {
   Linework lines{.barriers = {circleOf(radius)}};
   lines.barriers[0].push_back(lines.barriers[0].front());
   return lines;
+}
+
+TEST(LineNetwork, CutsAPatchAsBeforeAfterACancelledTry) {
+  const CloudPtr cloud = makeCloud(scatter(200, hills));
+  const LineNetwork network({{{0.5, 0}, {0.5, 1}}}, {}, {}, {}, cloud->samples(), {});
+  Neighbourhood near = NeighbourSearch(*cloud, {}).around({0.5, 0.5}, 30, -1);
+  EXPECT_THROW(network.cut(near, {.cancelled = [] { return true; }}), Cancelled);
+  network.cut(near);
+  ASSERT_TRUE(near.cut);
+  EXPECT_EQ(near.cut->barriers, 1);
 }
 
 TEST(Lines, APlaceDueSouthOfARingsWesternTipIsOutside) {
