@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "output/create_copy.hpp"
+
 namespace loft {
 namespace {
-
-/// GDAL would keep up to 5% of the machine's memory, so its cache is kept to about this.
-constexpr GIntBig kBytesInCache = 48'000'000;
 
 double noDataOf(GDALRasterBandH band) {
   int declared = 0;
@@ -30,20 +29,6 @@ double storedFor(GDALRasterBandH band, double value) {
   return beside != stored ? beside : stored - std::copysign(step, exact - stored);
 }
 
-struct Copying {
-  const Monitor& monitor;
-  GIntBig mostCached = GDALGetCacheUsed64() + kBytesInCache;
-};
-
-/// GDAL keeps the blocks of both rasters, and the copy has no handle yet, so the oldest blocks are let go.
-int CPL_STDCALL reportCopying(double share, const char* /*message*/, void* data) {
-  const auto& [monitor, mostCached] = *static_cast<const Copying*>(data);
-  monitor.report(share);
-  while (GDALGetCacheUsed64() > mostCached && GDALFlushCacheBlock() != 0) {
-  }
-  return monitor.cancelled && monitor.cancelled() ? FALSE : TRUE;
-}
-
 }  // namespace
 
 RasterFile::Copy::Copy(const Run& run, const RasterFile& file, GDALDatasetH input,
@@ -61,11 +46,9 @@ RasterFile::Copy::Copy(const Run& run, const RasterFile& file, GDALDatasetH inpu
   const GdalErrors errors;
   GDALDriverH driver = GDALGetDriverByName("GTiff");
   const QByteArray path = file.draftPath().toUtf8();
-  Copying progress{monitor};
-  dataset_.reset(
-      what == Of::Cells
-          ? GDALCreateCopy(driver, path.constData(), input, FALSE, options.List(), reportCopying, &progress)
-          : GDALCreate(driver, path.constData(), columns, rows, bands, GDT_Float32, options.List()));
+  dataset_.reset(what == Of::Cells ? createCopy(driver, path.constData(), input, options.List(), monitor)
+                                   : GDALCreate(driver, path.constData(), columns, rows, bands, GDT_Float32,
+                                                options.List()));
   monitor.check();
   if (!dataset_ || errors.any()) failToWrite(file.destination_, errors.first());
   passOnWarnings(run, file.key_, errors);

@@ -5,6 +5,7 @@
 #include <QFileInfo>
 #include <array>
 
+#include "output/create_copy.hpp"
 #include "processing/words.hpp"
 
 namespace loft {
@@ -50,12 +51,6 @@ void prepareForNetCdf(GDALDatasetH source, const std::optional<NetCdfVariable>& 
   GDALSetMetadataItem(source, "NETCDF_DIM_band_VALUES", (numbers + "}").c_str(), nullptr);
 }
 
-int CPL_STDCALL reportConversion(double share, const char* /*message*/, void* data) {
-  const auto* monitor = static_cast<const Monitor*>(data);
-  monitor->report(share);
-  return monitor->cancelled && monitor->cancelled() ? FALSE : TRUE;
-}
-
 }  // namespace
 
 std::vector<std::pair<QString, QString>> RasterFormat::all() {
@@ -96,9 +91,8 @@ void RasterFormat::convert(GDALDatasetH geoTiff, const QString& path, const QStr
   for (const QString& option : options)
     list.SetNameValue(qUtf8Printable(option.section(QLatin1Char('='), 0, 0)),
                       qUtf8Printable(option.section(QLatin1Char('='), 1)));
-  Monitor progress = monitor;
-  const Dataset copy(GDALCreateCopy(GDALGetDriverByName(driver), path.toUtf8().constData(), geoTiff, FALSE,
-                                    list.List(), reportConversion, &progress));
+  const Dataset copy(
+      createCopy(GDALGetDriverByName(driver), path.toUtf8().constData(), geoTiff, list.List(), monitor));
   monitor.check();
   if (!copy) CPLError(CE_Failure, CPLE_FileIO, "the %s driver failed", driver);
 }
