@@ -8,6 +8,7 @@
 #include "input/breakline_heights.hpp"
 #include "input/drawing_layer.hpp"
 #include "input/features.hpp"
+#include "processing/abandon.hpp"
 
 namespace loft {
 namespace {
@@ -199,7 +200,9 @@ LineSource::LineSource(const Run& run)
 std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& space, const Samples& samples,
                                                  const Monitor& monitor) const {
   if (!barrierSource_ && !breaklineSource_ && !channelSource_ && !streamSource_) return nullptr;
-  Linework lines{.noder = nodedByGeos};
+  Linework lines{.noder = [quiet = monitor.quiet()](const std::vector<Path>& paths, bool barriers) {
+    return abandonedOnCancel(quiet, [paths, barriers] { return nodedByGeos(paths, barriers); });
+  }};
   for (const auto& [source, key, paths] : {std::tuple{barrierSource_.get(), "BARRIERS", &lines.barriers},
                                            {channelSource_.get(), "CHANNELS", &lines.channels},
                                            {streamSource_.get(), "STREAMS", &lines.streams}}) {

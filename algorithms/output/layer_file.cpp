@@ -10,6 +10,7 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include "processing/abandon.hpp"
 #include "processing/gdal.hpp"
 
 namespace loft {
@@ -86,6 +87,21 @@ bool readsBack(const QString& file, std::size_t count, const Monitor& monitor) {
   return read >= count && !errors.any();
 }
 
+/// GDAL builds a file's spatial index as it closes it, which can take half as long as the writing. What it
+/// reports meanwhile is reported again on this thread.
+void closeFile(std::unique_ptr<QgsFeatureSink> sink, const Monitor& monitor) {
+  const auto [warnings, failures] =
+      abandonedOnCancel(monitor, [own = std::shared_ptr<QgsFeatureSink>(std::move(sink))]() mutable {
+        const GdalErrors errors;
+        own.reset();
+        return std::pair{errors.warnings(), errors.any() ? QStringList{errors.first()} : QStringList()};
+      });
+  for (const QString& warning : warnings)
+    CPLError(CE_Warning, CPLE_AppDefined, "%s", qUtf8Printable(warning));
+  for (const QString& failure : failures)
+    CPLError(CE_Failure, CPLE_AppDefined, "%s", qUtf8Printable(failure));
+}
+
 }  // namespace
 
 LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(key) {
@@ -131,15 +147,24 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
   if (!sink) failToWrite(name, errors.first());
   // Some formats drop a feature without geometry.
   std::size_t sure = 0;
-  produce([&](const QgsGeometry& geometry, const QgsAttributes& attributes) {
+  const Add add = [&](const QgsGeometry& geometry, const QgsAttributes& attributes) {
     sure += type == compat::WkbType::NoGeometry || !geometry.isEmpty() ? 1 : 0;
     QgsFeature feature(fields);
     feature.setGeometry(geometry);
     feature.setAttributes(attributes);
     if (!sink->addFeature(feature, QgsFeatureSink::FastInsert)) failToWrite(name, sink->lastError());
-  });
+  };
+  const auto close = [&] {
+    staged_.isEmpty() ? sink.reset() : closeFile(std::move(sink), run.monitor(1, 1));
+  };
+  try {
+    produce(add);
+  } catch (const Cancelled&) {
+    close();
+    throw;
+  }
   if (!sink->flushBuffer()) failToWrite(name, sink->lastError());
-  sink.reset();
+  close();
   if (errors.any()) failToWrite(name, errors.first());
   passOnWarnings(run, key_, errors);
   if (!staged_.isEmpty()) {
