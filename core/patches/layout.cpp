@@ -20,9 +20,11 @@ constexpr Point kRootOffset{0.0173205081, 0.0223606798};
 /// As a share of the coordinates: some thousands of their last bits.
 constexpr double kFinestCell = 1e-12;
 
-/// Of a footprint's side. Its corners then hold eight points each in a lean patch, and are seldom empty by
-/// chance; yet a survey line through its middle misses them.
-constexpr double kCornerShare = 0.42;
+/// A footprint is probed for gaps with squares in its corners and its middle. With this share of its side
+/// they hold eight points each in a lean patch, and are seldom empty by chance; yet one or two survey lines
+/// miss some.
+constexpr double kProbeShare = 0.42;
+constexpr std::array<Point, 5> kProbes{{{0, 0}, {1, 0}, {0, 1}, {1, 1}, {0.5, 0.5}}};
 
 }  // namespace
 
@@ -83,13 +85,13 @@ std::optional<Patch> Layout::narrowed(const Patch& patch) const {
   const Patch narrow = patchOf(patch.cell, leastOverlap_);
   if (splits(narrow)) return std::nullopt;
   const Box& box = narrow.footprint;
-  const double side = kCornerShare * box.width();
+  const double side = kProbeShare * box.width();
   const double margin = std::max(0.0, narrowestGap_ - side) / 2;
-  for (const double west : {box.west, box.east - side}) {
-    for (const double south : {box.south, box.north - side}) {
-      if (!index_->holdsMoreThan(Box{west, south, west + side, south + side}.grown(margin, margin), 0))
-        return std::nullopt;
-    }
+  for (const auto& [across, up] : kProbes) {
+    const double west = std::lerp(box.west, box.east - side, across);
+    const double south = std::lerp(box.south, box.north - side, up);
+    if (!index_->holdsMoreThan(Box{west, south, west + side, south + side}.grown(margin, margin), 0))
+      return std::nullopt;
   }
   return narrow;
 }

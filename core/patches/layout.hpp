@@ -38,11 +38,11 @@ class Layout {
     return spacing * std::sqrt(kUsualFill * real(capacity)) / (1 + 2 * overlap);
   }
 
-  /// Widens an adaptive layout's overlap to this, except for patches with points in all four corners.
-  /// Patches disagree most far from the points, and a short blend would show there as a seam.
+  /// Widens an adaptive layout's overlap to this, except for patches with points in all four corners and
+  /// the middle. Patches disagree most far from the points, and a short blend would show there as a seam.
   void widenAtGaps(double overlap);
 
-  /// An empty corner then counts as a gap only if a square of this side around it is empty too.
+  /// An empty part then counts as a gap only if a square of this side around it is empty too.
   void setNarrowestGap(double side) { narrowestGap_ = side; }
 
   /// Makes an adaptive layout split these patches too.

@@ -61,6 +61,18 @@ TEST(Layout, OverlapsMoreAllAlongSurveyLines) {
     EXPECT_NEAR(overlapOf(leaf), kLargeSurveyPatches.overlapAtGaps, 1e-9);
 }
 
+TEST(Layout, OverlapsMoreBetweenTwoLinesThatPassThroughAPatchsCorners) {
+  // Of these numbers of lines, some make the patches just wider than the gaps.
+  for (const std::size_t lines : {12, 14, 16, 18, 20, 24}) {
+    const CloudPtr cloud = makeCloud(surveyLines(lines, 12 * lines * lines, hills));
+    for (const Patch& leaf : leavesOf(kLargeSurveyPatches.layout(*cloud))) {
+      const Point middle = leaf.cell.centre();
+      if (cloud->index().nearest(middle, 1).front().distance < leaf.footprint.width() / 3) continue;
+      EXPECT_NEAR(overlapOf(leaf), kLargeSurveyPatches.overlapAtGaps, 1e-9);
+    }
+  }
+}
+
 TEST(Layout, TakesNoEmptySquareForAGapThatIsNarrowerThanItIsTold) {
   const CloudPtr cloud = cloudWithAHole();
   Layout layout = kLargeSurveyPatches.layout(*cloud);
