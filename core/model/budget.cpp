@@ -13,9 +13,9 @@ constexpr double kOverlapAtGaps = 0.75;
 /// did not lower the error.
 constexpr Patching kSmallSurveyPatching{
     .capacity = 36, .overlap = 0.55, .overlapAtGaps = kOverlapAtGaps, .octants = kWidePatching.octants};
-/// Two patches cover each place among the points, and each sees about 70.
+/// Fewer than two patches cover each place among the points, and each sees about 70.
 constexpr Patching kLargeSurveyPatching{.capacity = 64,
-                                        .overlap = 0.2,
+                                        .overlap = 0.15,
                                         .overlapAtGaps = kOverlapAtGaps,
                                         .octants = {.perOctant = 3, .thinning = 0.3, .sparse = 8}};
 /// Standard errors depend on the nearest points, and hardly differ from one patch to the next.
