@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -68,19 +69,35 @@ def save_shapes(texts, name, values=None):
     return name
 
 
+class Timing(NamedTuple):
+    """The net time leaves out the start and the end of QGIS. Of another program, it is the whole time."""
+
+    net: float
+    whole: float
+    megabytes: float
+    said: str
+
+    @property
+    def phases(self):
+        return re.search("Time: (.*)", self.said)[1]
+
+
+def measure_once(words):
+    """qgis_process prints a heading just before it runs a tool, and another just after."""
+    command = ["/usr/bin/time", "-f", "%M", "-o", "peak.txt", "stdbuf", "-oL", *map(str, words)]
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as program:
+        lines = [(line, time.perf_counter() - start) for line in program.stdout]
+    whole, said, times = time.perf_counter() - start, "".join(line for line, _ in lines), dict(lines)
+    assert program.returncode == 0, said
+    net = times["Results\n"] - times["Inputs\n"] if words[0] == QGIS_PROCESS else whole
+    return Timing(net, whole, int(Path("peak.txt").read_text()) / 1000, said)
+
+
 def measure(words, runs=2):
-    """The least seconds, the peak megabytes, and the last output."""
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        done = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, words)], capture_output=True, text=True)
-        times.append(time.perf_counter() - start)
-        assert done.returncode == 0, done.stderr
-    return min(times), int(done.stderr.split()[-1]) / 1000, done.stdout
-
-
-def logged_seconds(log):
-    return sum(map(float, re.findall(r"([\d.]+) s", re.search("Time: (.*)", log)[1])))
+    """The run with the least net time, but the least whole time of any."""
+    timings = [measure_once(words) for _ in range(runs)]
+    return min(timings)._replace(whole=min(timing.whole for timing in timings))
 
 
 def creation_words(options):
@@ -91,6 +108,14 @@ def creation_words(options):
 def row(*cells):
     texts = [format(cell, ".3g" if cell < 100 else ".0f") if isinstance(cell, float) else str(cell) for cell in cells]
     print("|", " | ".join(texts), "|", flush=True)
+
+
+def timed_row(name, timing, *more):
+    row(name, timing.net, timing.whole, timing.megabytes, *more)
+
+
+def heading(title, *more):
+    row(title, "Net, s", "Whole, s", "Peak MB", *more)
 
 
 def run_tool(tool, source, runs=1, **parameters):
