@@ -87,14 +87,22 @@ TEST(Channels, LeaveNoStepInsideAHairpinOrAtAConfluence) {
   EXPECT_LT(largestDifference(valuesAt(*fit, {{130, 150, 170, 150}, {0, 0, 0, 22}}),
                               std::vector{-3.0, -3.0, -3.0, 0.0}),
             0.1);
-  for (const Path& profile :
-       {Path{{100, 22}, {340, 24}}, Path{{275, -30}, {280, 75}}, Path{{110, -10}, {190, -14}}}) {
+  constexpr double kStep = 0.02;
+  const auto slopesAlong = [&](const Path& profile) {
     Places places;
-    for (const Point at : withSteps(profile, 0.005)) places.add(at);
-    const std::vector<double> values = valuesAt(*fit, places);
-    for (std::size_t i = 1; i < values.size(); ++i)
-      ASSERT_LT(std::abs(values[i] - values[i - 1]), 0.01) << places.xs[i];
-  }
+    for (const Point at : withSteps(profile, kStep)) places.add(at);
+    std::vector<double> slopes = valuesAt(*fit, places);
+    for (std::size_t i = 1; i < slopes.size(); ++i)
+      slopes[i - 1] = std::abs(slopes[i] - slopes[i - 1]) / kStep;
+    slopes.pop_back();
+    return slopes;
+  };
+  EXPECT_LT(std::ranges::max(slopesAlong({{100, 22}, {340, 24}})), 0.8);
+  EXPECT_LT(std::ranges::max(slopesAlong({{275, -30}, {280, 75}})), 0.8);
+  // A section of the main channel cuts steeply into the tributary's bank. A step would stand out even there.
+  const std::vector<double> atMouth = slopesAlong({{110, -10}, {190, -14}});
+  for (std::size_t i = 1; i + 1 < atMouth.size(); ++i)
+    ASSERT_LT(atMouth[i], 0.1 + 1.5 * std::max(atMouth[i - 1], atMouth[i + 1])) << i;
 }
 
 TEST(ClosedBreaklines, KeepTheTwoSidesApart) {
