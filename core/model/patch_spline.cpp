@@ -35,9 +35,10 @@ constexpr double kLongestFeltRange = 2.5;
 
 /// The slopes for a local anisotropy are those of a cubic spline with at least this smoothing weight. On 19
 /// surveys that predicts better than those of the model's own kernel, which may be rough at the points.
-constexpr double kSmoothingOfSlopes = 0.3;
-/// They need one outer point in each octant, or two around fewer inner points than this.
-constexpr std::size_t kInnerForSlopes = 12;
+constexpr double kSmoothingOfSlopes = 1;
+/// The outer points that it takes in each octant. With one or two, the slopes between cross-sections are
+/// worse; with all, the error falls by less than 1% more.
+constexpr std::size_t kOuterForSlopes = 3;
 
 /// In radii from a patch's centre, along each axis: where its overshoot is measured.
 constexpr std::array kOvershootSteps{-0.8, -0.4, 0.0, 0.4, 0.8};
@@ -118,7 +119,7 @@ Anisotropy localAnisotropyIn(const Neighbourhood& near, SplineModel model, const
   if (!model.family().rounded) model.smoothing = std::max(model.smoothing, kSmoothingOfSlopes);
   model.kernel = KernelChoice::Cubic;
   model.range = 0;
-  Neighbourhood close = near.withNearestOuter(near.inner < kInnerForSlopes ? 2 : 1);
+  Neighbourhood close = near.withNearestOuter(kOuterForSlopes);
   close.cut.reset();
   return slopesIn(close);
 }

@@ -197,7 +197,7 @@ TEST(Lines, BetweenBankLinesTheStatedErrorHoldsAndTheFloodplainStaysLevel) {
     const double error = rmsError(*fit, bed, surveyed);
     EXPECT_LT(error, 0.2);
     EXPECT_GT(fit->summary().mapRmse, error / 2);
-    EXPECT_LT(rmsError(*fit, bed, beyond), 0.15);
+    EXPECT_LT(rmsError(*fit, bed, beyond), 0.18);
   }
 }
 

@@ -72,7 +72,7 @@ TEST(LocalAnisotropy, FromFewPointsPredictsAsThatFromAllDoes) {
   const CloudPtr cloud = makeCloud(scatter(2000, truth));
   const NeighbourSearch search(*cloud, Budget(2000).patching.octants);
   const SplineModel model{
-      .kernel = KernelChoice::Cubic, .smoothing = 0.3, .lengths = {cloud->spacing()}, .localAnisotropy = 0.4};
+      .kernel = KernelChoice::Cubic, .smoothing = 1, .lengths = {cloud->spacing()}, .localAnisotropy = 0.4};
   const Places places = randomPlaces(600);
   std::vector<double> thinned;
   std::vector<double> whole;
