@@ -32,15 +32,11 @@ constexpr double kShareOfPureNoise = 0.85;
 /// The hold-outs may prefer a kernel whose nugget has a larger share than the likeliest one's, but only by so
 /// much.
 constexpr double kMostExtraShare = 0.25;
-/// Local anisotropy takes a second solve in each patch. On the largest surveys it must lower the error by
-/// this share.
-constexpr double kGainForSecondSolve = 0.03;
-/// Natural neighbours can double the time of a run. From so many points on, that is a second or more, and
-/// they must lower the error by this share.
-constexpr std::size_t kManyForTriangles = 10000;
-constexpr double kGainForTriangles = 0.03;
-/// From this speed bias on, which is about 150,000 points, the isotropic spline is the preferred one.
-constexpr double kIsotropicFromBias = 0.5;
+/// Local anisotropy takes a second solve in each patch, and natural neighbours can double the time of a run.
+/// From so many points on, that is noticed, and they are used only if they clearly lower the error.
+constexpr std::size_t kManyPoints = 10000;
+/// Natural neighbours must then lower it by this share, and on the largest surveys so must local anisotropy.
+constexpr double kGainWorthItsTime = 0.03;
 /// The shares of the time that have passed when the kernels are ranked, and when one is chosen.
 constexpr double kKernelsRanked = 0.3;
 constexpr double kKernelChosen = 0.6;
@@ -205,11 +201,14 @@ class LevelChooser {
     return fine;
   }
 
+  [[nodiscard]] bool isLarge(const Trials& trials) const {
+    return trials.size() > kManyPoints || observations_.budget().speedBias > 0;
+  }
+
   /// The likelihood ranks the kernels. The hold-outs may overrule it, and then choose the anisotropy.
   [[nodiscard]] Candidate chooseSpline(Resolution& fine, const Patching& patching) const {
-    const double leastGain = kGainForSecondSolve * square(observations_.budget().speedBias);
-    const bool isotropicFirst =
-        observations_.budget().speedBias > kIsotropicFromBias || fine.noiseShare() > kNoisyShare;
+    const double leastGain = kGainWorthItsTime * square(observations_.budget().speedBias);
+    const bool isotropicFirst = isLarge(fine.trials) || fine.noiseShare() > kNoisyShare;
     // The hold-outs are single points, whose noise hides what the means of blocks tell apart.
     if (fine.blockSide > 0) fine.candidates.resize(1);
     // Across a gap more smoothing often looks better, and would erase what close neighbours show to be real.
@@ -249,8 +248,7 @@ class LevelChooser {
   /// A TIN beside them gains nothing more, and would show its facets.
   [[nodiscard]] double naturalShare(Trials& trials, const SplineModel& spline) const {
     const auto [errors, ofNatural] = trials.besideNaturalNeighbours(spline, monitor_);
-    const bool costly = trials.size() > kManyForTriangles || observations_.budget().speedBias > 0;
-    return shareInMean(errors, ofNatural, costly ? kGainForTriangles : 0);
+    return shareInMean(errors, ofNatural, isLarge(trials) ? kGainWorthItsTime : 0);
   }
 
   /// r^1.5 is about as rough as terrain, and neither rings nor swings. Returns the distance within which what
