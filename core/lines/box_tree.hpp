@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "base/memory.hpp"
@@ -56,7 +57,7 @@ class BoxTree {
 
   /// Whether an index passes a test, of all boxes that touch this one and a few more.
   template <class Test>
-  bool anyNear(const Box& box, const Test& passes, std::uint32_t at = 0) const {
+  [[nodiscard]] bool anyNear(const Box& box, const Test& passes, std::uint32_t at = 0) const {
     if (nodes_.empty() || !nodes_[at].box.touches(box)) return false;
     const Node& node = nodes_[at];
     if (node.child != 0) return anyNear(box, passes, node.child) || anyNear(box, passes, node.child + 1);
@@ -66,7 +67,7 @@ class BoxTree {
   /// Visits all those indices.
   template <class Visit>
   void near(const Box& box, const Visit& visit) const {
-    anyNear(box, [&](std::uint32_t i) {
+    std::ignore = anyNear(box, [&](std::uint32_t i) {
       visit(i);
       return false;
     });

@@ -40,7 +40,7 @@ TEST(MultifrontalLdlt, GivesOneSolutionOnAnyNumberOfThreads) {
     for (const int step : {1, kSide}) {
       if (i >= step && i < kCells) entries.emplace_back(i, i - step, scramble(i + step));
     }
-    for (int j = kCells; j < i; ++j) entries.emplace_back(i, j, scramble(i * j));
+    for (int j = kCells; j < i; ++j) entries.emplace_back(i, j, scramble(std::int64_t{i} * j));
     if (i >= kCells) entries.emplace_back(i, i * 37 % kCells, 1);
   }
   Eigen::SparseMatrix<double> lower(kAll, kAll);
