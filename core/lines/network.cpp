@@ -25,7 +25,7 @@ constexpr std::size_t kMostStrands = 48;
 /// In place of an octave, for a breakline that is one strand at every scale.
 constexpr int kEveryOctave = std::numeric_limits<int>::min();
 
-/// Whether all of a path's segments point within a right angle of each other.
+/// Whether a path turns so little that it is one strand.
 bool runsOneWay(const Path& path) {
   const auto headingOf = [&](std::size_t i) {
     return std::atan2(path[i].y - path[i - 1].y, path[i].x - path[i - 1].x);
@@ -33,12 +33,12 @@ bool runsOneWay(const Path& path) {
   const double first = headingOf(1);
   double low = 0;
   double high = 0;
-  for (std::size_t i = 2; i < path.size() && high - low < std::numbers::pi / 2; ++i) {
+  for (std::size_t i = 2; i < path.size() && high - low < StrandSet::kUsualTurn; ++i) {
     const double turn = std::remainder(headingOf(i) - first, 2 * std::numbers::pi);
     low = std::min(low, turn);
     high = std::max(high, turn);
   }
-  return high - low < std::numbers::pi / 2;
+  return high - low < StrandSet::kUsualTurn;
 }
 
 bool hasPointsAhead(Point end, Point heading, const Samples& points, double near) {

@@ -11,8 +11,7 @@ namespace {
 /// which is the width of both their tapers.
 constexpr double kNodeStep = 0.5;
 constexpr std::size_t kOverlapNodes = 4;
-/// A strand turns by up to a right angle, or by 150 degrees if it could not otherwise get round a corner.
-constexpr double kUsualTurn = std::numbers::pi / 2;
+/// A strand turns by 150 degrees if it could not otherwise get round a corner.
 constexpr double kSharpestTurn = 5 * std::numbers::pi / 6;
 /// A strand of a shore is continued into the land at this slight angle, for up to so many scales, which is
 /// past any patch.
@@ -73,7 +72,7 @@ struct Course {
     std::size_t last = first + 1;
     for (; last < headings.size(); ++last) {
       const double turn = std::max(high, headings[last]) - std::min(low, headings[last]);
-      if (turn > (last < reached + kOverlapNodes ? kSharpestTurn : kUsualTurn)) break;
+      if (turn > (last < reached + kOverlapNodes ? kSharpestTurn : StrandSet::kUsualTurn)) break;
       low = std::min(low, headings[last]);
       high = std::max(high, headings[last]);
     }

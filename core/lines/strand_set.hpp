@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numbers>
+
 #include "lines/strand.hpp"
 #include "lines/strokes.hpp"
 
@@ -10,6 +12,9 @@ class LineNetwork;
 /// Lines of one kind, cut into strands as they look at one scale. Where a line bends, two strands overlap.
 class StrandSet {
  public:
+  /// A strand turns by up to a right angle.
+  static constexpr double kUsualTurn = std::numbers::pi / 2;
+
   StrandSet(const LineNetwork& network, std::span<const Stroke> strokes, bool barriers, double scale,
             const Monitor& monitor);
   StrandSet(const StrandSet&) = delete;

@@ -24,7 +24,7 @@ class Blocks {
   [[nodiscard]] Box covering(const Box& box) const;
 
   /// The least side, but no less than `finest`, at which about `most` blocks or fewer hold points.
-  /// It takes a bit of memory for each block of the finest side in the cloud's body.
+  /// Its memory grows with the number of blocks of the finest side in the cloud's body.
   static double sideFor(const Cloud& cloud, std::size_t most, double finest);
 
  private:

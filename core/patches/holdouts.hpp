@@ -45,6 +45,9 @@ struct MapSample {
   using Density = std::function<double(Point)>;
   MapSample(const Cloud& cloud, const Monitor& monitor, const Density& density = {});
 
+  /// The radius of a usual gap: twice the places' median distance from the points. 0 if there are no places.
+  [[nodiscard]] double usualGap() const { return gaps.empty() ? 0 : 2 * gaps[gaps.size() / 2]; }
+
   std::vector<Point> places;
   /// In ascending order.
   std::vector<double> gaps;

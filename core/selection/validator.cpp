@@ -49,11 +49,10 @@ void matchGapsInChannels(std::vector<Holdout>& holdouts, const Observations& obs
   const MapSample channels(observations.trusted(), monitor, std::bind_front(&Domain::isInChannel, &domain));
   if (channels.places.empty()) return;
   const std::vector<Holdout> own = gapsLike(channels, observations.trusted(), holdouts.size());
-  const double halfWay = 2 * channels.gaps[channels.gaps.size() / 2];
   for (std::size_t i = 0; i < holdouts.size(); ++i) {
     if (!domain.isInChannel(holdouts[i].at)) continue;
     holdouts[i] = own[i];
-    holdouts[i].radius = std::min(own[i].radius, halfWay);
+    holdouts[i].radius = std::min(own[i].radius, channels.usualGap());
   }
 }
 
@@ -97,7 +96,7 @@ Validator::Validator(const Observations& observations, const Monitor& monitor)
       lengths_{observations.trusted().spacing(), observations.trusted().spacing()},
       holdouts_(gapsLike(map_, observations.trusted(), observations.budget().holdouts)) {
   matchGapsInChannels(holdouts_, observations, monitor);
-  if (!map_.gaps.empty()) lengths_.gap = std::max(lengths_.gap, 2 * map_.gaps[map_.gaps.size() / 2]);
+  lengths_.gap = std::max(lengths_.gap, map_.usualGap());
 }
 
 // Successive halving: Karnin, Koren and Somekh, Almost optimal exploration in multi-armed bandits. Each round
