@@ -52,8 +52,8 @@ struct EliminationTree {
     return sizes;
   }
 
-  /// Puts each subtree's columns together, with its root last.
-  [[nodiscard]] Permutation postorder() const {
+  /// Renumbers the columns so that each subtree's are together, with its root last, and returns that order.
+  [[nodiscard]] Permutation sortInPostorder() {
     const auto size = static_cast<int>(parents.size());
     const std::vector<int> room = subtreeSizes();
     Permutation order(size);
@@ -63,6 +63,11 @@ struct EliminationTree {
       int& end = parents[k] >= 0 ? ends[parents[k]] : ofRoots;
       order.indices()(k) = ends[k] = end - 1;
       end -= room[k];
+    }
+    const EliminationTree before = *this;
+    for (int k = 0; k < size; ++k) {
+      parents[order.indices()(k)] = before.parents[k] < 0 ? -1 : order.indices()(before.parents[k]);
+      counts[order.indices()(k)] = before.counts[k];
     }
     return order;
   }
@@ -141,9 +146,13 @@ Front assemble(const SparseMatrix& matrix, int first, int last, std::span<const 
     std::ranges::copy(std::span(child.rows).subspan(child.pivots), std::back_inserter(front.rows));
   std::ranges::sort(front.rows);
   front.rows.erase(std::unique(front.rows.begin(), front.rows.end()), front.rows.end());
-  for (std::size_t i = 0; i < front.rows.size(); ++i) places[front.rows[i]] = static_cast<int>(i);
+  const std::size_t size = front.rows.size();
+  for (std::size_t i = 0; i < size; ++i) places[front.rows[i]] = static_cast<int>(i);
 
-  front.entries = Matrix(front.rows.size(), front.rows.size());
+  front.entries = Matrix(size, size);
+  // A fresh page that is read before it is written faults twice, and the second fault interrupts every
+  // thread.
+  for (std::size_t j = 0; j < size; ++j) std::fill_n(&front.entries(j, j), size - j, 0.0);
   for (int j = first; j < last; ++j) {
     for (SparseMatrix::InnerIterator entry(matrix, j); entry; ++entry)
       front.entries(places[entry.index()], j - first) += entry.value();
@@ -191,9 +200,9 @@ MultifrontalLdlt::MultifrontalLdlt(const SparseMatrix& lower, const Monitor& mon
   Eigen::AMDOrdering<int>()(lower.selfadjointView<Eigen::Lower>(), order_);
   order_ = Permutation(order_.inverse());
   monitor.check();
-  order_ = EliminationTree(lower, order_).postorder() * order_;
+  EliminationTree tree(lower, order_);
+  order_ = tree.sortInPostorder() * order_;
   monitor.check();
-  const EliminationTree tree(lower, order_);
   SparseMatrix matrix(lower.rows(), lower.rows());
   matrix.selfadjointView<Eigen::Lower>() = lower.selfadjointView<Eigen::Lower>().twistedBy(order_);
 
@@ -223,20 +232,21 @@ bool MultifrontalLdlt::succeeded() const {
 Eigen::VectorXd MultifrontalLdlt::solve(const Eigen::VectorXd& rightSide) const {
   Eigen::VectorXd x = order_ * rightSide;
   Eigen::VectorXd own;
+  // Eigen copies a list of indices, so it is given a span.
   for (const auto& [rows, columns] : supernodes_) {
-    own = x(rows);
+    own = x(std::span(rows));
     for (Eigen::Index j = 0, below = own.size() - 1; j < columns.cols(); ++j, --below) {
       own.tail(below) -= own(j) * columns.col(j).tail(below);
       own(j) /= columns(j, j);
     }
-    x(rows) = own;
+    x(std::span(rows)) = own;
   }
   for (std::size_t k = supernodes_.size(); k-- > 0;) {
     const auto& [rows, columns] = supernodes_[k];
-    own = x(rows);
+    own = x(std::span(rows));
     for (Eigen::Index j = columns.cols() - 1, below = own.size() - 1 - j; j >= 0; --j, ++below)
       own(j) -= columns.col(j).tail(below).dot(own.tail(below));
-    x(rows) = own;
+    x(std::span(rows)) = own;
   }
   return order_.inverse() * x;
 }
