@@ -12,6 +12,7 @@ namespace {
 
 using SparseMatrix = Eigen::SparseMatrix<double>;
 using Permutation = Eigen::PermutationMatrix<Eigen::Dynamic>;
+using Supernodes = std::vector<MultifrontalLdlt::Supernode>;
 
 /// So many columns of a front are eliminated before the others are updated, in strips of so many.
 constexpr std::size_t kFrontPanel = 32;
@@ -169,7 +170,7 @@ Front assemble(const SparseMatrix& matrix, int first, int last, std::span<const 
 
 /// The work on consecutive columns: their supernodes, and the fronts that wait for a later parent.
 struct Elimination {
-  std::vector<MultifrontalLdlt::Supernode> supernodes{};
+  Supernodes supernodes{};
   std::vector<Front> waiting{};
   std::vector<int> places{};
 
@@ -192,6 +193,36 @@ struct Elimination {
     }
   }
 };
+
+bool hasPivots(const Supernodes& supernodes) {
+  return std::ranges::all_of(
+      supernodes, [](const auto& node) { return node.columns.diagonal().cwiseInverse().allFinite(); });
+}
+
+/// Solves with L D. Most supernodes have nothing to do if the right side is mostly zeros.
+void substituteForward(const Supernodes& supernodes, Eigen::VectorXd& x) {
+  for (const auto& [rows, columns] : supernodes) {
+    if (x.segment(rows.front(), columns.cols()).isZero(0)) continue;
+    // Eigen copies a list of indices, so it is given a span.
+    Eigen::VectorXd own = x(std::span(rows));
+    for (Eigen::Index j = 0, below = own.size() - 1; j < columns.cols(); ++j, --below) {
+      own.tail(below) -= own(j) * columns.col(j).tail(below);
+      own(j) /= columns(j, j);
+    }
+    x(std::span(rows)) = own;
+  }
+}
+
+/// Solves with L'. It writes only the rows of the supernodes' own columns.
+void substituteBackward(const Supernodes& supernodes, Eigen::VectorXd& x) {
+  for (std::size_t k = supernodes.size(); k-- > 0;) {
+    const auto& [rows, columns] = supernodes[k];
+    Eigen::VectorXd own = x(std::span(rows));
+    for (Eigen::Index j = columns.cols() - 1, below = own.size() - 1 - j; j >= 0; --j, ++below)
+      own(j) -= columns.col(j).tail(below).dot(own.tail(below));
+    x.segment(rows.front(), columns.cols()) = own.head(columns.cols());
+  }
+}
 
 }  // namespace
 
@@ -217,37 +248,23 @@ MultifrontalLdlt::MultifrontalLdlt(const SparseMatrix& lower, const Monitor& mon
   int reached = 0;
   for (std::size_t k = 0; k < branches.size(); reached = branches[k++].second) {
     all.advance(matrix, tree, reached, branches[k].first, monitor);
-    std::ranges::move(ofBranches[k].supernodes, std::back_inserter(all.supernodes));
+    branches_.push_back(std::move(ofBranches[k].supernodes));
     std::ranges::move(ofBranches[k].waiting, std::back_inserter(all.waiting));
   }
   all.advance(matrix, tree, reached, static_cast<int>(matrix.cols()), monitor);
-  supernodes_ = std::move(all.supernodes);
+  rest_ = std::move(all.supernodes);
 }
 
 bool MultifrontalLdlt::succeeded() const {
-  return std::ranges::all_of(
-      supernodes_, [](const Supernode& node) { return node.columns.diagonal().cwiseInverse().allFinite(); });
+  return hasPivots(rest_) && std::ranges::all_of(branches_, hasPivots);
 }
 
-Eigen::VectorXd MultifrontalLdlt::solve(const Eigen::VectorXd& rightSide) const {
+Eigen::VectorXd MultifrontalLdlt::solve(const Eigen::VectorXd& rightSide, const Monitor& monitor) const {
   Eigen::VectorXd x = order_ * rightSide;
-  Eigen::VectorXd own;
-  // Eigen copies a list of indices, so it is given a span.
-  for (const auto& [rows, columns] : supernodes_) {
-    own = x(std::span(rows));
-    for (Eigen::Index j = 0, below = own.size() - 1; j < columns.cols(); ++j, --below) {
-      own.tail(below) -= own(j) * columns.col(j).tail(below);
-      own(j) /= columns(j, j);
-    }
-    x(std::span(rows)) = own;
-  }
-  for (std::size_t k = supernodes_.size(); k-- > 0;) {
-    const auto& [rows, columns] = supernodes_[k];
-    own = x(std::span(rows));
-    for (Eigen::Index j = columns.cols() - 1, below = own.size() - 1 - j; j >= 0; --j, ++below)
-      own(j) -= columns.col(j).tail(below).dot(own.tail(below));
-    x(std::span(rows)) = own;
-  }
+  for (const Supernodes& branch : branches_) substituteForward(branch, x);
+  substituteForward(rest_, x);
+  substituteBackward(rest_, x);
+  parallelFor(branches_.size(), monitor.quiet(), [&](std::size_t k) { substituteBackward(branches_[k], x); });
   return order_.inverse() * x;
 }
 

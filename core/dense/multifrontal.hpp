@@ -17,7 +17,7 @@ class MultifrontalLdlt {
 
   /// False if a pivot was 0, or no number.
   [[nodiscard]] bool succeeded() const;
-  [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& rightSide) const;
+  [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& rightSide, const Monitor& monitor) const;
 
   /// Consecutive columns of L that have the same rows, of which their own come first. D is on the diagonal.
   struct Supernode {
@@ -27,7 +27,9 @@ class MultifrontalLdlt {
 
  private:
   Eigen::PermutationMatrix<Eigen::Dynamic> order_;
-  std::vector<Supernode> supernodes_;
+  /// The subtrees of the elimination tree that threads take on their own, and all other supernodes.
+  std::vector<std::vector<Supernode>> branches_;
+  std::vector<Supernode> rest_;
 };
 
 }  // namespace loft

@@ -229,7 +229,7 @@ SurfacePtr fitZoneSpline(const Zoning& zoning, std::span<const double> means, Zo
     if (pass == 0) spread = misses.norm();
     if (pass > 0 && misses.norm() <= kNegligibleMiss * spread) break;
     targets.tail(misses.size()) += misses;
-    const Eigen::VectorXd solution = solver.solve(targets);
+    const Eigen::VectorXd solution = solver.solve(targets, monitor);
     for (std::size_t c = 0; c < layout.unknownOf.size(); ++c) {
       if (layout.unknownOf[c] >= 0)
         layout.grid.coefficients[c] = fitted(median) + solution(layout.unknownOf[c]);

@@ -26,7 +26,7 @@ TEST(MultifrontalLdlt, SolvesAQuasiDefiniteSystemAsEliminationWithPivotingDoes) 
   const MultifrontalLdlt solver(lower.sparseView(), {});
   ASSERT_TRUE(solver.succeeded());
   const Eigen::MatrixXd full = lower.selfadjointView<Eigen::Lower>();
-  EXPECT_LT((solver.solve(rightSide) - full.partialPivLu().solve(rightSide)).norm(), 1e-9);
+  EXPECT_LT((solver.solve(rightSide, {}) - full.partialPivLu().solve(rightSide)).norm(), 1e-9);
 }
 
 TEST(MultifrontalLdlt, GivesOneSolutionOnAnyNumberOfThreads) {
@@ -45,10 +45,15 @@ TEST(MultifrontalLdlt, GivesOneSolutionOnAnyNumberOfThreads) {
   }
   Eigen::SparseMatrix<double> lower(kAll, kAll);
   lower.setFromTriplets(entries.begin(), entries.end());
-  const Eigen::VectorXd rightSide = Eigen::VectorXd::LinSpaced(kAll, -1, 2);
-  const Eigen::VectorXd solution = MultifrontalLdlt(lower, {4}).solve(rightSide);
-  EXPECT_LT((lower.selfadjointView<Eigen::Lower>() * solution - rightSide).norm(), 1e-9);
-  EXPECT_EQ(solution, MultifrontalLdlt(lower, {1}).solve(rightSide));
+  const MultifrontalLdlt onOne(lower, {1});
+  const MultifrontalLdlt onFour(lower, {4});
+  for (const int zeros : {0, kCells / 2, kCells}) {
+    Eigen::VectorXd rightSide = Eigen::VectorXd::LinSpaced(kAll, -1, 2);
+    rightSide.head(zeros).setZero();
+    const Eigen::VectorXd solution = onFour.solve(rightSide, {4});
+    EXPECT_LT((lower.selfadjointView<Eigen::Lower>() * solution - rightSide).norm(), 1e-9);
+    EXPECT_EQ(solution, onOne.solve(rightSide, {1}));
+  }
 }
 
 }  // namespace
