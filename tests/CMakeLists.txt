@@ -30,6 +30,10 @@ if(TARGET loft_tables)
   set_tests_properties(tables PROPERTIES ENVIRONMENT_MODIFICATION "ASAN_OPTIONS=string_append::max_allocation_size_mb=64")
 endif()
 
+get_directory_property(all_tests TESTS)
+set(LOFT_TEST_SECONDS 600 CACHE STRING "The time after which a test counts as hung")
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT ${LOFT_TEST_SECONDS})
+
 if(TARGET QgisSdk)
   add_executable(qgis_host host/host.cpp)
   target_link_libraries(qgis_host PRIVATE QgisSdk)

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <QScopeGuard>
 #include <QThreadPool>
 #include <chrono>
 #include <future>
+#include <limits>
 
 #include "loft/monitor.hpp"
 
@@ -16,12 +18,11 @@ auto abandonedOnCancel(const Monitor& monitor, Call call) {
   constexpr std::chrono::milliseconds kBetweenChecks{50};
   const auto task = std::make_shared<std::packaged_task<decltype(call())()>>(std::move(call));
   auto result = task->get_future();
-  // This thread may be one of the pool's, and only waits from now on.
+  // This thread may be one of the pool's, and only waits from now on, so it lends its place.
   QThreadPool* pool = QThreadPool::globalInstance();
   pool->releaseThread();
-  const bool started = pool->tryStart([task] { (*task)(); });
-  pool->reserveThread();
-  if (!started) (*task)();
+  const auto takeBack = qScopeGuard([pool] { pool->reserveThread(); });
+  pool->start([task] { (*task)(); }, std::numeric_limits<int>::max());
   while (result.wait_for(kBetweenChecks) != std::future_status::ready) monitor.check();
   return result.get();
 }

@@ -63,8 +63,8 @@ qgis_process_program() {
 
 install_test_packages() {
   install_build_packages
-  install_packages libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-pytest-xdist python3-scipy \
-    python3-gdal python3-openpyxl xvfb xauth fonts-dejavu-core parallel dpkg-dev file zip
+  install_packages libgtest-dev libgmock-dev libbenchmark-dev python3-pytest python3-pytest-xdist \
+    python3-pytest-timeout python3-scipy python3-gdal python3-openpyxl xvfb xauth fonts-dejavu-core parallel dpkg-dev file zip
 }
 
 build_with_tests() {

@@ -19,7 +19,11 @@ TEST(AbandonedOnCancel, DoesNotWaitForTheCallEvenIfThePoolIsFull) {
   pool->setMaxThreadCount(1);
   // As when a task of QGIS runs the tool.
   pool->reserveThread();
+  // Another task has the only thread, so the call cannot even start.
   std::latch allowed(1);
+  pool->releaseThread();
+  pool->start([&] { allowed.wait(); });
+  pool->reserveThread();
   EXPECT_THROW(abandonedOnCancel({.cancelled = [] { return true; }}, [&] { allowed.wait(); }), Cancelled);
   allowed.count_down();
   pool->releaseThread();
