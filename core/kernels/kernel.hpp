@@ -124,13 +124,14 @@ class Kernel {
   NullSpace nullSpace_;
 };
 
-/// How far a radial kernel falls from 0 to a distance in its frame.
+/// How much a radial kernel changes from 0 to a distance in its frame. Most fall, but those above the power 2
+/// rise unless they have a range.
 inline double semivarianceOf(const Kernel& kernel, double distance) {
   SiteList sites(2, false);
   sites.set(1, distance, 0, 0);
   const Matrix table(2, 2);
   kernel.table(sites.view(), sites.view(), false, table);
-  return table(0, 0) - table(1, 0);
+  return std::abs(table(0, 0) - table(1, 0));
 }
 
 }  // namespace loft

@@ -134,8 +134,10 @@ simd::Radial shapeIn(const SplineModel& model, const Neighbourhood& near) {
 Design designOf(const SplineModel& model, const Neighbourhood& near, const Anisotropy& local,
                 int leastDegree) {
   simd::Radial shape = shapeIn(model, near);
-
-  if (near.cut && near.cut->barriers > 0 && model.lines.shared < 1) shape.reach = kReachAtBarriers;
+  if (near.cut && near.cut->barriers > 0 && model.lines.shared < 1) {
+    shape.reach = kReachAtBarriers;
+    if (RadialKernel::leastDegree(shape) >= 0) shape.range = kReachAtBarriers;
+  }
   // Residuals have a mean of zero, as in simple kriging. Values have an unknown one.
   const int drift = model.linearDrift ? 1 : near.holdsResiduals ? -1 : 0;
   const int degree = std::max({drift, leastDegree, RadialKernel::leastDegree(shape)});

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "lines/segments.hpp"
 #include "support/samples.hpp"
 
 namespace loft::test {

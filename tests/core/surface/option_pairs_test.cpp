@@ -1,6 +1,7 @@
 // The options of the automatic surface work together, because each acts in one place of one engine.
 #include <gmock/gmock.h>
 
+#include "lines/segments.hpp"
 #include "loft/model.hpp"
 #include "support/formula.hpp"
 #include "support/surveys.hpp"
@@ -16,8 +17,8 @@ struct Survey {
   Function truth = [](Point p) { return 5 + hills(p); };
   SurfaceOptions options{};
   Linework lines{};
-  bool equalSigmas = false;
-  bool blunder = false;
+  /// What befalls the samples once they are measured.
+  std::vector<std::function<void(Samples&)>> changes{};
 
   void add(const Function& part) {
     truth = [before = truth, part](Point p) { return before(p) + part(p); };
@@ -25,8 +26,7 @@ struct Survey {
 
   [[nodiscard]] FitPtr fit(std::uint64_t seed) const {
     Samples samples = withNoise(scatter(200, truth, seed), 0.02, seed);
-    if (equalSigmas) samples.sigma.assign(samples.size(), 3);
-    if (blunder) samples.z[0] += 30;
+    for (const auto& change : changes) change(samples);
     SurfaceOptions all = options;
     all.linework = std::make_shared<const Linework>(lines);
     return fitSurface(makeCloudAmong(lines, samples), all);
@@ -37,6 +37,30 @@ struct Option {
   const char* name;
   std::function<void(Survey&)> apply;
 };
+
+/// With its bounds, if it has any.
+void raise(Samples& samples, std::size_t i, double by) {
+  for (std::vector<double>* column : {&samples.z, &samples.lower, &samples.upper}) {
+    if (!column->empty()) (*column)[i] += by;
+  }
+}
+
+/// Ten passes, each of which reads high or low.
+void addOffsets(Samples& samples) {
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    samples.group.push_back(real(i % 10));
+    raise(samples, i, i % 2 == 0 ? 0.1 : -0.1);
+  }
+}
+
+/// Each ninth value is only known to lie below a far higher limit.
+void addLimits(Samples& samples) {
+  samples.lower = samples.upper = samples.z;
+  for (std::size_t i = 1; i < samples.size(); i += 9) {
+    samples.z[i] = samples.upper[i] += 2;
+    samples.lower[i] = -kInfinity;
+  }
+}
 
 std::vector<Option> optionsThatMatter() {
   return {{"logarithms", [](Survey& s) { s.options.transform = Transform::Logarithm; }},
@@ -55,8 +79,31 @@ std::vector<Option> optionsThatMatter() {
              s.add([](Point p) { return 2 * std::abs(p.y - 0.4); });
              s.lines.breaklines.push_back({{{-1, 0.4}, {2, 0.4}}});
            }},
-          {"an outlier left out", [](Survey& s) { s.blunder = s.options.leaveOutOutliers = true; }},
+          {"an outlier left out",
+           [](Survey& s) {
+             s.changes.emplace_back([](Samples& samples) { raise(samples, 0, 30); });
+             s.options.leaveOutOutliers = true;
+           }},
           {"a fixed kernel", [](Survey& s) { s.options.fixed.kernel = KernelChoice::Cubic; }}};
+}
+
+/// These pair with the options above, and with each other.
+std::vector<Option> furtherOptions() {
+  return {{"the sphere", [](Survey& s) { s.options.sphere = Sphere{}; }},
+          {"a channel",
+           [](Survey& s) {
+             s.lines.channels.push_back(withSteps({{0, 0.7}, {1, 0.8}}, 0.1));
+           }},
+          {"groups", [](Survey& s) { s.changes.emplace_back(addOffsets); }},
+          {"limits", [](Survey& s) { s.changes.emplace_back(addLimits); }},
+          // Along a valley of the hills.
+          {"a stream",
+           [](Survey& s) {
+             s.lines.streams.push_back({{0.94, 0.05}, {0.94, 0.02}});
+           }},
+          {"a kernel without a range", [](Survey& s) {
+             s.options.fixed = {KernelChoice::Smooth, 0};
+           }}};
 }
 
 std::vector<Option> harmlessOptions() {
@@ -72,13 +119,15 @@ std::vector<Option> harmlessOptions() {
            [](Survey& s) {
              s.options.covariates.push_back({"random", formula(unrelated)});
            }},
-          {"equal sigmas", [](Survey& s) { s.equalSigmas = true; }}};
+          {"equal sigmas",
+           [](Survey& s) { s.changes.emplace_back([](Samples& all) { all.sigma.assign(all.size(), 3); }); }}};
 }
 
 Places inner() { return randomPlaces(300, {0.1, 0.1, 0.9, 0.9}); }
 
 TEST(OptionPairs, AnyTwoThatMatterFindTheGroundAndRepeatFromTheirFile) {
-  const std::vector<Option> options = optionsThatMatter();
+  std::vector<Option> options = optionsThatMatter();
+  std::ranges::copy(furtherOptions(), std::back_inserter(options));
   std::uint64_t seed = 0;
   for (std::size_t a = 0; a < options.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
@@ -86,6 +135,10 @@ TEST(OptionPairs, AnyTwoThatMatterFindTheGroundAndRepeatFromTheirFile) {
       Survey survey;
       options[a].apply(survey);
       options[b].apply(survey);
+      if (survey.options.sphere && !survey.lines.channels.empty()) {
+        EXPECT_THAT(errorOf([&] { std::ignore = survey.fit(seed); }), testing::HasSubstr("need a plane"));
+        continue;
+      }
       const FitPtr fit = survey.fit(++seed);
       // Twice the noise.
       EXPECT_LT(rmsError(*fit, survey.truth, inner()), 0.04);
