@@ -83,6 +83,7 @@ Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor
     addSheet(std::move(chart), points, options, monitor);
   lineSamples_ = samplesAlong(lines.breaklines, points, monitor);
   streams_ = nodedPaths(lines.streams, lines.noder);
+  depths_ = lines.depths;
 }
 
 void Domain::addSheet(ChartPtr chart, const Cloud& points, const SurfaceOptions& options,

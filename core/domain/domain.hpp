@@ -37,6 +37,8 @@ class Domain {
   [[nodiscard]] const LineSamples& lineSamples() const { return lineSamples_; }
 
   [[nodiscard]] const std::vector<Path>& streams() const { return streams_; }
+  /// See Linework::depths.
+  [[nodiscard]] bool hasDepths() const { return depths_; }
 
   /// A place, in the plane of one part.
   struct Location {
@@ -92,7 +94,7 @@ class Domain {
   /// In the map, and noded.
   std::vector<Path> streams_;
   double spacing_;
-  bool sphere_, wraps_;
+  bool sphere_, wraps_, depths_ = false;
 };
 using DomainPtr = std::shared_ptr<const Domain>;
 

@@ -76,10 +76,13 @@ std::map<std::size_t, std::size_t> floodOrder(const StreamNetwork& network, std:
   return order;
 }
 
-/// A stream is the lowest line of its valley, so each place takes the lowest height up to `width` to its
-/// sides.
-std::vector<double> lowestBeside(const Surface& surface, const StreamNetwork& network,
-                                 std::vector<double> heights, double width, const Monitor& monitor) {
+/// A surface's values to both sides of the streams, each with the index of its place on a stream.
+struct Banks {
+  std::vector<std::size_t> owners;
+  std::vector<double> values;
+};
+
+Banks banksOf(const Surface& surface, const StreamNetwork& network, double width, const Monitor& monitor) {
   constexpr std::array kShares{-1.0, -0.5, 0.5, 1.0};
   Places beside;
   std::vector<std::size_t> owners;
@@ -95,20 +98,31 @@ std::vector<double> lowestBeside(const Surface& surface, const StreamNetwork& ne
       }
     }
   }
-  const std::vector<double> found = evaluateInParallel(surface, beside, Want::Value, monitor);
-  for (std::size_t k = 0; k < found.size(); ++k) heights[owners[k]] = std::fmin(heights[owners[k]], found[k]);
-  return heights;
+  return {std::move(owners), evaluateInParallel(surface, beside, Want::Value, monitor)};
+}
+
+bool runsAlongRidges(std::span<const double> onStreams, const Banks& banks) {
+  // The share of the stream's places that must be higher than the mean of their banks.
+  constexpr double kClearMajority = 0.75;
+  std::vector<double> rises(onStreams.size());
+  for (std::size_t k = 0; k < banks.values.size(); ++k)
+    rises[banks.owners[k]] += banks.values[k] - onStreams[banks.owners[k]];
+  std::erase_if(rises, [](double rise) { return !(std::abs(rise) > 0); });
+  return quantile(std::move(rises), kClearMajority) < 0;
 }
 
 }  // namespace
 
 // Sills are cut through, and hollows are not filled: a smooth surface lies too high in a valley, and filling
 // would raise a ridge along the stream.
-Samples changesAlongStreams(const Surface& surface, std::span<const Path> streams, double step, double width,
-                            const Monitor& monitor) {
+Samples changesAlongStreams(const Surface& surface, std::span<const Path> streams, bool depths, double step,
+                            double width, const Monitor& monitor) {
   StreamNetwork network(streams, step);
   const Places& places = network.places;
-  const std::vector<double> heights = evaluateInParallel(surface, places, Want::Value, monitor);
+  std::vector<double> heights = evaluateInParallel(surface, places, Want::Value, monitor);
+  const Banks banks = banksOf(surface, network, width, monitor);
+  const double upwards = depths || runsAlongRidges(heights, banks) ? -1 : 1;
+  for (double& height : heights) height *= upwards;
   double lowest = kInfinity;
   double highest = -kInfinity;
   for (const double height : heights)
@@ -129,7 +143,10 @@ Samples changesAlongStreams(const Surface& surface, std::span<const Path> stream
   const auto dropBetween = [&](std::size_t a, std::size_t b) {
     return kLeastGradient * fall / network.length * distanceBetween(places[a], places[b]);
   };
-  std::vector<double> carved = lowestBeside(surface, network, heights, width, monitor);
+  // A stream is the lowest line of its valley.
+  std::vector<double> carved = heights;
+  for (std::size_t k = 0; k < banks.values.size(); ++k)
+    carved[banks.owners[k]] = std::fmin(carved[banks.owners[k]], upwards * banks.values[k]);
   for (const std::vector<std::size_t>& reach : network.reaches) {
     for (std::size_t i = 1; i < reach.size(); ++i)
       carved[reach[i]] =
@@ -137,7 +154,7 @@ Samples changesAlongStreams(const Surface& surface, std::span<const Path> stream
   }
   Samples changes;
   for (std::size_t i = 0; i < heights.size(); ++i) {
-    if (!std::isnan(heights[i])) append(changes, places[i], carved[i] - heights[i]);
+    if (!std::isnan(heights[i])) append(changes, places[i], upwards * (carved[i] - heights[i]));
   }
   return changes;
 }

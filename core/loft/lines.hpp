@@ -39,6 +39,8 @@ class Linework {
   std::vector<Path> channels{};
   /// Lines along which the surface never rises downstream. The heights tell which way that is.
   std::vector<Path> streams{};
+  /// The values grow downwards. Otherwise they count as depths only if the streams run along their ridges.
+  bool depths = false;
 };
 
 /// makeCloud(), but points on opposite sides of a barrier are no duplicates, however close they are.

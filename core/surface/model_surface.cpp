@@ -58,8 +58,8 @@ void ModelSurface::correctDrainage(const Monitor& monitor) {
   }
   const double step = kStreamStep * points.spacing();
   if (!domain.streams().empty())
-    add(changesAlongStreams(sofar, domain.streams(), step, kValleyFloor * gap, monitor), kValleyFloor * gap,
-        step);
+    add(changesAlongStreams(sofar, domain.streams(), domain.hasDepths(), step, kValleyFloor * gap, monitor),
+        kValleyFloor * gap, step);
 }
 
 // A suspect that the levels predict to within half the least error is no outlier, and is always kept.

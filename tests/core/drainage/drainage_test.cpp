@@ -32,6 +32,22 @@ TEST(Streams, NeverRiseDownstreamAndLeaveTheRestAlone) {
   EXPECT_LT(rmsDifference(valuesAt(*plain, far), valuesAt(*drained, far)), 1e-9);
 }
 
+TEST(Streams, DeepenABedOfDepthsAsTheyLowerOneOfHeights) {
+  const Function bed = [rough = ground(0.3)](Point p) {
+    return 2 * p.y + 30 * std::abs(p.x - 0.5) + rough(p);
+  };
+  const auto fitted = [&](double upwards, bool depths) {
+    const Linework lines{.streams = {{{0.5, 0.9}, {0.5, 0.1}}}, .depths = depths};
+    return fitSurface(makeCloud(scatter(200, [&](Point p) { return upwards * bed(p); })),
+                      {.linework = std::make_shared<const Linework>(lines)});
+  };
+  const FitPtr heights = fitted(1, false);
+  const Function turnedOver = [&](Point p) { return -heights->valueAt(p); };
+  for (const bool declared : {true, false})
+    EXPECT_LT(largestError(*fitted(-1, declared), turnedOver, randomPlaces(50, {0.45, 0.1, 0.55, 0.9})),
+              1e-6);
+}
+
 TEST(Contours, KeepTheSurfaceBetweenTheirValues) {
   // A cliff above a plain, at whose foot a spline dips.
   const std::array eastings{0.0, 0.02, 0.04, 0.06, 0.5, 0.52, 0.54};
