@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/facets.hpp"
 #include "base/text.hpp"
 #include "lines/segments.hpp"
 #include "points/cloud.hpp"
@@ -14,7 +15,7 @@ namespace {
 constexpr double kFewestOutlineSteps = 32;
 constexpr double kMostOutlineSteps = 400;
 
-class DifferenceSurface final : public Surface {
+class DifferenceSurface final : public Surface, public FacetedSurface {
  public:
   DifferenceSurface(SurfacePtr top, SurfacePtr base) : top_(std::move(top)), base_(std::move(base)) {}
 
@@ -22,10 +23,24 @@ class DifferenceSurface final : public Surface {
                                              const Monitor& monitor) const override {
     require(want == Want::Value, "A difference of two surfaces has only values.");
     std::vector<double> values = top_->evaluate(places, want, monitor);
-    std::ranges::transform(values, base_->evaluate(places, want, monitor), values.begin(), std::minus());
+    std::ranges::transform(values, base_->evaluate(places, want, monitor), values.begin(), heightAbove);
     return values;
   }
   [[nodiscard]] double spacing() const override { return std::min(top_->spacing(), base_->spacing()); }
+
+  [[nodiscard]] bool isFaceted() const override {
+    return facetsOf(*top_) != nullptr && facetsOf(*base_) != nullptr;
+  }
+  void forEachFacet(const Region& region, const Visit& visit) const override {
+    facetsOf(*top_)->forEachFacet(region, [&](const Region& ofTop, const Incline& top) {
+      facetsOf(*base_)->forEachFacet(ofTop, [&](const Region& piece, const Incline& base) {
+        const Point origin = piece.rings.front().front();
+        visit(piece, {origin,
+                      heightAbove(top.at(origin), base.at(origin)),
+                      {heightAbove(top.slope.x, base.slope.x), heightAbove(top.slope.y, base.slope.y)}});
+      });
+    });
+  }
 
  private:
   SurfacePtr top_, base_;

@@ -8,19 +8,25 @@ namespace {
 using Ring = std::vector<Point>;
 using Values = std::array<double, kGaussCount>;
 
-/// Sutherland and Hodgman's clipping to the side of a line where sign * (coordinate - line) >= 0.
-Ring clip(const Ring& ring, bool alongX, double line, double sign) {
-  const auto depth = [&](Point p) { return sign * ((alongX ? p.x : p.y) - line); };
-  Ring kept;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Point a = ring[i];
-    const Point b = ring[(i + 1) % ring.size()];
-    if (depth(a) >= 0) kept.push_back(a);
-    if ((depth(a) >= 0) == (depth(b) >= 0)) continue;
-    const double t = depth(a) / (depth(a) - depth(b));
-    kept.push_back(alongX ? Point{line, std::lerp(a.y, b.y, t)} : Point{std::lerp(a.x, b.x, t), line});
+/// Sutherland and Hodgman's clipping to the side of a line where `depth` is not negative. `onLine` takes the
+/// rounding out of a point at which a ring crosses it.
+template <class Depth, class OnLine = std::identity>
+Region clip(const Region& region, const Depth& depth, const OnLine& onLine = {}) {
+  Region part;
+  for (const Ring& ring : region.rings) {
+    Ring kept;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point a = ring[i];
+      const Point b = ring[(i + 1) % ring.size()];
+      const auto [depthOfA, depthOfB] = std::pair{depth(a), depth(b)};
+      if (depthOfA >= 0) kept.push_back(a);
+      if ((depthOfA >= 0) == (depthOfB >= 0)) continue;
+      const double t = depthOfA / (depthOfA - depthOfB);
+      kept.push_back(onLine(Point{std::lerp(a.x, b.x, t), std::lerp(a.y, b.y, t)}));
+    }
+    if (kept.size() > 2) part.rings.push_back(std::move(kept));
   }
-  return kept;
+  return part;
 }
 
 Values lagrangeAt(double t) {
@@ -70,14 +76,31 @@ double Region::area() const {
   return sum;
 }
 
-Region Region::between(bool alongX, double low, double high) const {
-  Region part;
-  for (const Ring& ring : rings) {
-    Ring kept = clip(clip(ring, alongX, low, 1), alongX, high, -1);
-    if (kept.size() > 2) part.rings.push_back(std::move(kept));
-  }
-  return part;
+Point Region::centroid() const {
+  const Point origin = rings[0][0];
+  Point moment;
+  forEachEdge(*this, [&](Point a, Point b) {
+    const auto [u, v] =
+        std::pair{Point{a.x - origin.x, a.y - origin.y}, Point{b.x - origin.x, b.y - origin.y}};
+    const double cross = u.x * v.y - u.y * v.x;
+    moment = {moment.x + (u.x + v.x) * cross, moment.y + (u.y + v.y) * cross};
+  });
+  const double divisor = 6 * area();
+  return {origin.x + moment.x / divisor, origin.y + moment.y / divisor};
 }
+
+Region Region::between(bool alongX, double low, double high) const {
+  const auto sideOf = [alongX](const Region& region, double line, double sign) {
+    return clip(
+        region, [=](Point p) { return sign * ((alongX ? p.x : p.y) - line); },
+        [=](Point p) {
+          return alongX ? Point{line, p.y} : Point{p.x, line};
+        });
+  };
+  return sideOf(sideOf(*this, low, 1), high, -1);
+}
+
+Region Region::where(const std::function<double(Point)>& linear) const { return clip(*this, linear); }
 
 Region::Weights Region::weightsIn(const Box& box) const {
   Weights weights{};

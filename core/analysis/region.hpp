@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "analysis/gauss.hpp"
@@ -14,9 +15,13 @@ struct Region {
 
   [[nodiscard]] Box bounds() const;
   [[nodiscard]] double area() const;
+  /// The region must have an area.
+  [[nodiscard]] Point centroid() const;
 
   /// The part between two lines across an axis. Its rings may double back along them, which no integral sees.
   [[nodiscard]] Region between(bool alongX, double low, double high) const;
+  /// The same for the part where a linear function is not negative.
+  [[nodiscard]] Region where(const std::function<double(Point)>& linear) const;
 
   /// For Gauss's nodes in a box around the region, [y][x]: the weights that integrate the polynomial through
   /// them over the region.

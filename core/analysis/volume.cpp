@@ -1,5 +1,6 @@
 #include "analysis/volume.hpp"
 
+#include "analysis/facets.hpp"
 #include "base/numbers.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
@@ -159,7 +160,7 @@ class Quadrature {
     for (double& value : values) {
       low = std::min(low, value);
       high = std::max(high, value);
-      value -= base_;
+      value = heightAbove(value, base_);
     }
     if (std::isnan(range)) range = std::max(high - low, 1e-6 * std::abs(high));
     return values;
@@ -207,12 +208,36 @@ class Quadrature {
   const Monitor& monitor_;
 };
 
+/// The integral of a linear function is the area times its value at the centroid.
+Volume volumeOfFacets(const FacetedSurface& surface, const Region& region, double base,
+                      const AreaScale& scale, const Monitor& monitor) {
+  Volume sum;
+  surface.forEachFacet(region, [&](const Region& piece, const Incline& plane) {
+    monitor.check();
+    const auto onGround = [&](const Region& part) {
+      return part.area() * (scale ? scale(part.centroid()) : 1);
+    };
+    sum.area += onGround(piece);
+    for (const double sign : {1, -1}) {
+      const auto depth = [&](Point p) { return sign * heightAbove(plane.at(p), base); };
+      const Region part = piece.where(depth);
+      const double mean = part.area() > 0 ? depth(part.centroid()) : 0;
+      if (!(mean > 0)) continue;
+      (sign > 0 ? sum.areaAbove : sum.areaBelow) += onGround(part);
+      (sign > 0 ? sum.above : sum.below) += mean * onGround(part);
+    }
+  });
+  return sum;
+}
+
 }  // namespace
 
 Volume volumeOver(const Surface& surface, const Region& region, double base, const AreaScale& scale,
                   const Monitor& monitor) {
   if (region.rings.empty() || !(region.area() > 0)) return {};
   const Monitor quiet = monitor.quiet();
+  if (const FacetedSurface* facets = facetsOf(surface))
+    return volumeOfFacets(*facets, region, base, scale, quiet);
   Volume sum = Quadrature(surface, base, scale, region.area(), quiet).over(region, region.bounds(), kNaN);
   // A piece that the outline cuts has some negative weights, which can leave a trace on the wrong side.
   const double trace = std::min({sum.above, sum.below, 0.0});

@@ -11,6 +11,7 @@ namespace loft {
 using AreaScale = std::function<double(Point)>;
 
 /// Adaptive Gauss quadrature of the surface itself over a region. A spline on a grid is cut at its knots.
+/// A FacetedSurface is integrated exactly.
 Volume volumeOver(const Surface& surface, const Region& region, double base, const AreaScale& scale,
                   const Monitor& monitor = {});
 

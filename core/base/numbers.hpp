@@ -31,6 +31,13 @@ inline double directionNear(double degrees, double other) {
 
 constexpr double square(double v) { return v * v; }
 
+/// The value less the level, or 0 if they differ by no more than the rounding of a fit. A surface that is
+/// level at 5 is then nowhere above 5.
+inline double heightAbove(double value, double level) {
+  constexpr double kRounding = 1e-11;
+  return std::abs(value - level) < kRounding * std::abs(level) ? 0 : value - level;
+}
+
 constexpr std::size_t divideUp(std::size_t count, std::size_t step) { return (count + step - 1) / step; }
 constexpr std::size_t roundUp(std::size_t count, std::size_t step) { return divideUp(count, step) * step; }
 

@@ -28,8 +28,9 @@ CloudPtr withoutOutliers(const CloudPtr& cloud, const Summary& summary, const Mo
 }
 
 ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor) {
-  const auto& method = dynamic_cast<const MethodFit&>(fit);
-  ErrorStatistics result{method.predictions(monitor)};
+  const auto* method = dynamic_cast<const MethodFit*>(&fit);
+  if (method == nullptr) return {.rootMeanSquare = kNaN};
+  ErrorStatistics result{method->predictions(monitor)};
   double count = 0;
   for (std::size_t i = 0; i < cloud.size(); ++i) {
     const double error = result.errors[i] =
@@ -39,7 +40,7 @@ ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Moni
   result.mean /= count;
   result.meanAbsolute /= count;
   result.rootMeanSquare = rootMeanSquare(result.errors);
-  for (const double error : method.standardisedErrors(monitor))
+  for (const double error : method->standardisedErrors(monitor))
     result.standardised.push_back(std::abs(error));
   std::ranges::sort(result.standardised);
   return result;

@@ -33,6 +33,7 @@ struct ErrorStatistics {
   /// none.
   [[nodiscard]] double covered(double stated) const;
 };
+/// The root mean square is NaN for a surface that was given, and not fitted.
 ErrorStatistics errorStatisticsOf(const Cloud& cloud, const Fit& fit, const Monitor& monitor);
 
 }  // namespace loft

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
+#include "analysis/facets.hpp"
 #include "base/evaluation.hpp"
 #include "base/jet.hpp"
 #include "base/text.hpp"
@@ -14,6 +16,9 @@ namespace {
 
 /// As a share of a face: a place on a side belongs to both faces there, whatever the rounding.
 constexpr double kOnTheSide = 1e-7;
+/// A region with more vertices is halved before faces cut it, but at most this many times.
+constexpr std::size_t kMostVerticesToCut = 32;
+constexpr int kMostHalvings = 20;
 
 double signedArea(Point a, Point b, Point c) {
   return ((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
@@ -37,7 +42,26 @@ Jet jetOnFace(const Face& face, Point place) {
   return jet;
 }
 
-class FaceSurface final : public Fit {
+Point centroidOf(const Face& face) {
+  const auto [a, b, c] = face.corners;
+  return {(a.x + b.x + c.x) / 3, (a.y + b.y + c.y) / 3};
+}
+
+/// Without those that have no area on the map, and with the corners anticlockwise.
+std::vector<Face> oriented(std::vector<Face> faces) {
+  const auto areaOf = [](const Face& face) {
+    return signedArea(face.corners[0], face.corners[1], face.corners[2]);
+  };
+  std::erase_if(faces, [&](const Face& face) { return areaOf(face) == 0; });
+  for (Face& face : faces) {
+    if (areaOf(face) > 0) continue;
+    std::swap(face.corners[1], face.corners[2]);
+    std::swap(face.values[1], face.values[2]);
+  }
+  return faces;
+}
+
+class FaceSurface final : public Fit, public FacetedSurface {
  public:
   FaceSurface(std::vector<Face> faces, CloudPtr vertices)
       : faces_(std::move(faces)),
@@ -46,6 +70,12 @@ class FaceSurface final : public Fit {
     std::vector<Box> boxes;
     for (const Face& face : faces_) boxes.push_back(boundsOf({face.corners.begin(), face.corners.end()}));
     tree_ = BoxTree(boxes);
+    overlaps_ = std::ranges::any_of(faces_, [this](const Face& face) {
+      const Point at = centroidOf(face);
+      return tree_.anyNear({at.x, at.y, at.x, at.y}, [&](std::uint32_t k) {
+        return &faces_[k] != &face && !std::isnan(jetOnFace(faces_[k], at)[kValue]);
+      });
+    });
   }
 
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want,
@@ -72,22 +102,60 @@ class FaceSurface final : public Fit {
   }
   [[nodiscard]] double misfit() const override { return 0; }
 
+  [[nodiscard]] bool isFaceted() const override { return !overlaps_; }
+  void forEachFacet(const Region& region, const Visit& visit) const override { divide(region, visit, 0); }
+
  private:
+  void divide(const Region& region, const Visit& visit, int halvings) const {
+    const Box box = region.bounds();
+    std::size_t vertices = 0;
+    for (const Path& ring : region.rings) vertices += ring.size();
+    if (vertices > kMostVerticesToCut && halvings < kMostHalvings) {
+      const bool alongX = box.width() > box.height();
+      const double middle = alongX ? box.centre().x : box.centre().y;
+      divide(region.between(alongX, -kInfinity, middle), visit, halvings + 1);
+      return divide(region.between(alongX, middle, kInfinity), visit, halvings + 1);
+    }
+    tree_.near(box, [&](std::uint32_t k) {
+      const Face& face = faces_[k];
+      Region piece = region;
+      for (std::size_t side = 0; side < 3; ++side)
+        piece =
+            piece.where(std::bind_front(signedArea, face.corners.at(side), face.corners.at((side + 1) % 3)));
+      if (!(piece.area() > 0)) return;
+      const Jet jet = jetOnFace(face, face.corners[0]);
+      visit(piece, {face.corners[0], face.values[0], {jet[kDx], jet[kDy]}});
+    });
+  }
+
   std::vector<Face> faces_;
   CloudPtr vertices_;
   Summary summary_;
   BoxTree tree_;
+  bool overlaps_ = false;
 };
 
 }  // namespace
 
 FitPtr surfaceOfFaces(std::vector<Face> faces, CloudPtr vertices) {
-  std::erase_if(faces, [](const Face& face) {
-    return signedArea(face.corners[0], face.corners[1], face.corners[2]) == 0;
-  });
+  faces = oriented(std::move(faces));
   require(!faces.empty(),
           "No face of the input has an area on the map. Check that it is a surface, and not a wall.");
   return std::make_shared<FaceSurface>(std::move(faces), std::move(vertices));
+}
+
+std::vector<Path> bordersOf(const std::vector<Face>& faces) {
+  std::multiset<std::array<double, 4>> sides;
+  for (const Face& face : oriented(faces)) {
+    for (std::size_t side = 0; side < 3; ++side) {
+      const auto [from, to] = std::pair{face.corners.at(side), face.corners.at((side + 1) % 3)};
+      const auto opposite = sides.find({to.x, to.y, from.x, from.y});
+      opposite != sides.end() ? sides.erase(opposite) : sides.insert({from.x, from.y, to.x, to.y});
+    }
+  }
+  std::vector<Path> borders;
+  for (const auto& [x0, y0, x1, y1] : sides) borders.push_back({{x0, y0}, {x1, y1}});
+  return borders;
 }
 
 }  // namespace loft

@@ -17,4 +17,7 @@ struct Face {
 /// are their corners. Throws if none has an area.
 FitPtr surfaceOfFaces(std::vector<Face> faces, CloudPtr vertices);
 
+/// The sides that have a face on their left alone.
+std::vector<Path> bordersOf(const std::vector<Face>& faces);
+
 }  // namespace loft

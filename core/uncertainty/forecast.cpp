@@ -73,9 +73,11 @@ std::vector<double> Forecast::exceedances(const Places& places, std::span<const 
     const ResidualDistribution::Given given = residuals_->given(values[i]);
     for (std::size_t k = 0; k < thresholds.size(); ++k) {
       const double threshold = thresholds[k];
-      const bool certain = threshold < limits[i] || threshold >= limits[size + i] || errors[i] == 0;
-      chances[k * size + i] = certain ? real(std::clamp(values[i], limits[i], limits[size + i]) > threshold)
-                                      : normalTail(given.scoreOf((threshold - values[i]) / errors[i]));
+      const bool exact = heightAbove(values[i] + errors[i], values[i]) == 0;
+      const bool certain = exact || threshold < limits[i] || threshold >= limits[size + i];
+      chances[k * size + i] =
+          certain ? real(heightAbove(std::clamp(values[i], limits[i], limits[size + i]), threshold) > 0)
+                  : normalTail(given.scoreOf((threshold - values[i]) / errors[i]));
     }
   }
   return chances;

@@ -47,9 +47,10 @@ ZoneRisk riskIn(const Forecast& forecast, const Region& region, const MapGeometr
         const double area = sample.areas[first + at % places.size()];
         if (k == 0 && !std::isnan(values[at])) part.area += area;
         for (std::size_t t = 0; t < thresholds.size(); ++t) {
-          if (!(values[at] > thresholds[t])) continue;
+          const double excess = heightAbove(values[at], thresholds[t]);
+          if (!(excess > 0)) continue;
           part.excesses[t].areas[k] += area;
-          part.excesses[t].volumes[k] += area * (values[at] - thresholds[t]);
+          part.excesses[t].volumes[k] += area * excess;
         }
       }
     }

@@ -87,3 +87,14 @@ def test_volumes_have_areas_and_an_error_and_a_far_base_is_named():
     assert row["area_above"] + row["area_below"] == pytest.approx(1e6, rel=1e-4)
     assert row["area_above"] == pytest.approx((read(result["OUTPUT"]) > 100).mean() * 1e6, rel=0.03)
     assert "Observed coverage" in open("r.html", encoding="utf-8").read()
+
+
+def test_a_constant_never_exceeds_itself():
+    zone = write_features([f"POLYGON({rectangle(WEST + 100, SOUTH + 100, WEST + 900, SOUTH + 900)})"])
+    keys = {"FIELD": "z", "ZONES": zone, **GRID}
+    layer = write_points(scatter(200, lambda x, y: 0 * x + 5))
+    run("uncertainty", layer, THRESHOLDS="4.99, 5", EXCEEDANCE="e.tif", ZONE_RISK="r.gpkg", **keys)
+    assert read("e.tif")[0].min() == 1 and read("e.tif")[1].max() == 0
+    assert [row["area_95"] for row in rows("r.gpkg")] == pytest.approx([640_000, 0])
+    run("surface", layer, BASE_LEVEL=5, VOLUMES="v.gpkg", **keys)
+    assert rows("v.gpkg")[0]["area_above"] == rows("v.gpkg")[0]["area_below"] == 0
