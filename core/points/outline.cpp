@@ -20,6 +20,9 @@ constexpr double kBayOverGap = 4;
 /// its fourth neighbour. Among random points that ratio is about 0.7.
 constexpr double kBayOverSpacing = 2;
 constexpr std::size_t kSpacingNeighbour = 4;
+/// A face is part of a hole if its circumradius is this many times that of the smallest face at each of its
+/// corners. Between survey lines and contours the faces are alike, however close the points on a line are.
+constexpr double kHoleOverMesh = 8;
 
 double triangleArea(Point a, Point b, Point c) {
   return std::abs((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
@@ -77,6 +80,21 @@ class Faces {
       area -= face.area;
       logGaps -= face.area * face.logGap;
       std::ranges::for_each(neighboursOf(i), expose);
+    }
+  }
+
+  void removeHoles(double leastRadius) {
+    std::vector<double> finest(points_.size(), kInfinity);
+    for (std::size_t i = 0; i < faces_.size(); ++i) {
+      if (!faces_[i].kept) continue;
+      for (const Index corner : mesh_.triangles()[i].corners)
+        finest[corner] = std::min(finest[corner], faces_[i].radius);
+    }
+    for (std::size_t i = 0; i < faces_.size(); ++i) {
+      Face& face = faces_[i];
+      face.kept = face.kept && std::ranges::any_of(mesh_.triangles()[i].corners, [&](Index corner) {
+                    return face.radius < std::max(leastRadius, kHoleOverMesh * finest[corner]);
+                  });
     }
   }
 
@@ -161,10 +179,11 @@ class Faces {
 
 }  // namespace
 
-Outline::Outline(const Cloud& cloud, std::size_t most, const Monitor& monitor) {
+Outline::Outline(const Cloud& cloud, std::size_t most, const Monitor& monitor, double leastHole) {
   if (!(cloud.body().longerSide() > 0)) return;
   Faces faces(cloud, thinnedPoints(cloud, most, tolerance_), monitor);
   faces.removeBays();
+  if (leastHole < kInfinity) faces.removeHoles(leastHole);
   triangles_ = faces.triangles();
   rings_ = faces.rings();
 }

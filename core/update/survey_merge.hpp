@@ -15,8 +15,8 @@ class TriangleInterpolation;
 /// the difference between the two along that outline is added to the older surface, and fades out.
 class SurveyMerge {
  public:
-  /// Both surfaces, the outline's closed rings and the `blend` distance are in one plane. The rings run
-  /// anticlockwise, and are read every `step`.
+  /// Both surfaces, the outline's closed rings and the `blend` distance are in one plane. The rings have
+  /// the survey on their left, and are read every `step`.
   SurveyMerge(SurfacePtr survey, const Surface& older, const std::vector<Path>& rings, double blend,
               double step, const Monitor& monitor);
 

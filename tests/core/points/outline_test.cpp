@@ -36,6 +36,16 @@ TEST(Outline, SpansLinesClustersLatticesHolesAndSparsePoints) {
   EXPECT_GT(areaOf(uneven), 0.85);
 }
 
+TEST(Outline, HasAHoleInsideARingButNoneBetweenLines) {
+  const auto withHoles = [](const Samples& samples) {
+    return Region{Outline(*makeCloud(samples), 10000, {}, 0.01).rings()}.area();
+  };
+  const auto road = [](Point p) { return std::abs(std::hypot(p.x - 0.5, p.y - 0.5) - 0.45) < 0.03; };
+  EXPECT_NEAR(withHoles(scatterWhere(10000, road)), 2 * std::numbers::pi * 0.45 * 0.06, 0.02);
+  for (const Samples& samples : {surveyLines(6, 3000, hills), ringContours(7, 1400), scatter(2000, hills)})
+    EXPECT_NEAR(withHoles(samples), areaOf(samples), 0.02);
+}
+
 TEST(Outline, FollowsBaysAndCorridors) {
   const auto corner = [](Point p) { return p.x < 0.1 || p.y < 0.1; };
   EXPECT_NEAR(areaOf(scatterWhere(10000, corner)), 0.19, 0.015);
