@@ -75,6 +75,30 @@ void appendTile(RawSamples& all, RawSamples tile, const QString& name) {
   all.namedAsDegrees = tile.namedAsDegrees;
   all.levelsAreDates = tile.levelsAreDates;
   all.valueName = tile.valueName;
+  if (all.columnNames.isEmpty()) all.columnNames = tile.columnNames;
+}
+
+/// RawSamples::readCells for tiles, with the cells in the order of `names`. The tiles are read again one by
+/// one, so that their texts are never all in memory.
+void readCellsOfTiles(const std::function<RawSamples(int)>& readTile, const std::vector<double>& firstIds,
+                      const QStringList& names, RawSamples::CellsById& cells) {
+  for (std::size_t k = 0; k < firstIds.size(); ++k) {
+    const double offset = firstIds[k] - 1;
+    RawSamples::CellsById own;
+    const auto end = k + 1 < firstIds.size() ? cells.lower_bound(firstIds[k + 1]) : cells.end();
+    for (auto row = cells.lower_bound(firstIds[k]); row != end; ++row) own.try_emplace(row->first - offset);
+    if (own.empty()) continue;
+    const RawSamples tile = readTile(static_cast<int>(k));
+    tile.readCells(own);
+    for (const QString& name : names) {
+      const auto column = std::ranges::find_if(tile.columnNames, [&](const QString& other) {
+        return other.compare(name, Qt::CaseInsensitive) == 0;
+      });
+      for (const auto& [id, row] : own)
+        cells[id + offset] << (column != tile.columnNames.end() ? row.value(column - tile.columnNames.begin())
+                                                                : QString());
+    }
+  }
 }
 
 }  // namespace
@@ -89,6 +113,11 @@ RawSamples readTextFiles(const QStringList& paths, TableRequest request,
         request, part);
   };
   if (paths.size() == 1) return read(paths.front(), monitor);
+  const auto readAgain = [paths, request, quiet = monitor.quiet()](int k) {
+    return readTextTable(textOf(
+                             paths[k], [](double, double) {}, quiet),
+                         request, quiet);
+  };
   for (int k = 0; k < paths.size(); ++k) {
     const QString name = QFileInfo(paths[k]).fileName();
     try {
@@ -101,6 +130,7 @@ RawSamples readTextFiles(const QStringList& paths, TableRequest request,
            QString::fromUtf8(error.what()));
     }
   }
+  all.readCells = std::bind_front(readCellsOfTiles, readAgain, all.naming.firstIds, all.columnNames);
   return all;
 }
 

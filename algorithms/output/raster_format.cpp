@@ -11,11 +11,11 @@
 namespace loft {
 namespace {
 
-constexpr std::array<RasterFormat, 7> kFormats{{{"tif", "GTiff", true, true},
-                                                {"tiff", "GTiff", true, true},
+constexpr std::array<RasterFormat, 7> kFormats{{{"tif", "GTiff", true, true, true},
+                                                {"tiff", "GTiff", true, true, true},
                                                 {"gpkg", "GPKG", false, false},
                                                 {"asc", "AAIGrid", false, true},
-                                                {"nc", "netCDF", true, true},
+                                                {"nc", "netCDF", true, true, true},
                                                 {"img", "HFA", true, true},
                                                 {"grd", "GS7BG", false, true}}};
 
@@ -39,6 +39,8 @@ void prepareForNetCdf(GDALDatasetH source, const std::optional<NetCdfVariable>& 
   for (int number = 1; number <= bands; ++number) {
     GDALRasterBandH band = GDALGetRasterBand(source, number);
     GDALSetMetadataItem(band, "NETCDF_VARNAME", "surface", nullptr);
+    // As a mesh, QGIS calls the layer's values by this name.
+    if (bands > 1) GDALSetMetadataItem(band, "long_name", "surface", nullptr);
     if (variable) setMetadata(band, variable->ofBands);
     add(QStringLiteral("LOFT_BAND_%1").arg(number), QString::fromUtf8(GDALGetDescription(band)));
     numbers += text(number > 1 ? "," : "{", number);

@@ -13,6 +13,8 @@ struct RasterFormat {
   const char* suffix;
   const char* driver;
   bool manyBands, doubles;
+  /// Whether it stores every type of whole numbers, and a scale and an offset, in the file itself.
+  bool packed = false;
 
   /// The driver and the suffix of each.
   static std::vector<std::pair<QString, QString>> all();

@@ -46,9 +46,24 @@ class TimeField {
   std::vector<QVariant> values_;
 };
 
+bool areYears(std::span<const double> times) {
+  constexpr double kFirstYear = 1500;
+  constexpr double kLastYear = 2500;
+  return !times.empty() && std::ranges::all_of(times, [](double time) {
+    return time == std::floor(time) && time >= kFirstYear && time <= kLastYear;
+  });
+}
+
+/// For dates, or for years, which count from their first days.
 NetCdfVariable timeAxisOf(const SeriesLayers& layers, std::span<const std::size_t> wanted) {
   QStringList times;
-  for (const std::size_t layer : wanted) times << QString::number(layers.times[layer], 'g', 17);
+  for (const std::size_t layer : wanted) {
+    const double time = layers.times[layer];
+    const auto startOfYear = [&] {
+      return real(momentOf(0).date().daysTo(QDate(static_cast<int>(time), 1, 1)));
+    };
+    times << QString::number(layers.areDates ? time : startOfYear(), 'g', 17);
+  }
   // 6 is netCDF's type double.
   return {
       {{QStringLiteral("NETCDF_DIM_EXTRA"), QStringLiteral("{time}")},
@@ -79,7 +94,7 @@ Layers NamedSeries::bands(Want want) const {
   const auto shown = std::ranges::find_if(
       wanted, [&](std::size_t layer) { return series.scores()[layer].summary.model != nullptr; });
   result.shown = shown == wanted.end() ? 0 : shown - wanted.begin();
-  if (layers.areDates) result.variable = timeAxisOf(layers, wanted);
+  if (layers.areDates || areYears(layers.times)) result.variable = timeAxisOf(layers, wanted);
   return result;
 }
 

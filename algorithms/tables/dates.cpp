@@ -1,6 +1,7 @@
 #include "tables/dates.hpp"
 
 #include <QDateTime>
+#include <QLocale>
 #include <QRegularExpression>
 
 #include "facade/utilities.hpp"
@@ -29,11 +30,13 @@ int yearOf(const QString& digits) {
   return digits.size() > 2 ? year : kFirstShortYear + (year + 100 - kFirstShortYear % 100) % 100;
 }
 
-/// From 1; 0 if it is no English month.
+/// From 1; 0 unless it is an English month, in full or shortened to three letters or more.
 int monthNamed(const QString& name) {
-  static const QStringList kMonths =
-      QStringLiteral("jan feb mar apr may jun jul aug sep oct nov dec").split(QLatin1Char(' '));
-  return static_cast<int>(kMonths.indexOf(name.left(3).toLower())) + 1;
+  constexpr int kMonths = 12;
+  for (int month = 1; month <= kMonths && name.size() >= 3; ++month) {
+    if (QLocale::c().monthName(month).startsWith(name, Qt::CaseInsensitive)) return month;
+  }
+  return 0;
 }
 
 }  // namespace
@@ -79,6 +82,16 @@ std::optional<DateReading> readDate(const QString& word) {
                                                                         : std::optional(reading);
 }
 
+QString expandedDate(const QString& word) {
+  static const QRegularExpression kCompact(QStringLiteral(
+      R"(^[A-Za-z]?((?:19|20)\d\d)[._]?(\d\d)[._]?(\d\d)(?:[T._]?(\d\d)(?:[._]?(\d\d)(?:[._]?(\d\d))?)?Z?)?$)"));
+  const QRegularExpressionMatch match = kCompact.match(word);
+  const auto part = [&](int k) { return match.captured(k).rightJustified(2, QLatin1Char('0')); };
+  const QString iso =
+      QStringLiteral("%1-%2-%3T%4:%5:%6").arg(part(1), part(2), part(3), part(4), part(5), part(6));
+  return match.hasMatch() ? iso.section(QLatin1Char('T'), 0, match.captured(4).isEmpty() ? 0 : 1) : word;
+}
+
 bool looksLikeDate(const QString& word) {
   static const QRegularExpression kForms(
       QStringLiteral(R"(^((19|20)\d\d[01]\d[0-3]\d|[01]?\d\.(19|20)\d\d)$)"));
@@ -90,9 +103,10 @@ QDateTime momentOf(double daysSince1970) {
 }
 
 QString dateOf(double daysSince1970) {
-  return momentOf(daysSince1970)
-      .toString(daysSince1970 == std::floor(daysSince1970) ? QStringLiteral("yyyy-MM-dd")
-                                                           : QStringLiteral("yyyy-MM-ddTHH:mm:ss"));
+  const QDateTime moment = momentOf(daysSince1970);
+  return moment.toString(daysSince1970 == std::floor(daysSince1970) ? QStringLiteral("yyyy-MM-dd")
+                         : moment.time().msec() == 0                ? QStringLiteral("yyyy-MM-ddTHH:mm:ss")
+                                                     : QStringLiteral("yyyy-MM-ddTHH:mm:ss.zzz"));
 }
 
 }  // namespace loft

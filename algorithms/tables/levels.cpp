@@ -3,18 +3,19 @@
 #include <QRegularExpression>
 
 #include "processing/words.hpp"
+#include "tables/dates.hpp"
 #include "tables/number_column.hpp"
 
 namespace loft {
 
-std::vector<double> parseLevels(const QString& list, const char* key) {
+std::vector<double> parseLevels(const QString& list, const char* key, bool dates) {
   constexpr double kMostLevels = 2000;
   std::vector<double> levels;
   for (const QString& item : list.split(QRegularExpression(QStringLiteral("[,;\\s]+")), Qt::SkipEmptyParts)) {
     const bool range = item.count(QLatin1Char(':')) == 2 && !item.contains(QLatin1Char('T'));
     NumberColumn column(QString::fromLatin1(key), NumberColumn::Kind::Level);
     for (const QString& part : range ? item.split(QLatin1Char(':')) : QStringList{item})
-      column.add(part.toStdString(), 1);
+      column.add((dates ? expandedDate(part) : part).toStdString(), 1);
     const std::vector<double> numbers = std::move(column).finish({});
     const double step = range ? numbers[2] : 1;
     const double steps = std::floor((numbers[range ? 1 : 0] - numbers[0]) / step + 1e-9);

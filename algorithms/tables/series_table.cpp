@@ -1,6 +1,5 @@
 #include "tables/series_table.hpp"
 
-#include <QRegularExpression>
 #include <numeric>
 
 #include "facade/points.hpp"
@@ -25,12 +24,13 @@ int columnNamed(const QStringList& names, const QString& name, const char* key) 
 
 /// Reads the names as times if all are, and then puts them in order. `indices` gets the layer of each name.
 SeriesLayers layersNamed(const QStringList& names, const QString& source, std::vector<double>& indices) {
-  // R and Shapefiles put a letter before a name that starts with a digit, and dots or underscores within it.
-  static const QRegularExpression kMangled(
-      QStringLiteral(R"(^[A-Za-z]?((?:19|20)\d\d)[._]?([01]\d)[._]?([0-3]\d)$)"));
+  // Among plain numbers, such as seconds since 1970, a few may look like dates by chance.
+  const auto startsAsYear = [](const QString& name) { return expandedDate(name) != name; };
+  const bool numbers = std::ranges::any_of(
+      names, [&](const QString& name) { return readNumber(name.toStdString()) && !startsAsYear(name); });
   NumberColumn column(source, NumberColumn::Kind::Level);
   for (int k = 0; k < names.size(); ++k) {
-    const QString date = QString(names[k]).replace(kMangled, QStringLiteral(R"(\1-\2-\3)"));
+    const QString date = numbers ? names[k] : expandedDate(names[k]);
     if (readDate(date) || readNumber(date.toStdString())) {
       column.add(date.toStdString(), static_cast<std::size_t>(k) + 1);
     } else {
@@ -54,8 +54,13 @@ SeriesLayers layersNamed(const QStringList& names, const QString& source, std::v
   layers.times.erase(std::unique(layers.times.begin(), layers.times.end()), layers.times.end());
   for (double& index : indices)
     index = real(std::ranges::lower_bound(layers.times, index) - layers.times.begin());
-  for (const double time : layers.times) layers.names << (layers.areDates ? dateOf(time) : wordFor(time));
+  for (const double time : layers.times) layers.names << layers.nameOf(time);
   return layers;
+}
+
+/// Whether two cells say the same of a station, as people type them. An empty one says nothing.
+bool agree(const QString& a, const QString& b) {
+  return a.isEmpty() || b.isEmpty() || a.simplified().compare(b.simplified(), Qt::CaseInsensitive) == 0;
 }
 
 std::vector<int> columnsOf(const QStringList& names, const QStringList& items) {
@@ -71,6 +76,10 @@ std::vector<int> columnsOf(const QStringList& names, const QStringList& items) {
 }
 
 }  // namespace
+
+QString SeriesLayers::nameOf(double time) const {
+  return areDates ? dateOf(time) : QString::number(time, 'g', std::numeric_limits<double>::digits10);
+}
 
 SeriesLayers layersOfRows(RawSamples& raw, const QString& name) {
   std::map<double, QString> namesByGroup;
@@ -162,15 +171,18 @@ StationColumns::StationColumns(RawSamples& raw, const QStringList& used, const Q
   for (int k = 0; k < raw.columnNames.size(); ++k) {
     const QString& name = raw.columnNames[k];
     bool same = !name.isEmpty() && !used.contains(name, Qt::CaseInsensitive);
-    for (std::size_t i = 0; i < rows.size(); i += 2) same = same && rows[i].value(k) == rows[i + 1].value(k);
+    for (std::size_t i = 0; i < rows.size(); i += 2)
+      same = same && agree(rows[i].value(k), rows[i + 1].value(k));
     if (same && std::ranges::count(kept, k) == 0) kept.push_back(k);
   }
   cells.resize(stations.size());
   for (const int k : kept) {
     if (names.contains(raw.columnNames[k], Qt::CaseInsensitive)) continue;
     names << raw.columnNames[k];
-    for (std::size_t station = 0; station < cells.size(); ++station)
-      cells[station] << rows[2 * station].value(k);
+    for (std::size_t station = 0; station < cells.size(); ++station) {
+      const QString first = rows[2 * station].value(k);
+      cells[station] << (first.isEmpty() ? rows[2 * station + 1].value(k) : first);
+    }
   }
 }
 

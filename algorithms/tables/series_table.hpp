@@ -11,6 +11,9 @@ struct SeriesLayers {
   /// In days since 1970 if they `areDates`. Empty unless every name is a date or a number.
   std::vector<double> times{};
   bool areDates = false;
+
+  /// The name that a layer at this time has, if there is one.
+  [[nodiscard]] QString nameOf(double time) const;
 };
 
 /// For a table whose groups were read from the column `name`: makes each sample's level the index of its
@@ -26,8 +29,8 @@ SeriesLayers layersOfColumns(RawSamples& raw, const QStringList& items, QStringL
 
 /// The columns that describe the stations, such as their names and heights.
 struct StationColumns {
-  /// Makes each sample's group the index of its station. A column counts if it is not `used`, and is the same
-  /// in each station's first and last row, or if it is `wanted`.
+  /// Makes each sample's group the index of its station. A column counts if it is not `used`, and says the
+  /// same in each station's first and last row, or if it is `wanted`.
   StationColumns(RawSamples& raw, const QStringList& used, const QStringList& wanted);
   StationColumns() = default;
 

@@ -5,6 +5,7 @@
 #include "processing/words.hpp"
 #include "tables/column_names.hpp"
 #include "tables/limits.hpp"
+#include "tables/total_rows.hpp"
 #include "tables/uneven_rows.hpp"
 
 namespace loft {
@@ -21,11 +22,8 @@ namespace {
        wanted[0].name, wanted[1].name);
 }
 
-bool isTotal(std::string_view cell) {
-  static const QStringList kLabels =
-      QStringLiteral("total|totals|sum|summe|grand total|average").split(QLatin1Char('|'));
-  return cell.size() < 13 && !cell.empty() && cell[0] >= 'A' &&
-         kLabels.contains(decoded(trimmed(cell)).remove(QLatin1Char(':')), Qt::CaseInsensitive);
+bool hasDigitIn(Row row, std::size_t index) {
+  return index < row.size() && row[index].find_first_of("0123456789") != std::string_view::npos;
 }
 
 /// An angle with the hemisphere that the next column or the column's own name gives; empty if neither does.
@@ -71,6 +69,7 @@ RawSamples readRows(const RowSource& rows, const Header& header, TableRequest re
                  .columnNames = header.names};
   const std::array hemispheres{hemisphereIn(wanted[0].name), hemisphereIn(wanted[1].name)};
   std::vector<std::size_t> passedOver;
+  std::vector<std::size_t> totals;
   rows([&](Row row, std::size_t number) {
     const bool remark = number < header.row || isComment(row);
     if (number == header.row || (number < header.row && header.declared) || isMarker(row) ||
@@ -79,7 +78,9 @@ RawSamples readRows(const RowSource& rows, const Header& header, TableRequest re
     if (raw.samples.id.size() == request.limit) return false;
     raw.samples.id.push_back(real(number));
     if (remark) passedOver.push_back(number);
-    if (remark || isTotal(row[0])) {
+    const bool total = isLabelOfTotal(row[0]);
+    if (total) totals.push_back(raw.samples.id.size() - 1);
+    if (remark || (total && !(hasDigitIn(row, indices[0]) && hasDigitIn(row, indices[1])))) {
       for (NumberColumn& column : columns) column.add(kNaN);
       return true;
     }
@@ -107,6 +108,7 @@ RawSamples readRows(const RowSource& rows, const Header& header, TableRequest re
                       wanted[0].name, wanted[1].name, wanted[2].name);
   raw.namedAsDegrees = raw.namedAsDegrees || columns[0].axis() != 0;
   raw.take(wanted, std::move(columns));
+  blankTotals(raw.samples, totals);
   uneven.judge(raw);
   raw.readCells = [rows](RawSamples::CellsById& cells) {
     rows([&](Row row, std::size_t number) {

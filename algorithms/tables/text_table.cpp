@@ -2,6 +2,7 @@
 
 #include <QRegularExpression>
 #include <QStringList>
+#include <deque>
 #include <vector>
 
 #include "processing/words.hpp"
@@ -20,6 +21,7 @@ class Splitter {
 
   void nextRow(std::vector<std::string_view>& cells) {
     cells.clear();
+    unquoted_.clear();
     for (skipBlanks(); !atLineEnd(); skipBlanks()) {
       cells.push_back(nextCell());
       if (!atLineEnd()) ++at_;
@@ -48,8 +50,14 @@ class Splitter {
     return false;
   }
 
-  /// A quoted cell keeps its doubled quotes. A quote that does not close at a cell's end is a plain
-  /// character.
+  /// The inside of a quoted cell, with its doubled quotes made single.
+  std::string_view unquoted(std::string_view inside) {
+    if (inside.find('"') == std::string_view::npos) return inside;
+    return unquoted_.emplace_back(
+        QByteArray::fromStdString(std::string(inside)).replace("\"\"", "\"").toStdString());
+  }
+
+  /// A quote that does not close at a cell's end is a plain character.
   std::string_view nextCell() {
     const std::size_t start = at_;
     if (quoted_ && text_[start] == '"') {
@@ -59,7 +67,7 @@ class Splitter {
       if (close != std::string_view::npos && !swallowsRows(text_.substr(start + 1, close - start - 1))) {
         at_ = close + 1;
         if (delimiter_ != ' ') skipBlanks();
-        if (atLineEnd() || atDelimiter()) return text_.substr(start + 1, close - start - 1);
+        if (atLineEnd() || atDelimiter()) return unquoted(text_.substr(start + 1, close - start - 1));
         at_ = start;
       }
     }
@@ -71,6 +79,8 @@ class Splitter {
   char delimiter_;
   bool quoted_;
   std::size_t at_ = 0;
+  /// The cells of this row that are no part of the text as it stands.
+  std::deque<std::string> unquoted_;
 };
 
 }  // namespace

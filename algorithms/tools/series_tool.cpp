@@ -28,8 +28,8 @@ std::vector<std::size_t> wantedLayers(const Run& run, const SeriesLayers& layers
     asked << run.words("TIMES").trimmed().split(QRegularExpression(QStringLiteral("\\s*[,;]\\s*")),
                                                 Qt::SkipEmptyParts);
   } else {
-    for (const double time : parseLevels(run.words("TIMES"), "TIMES"))
-      asked << (layers.areDates ? dateOf(time) : wordFor(time));
+    for (const double time : parseLevels(run.words("TIMES"), "TIMES", layers.areDates))
+      asked << layers.nameOf(time);
   }
   std::set<QString> missing(asked.begin(), asked.end());
   std::vector<std::size_t> wanted;

@@ -9,7 +9,7 @@ from driver import (
     GRID, SOUTH, WEST, band_names, centres, error_of, hills, plane, read, rectangle, rows, run, run_process, scatter,
     write_features, write_points, write_raster,
 )
-from qgis.core import QgsMeshLayer
+from qgis.core import QgsMeshDatasetIndex, QgsMeshLayer
 
 STATIONS = scatter(60)[:, :2]
 DATES = [date(2024, 2, 26) + timedelta(k) for k in range(8)]
@@ -57,6 +57,47 @@ def test_a_netcdf_has_the_dates_that_qgis_animates():
     layer = QgsMeshLayer("rain.nc", "rain", "mdal")
     times = layer.dataProvider().temporalCapabilities().timeExtent()
     assert [time.date().toPyDate() for time in (times.begin(), times.end())] == [DATES[1], DATES[3]]
+
+
+def test_years_are_a_time_axis_with_a_name():
+    layer = write_points(scatter(20), **{str(year): [float(year)] * 20 for year in (2019, 2020, 2023)})
+    mesh = QgsMeshLayer(run("series", layer, FIELDS="2019..2023", OUTPUT="years.nc", **GRID)["OUTPUT"], "years", "mdal")
+    times = mesh.dataProvider().temporalCapabilities().timeExtent()
+    assert [time.date().toPyDate() for time in (times.begin(), times.end())] == [date(2019, 1, 1), date(2023, 1, 1)]
+    assert mesh.datasetGroupMetadata(QgsMeshDatasetIndex(0, 0)).name() == "surface"
+
+
+@pytest.mark.parametrize(
+    "stamps, names",
+    [
+        (["202401011210", "202401011220"], ["2024-01-01T12:10:00", "2024-01-01T12:20:00"]),
+        (["2023013122", "2023013123"], ["2023-01-31T22:00:00", "2023-01-31T23:00:00"]),
+        (["1704111000001", "1704111000002"], ["1704111000001", "1704111000002"]),
+        (["Octane 95", "Octane 98"], ["Octane 95", "Octane 98"]),
+    ],
+)
+def test_each_stamp_gets_its_band(stamps, names):
+    layer = write_points(np.vstack([scatter(20), scatter(20) + [0, 0, 1]]), when=np.repeat(stamps, 20).tolist())
+    keys = {"FIELD": "z", "TIME_FIELD": "when", **GRID}
+    assert band_names(run("series", layer, **keys)["OUTPUT"]) == names
+    assert band_names(run("series", layer, TIMES=stamps[1], **keys)["OUTPUT"]) == names[1:]
+
+
+def test_filled_keeps_names_as_people_type_them():
+    table = Path(long_table())
+    table.write_text(table.read_text().replace("gauge 3,", "Gauge 3,", 1).replace("gauge 4,", '"the ""old"" mill",'))
+    run("series", str(table), FILLED="f.gpkg", **LONG)
+    assert {"Gauge 3", 'the "old" mill', "gauge 5"} < {row["name"] for row in rows("f.gpkg")}
+
+
+def test_the_columns_of_tiles_are_read_by_their_names():
+    Path("tiles").mkdir()
+    points = np.c_[scatter(40, plane), np.full(40, 7)]
+    np.savetxt("tiles/a.csv", points[:20], delimiter=",", header="x,y,lead,zinc", comments="")
+    np.savetxt("tiles/b.csv", points[20:, [3, 0, 1, 2]], delimiter=",", header="Zinc,x,y,lead", comments="")
+    result = run("series", "tiles", FIELDS=["lead", "zinc"], **GRID)
+    lead, zinc = read(result["OUTPUT"])
+    assert lead == pytest.approx(plane(*centres(result["OUTPUT"]))) and zinc == pytest.approx(7)
 
 
 def test_a_saved_method_repeats_the_bands_and_barriers_part_them():

@@ -129,6 +129,13 @@ TEST(TextTable, MissingAndUnreadableCellsAreNeverZero) {
 
 TEST(TextTable, ATotalIsNoPoint) {
   EXPECT_THAT(parse("id,x,y,z\na,1,2,3\nTotal,1,2,3\n").samples.z, ElementsAre(3, IsNan()));
+  EXPECT_THAT(parse("id,x,y,z\na,1,2,3\nb,5,4,1\nSum,6,6,4\nAverage,3,3,2\nTotal,,,4\n").samples.z,
+              ElementsAre(3, 1, IsNan(), IsNan(), IsNan()));
+}
+
+TEST(TextTable, AStationMayBeCalledTotal) {
+  EXPECT_THAT(parse("brand,x,y,z\nTotal,1,2,3\nTotal,1,2,4\nOther,5,4,1\nTotal,2,9,7\n").samples.z,
+              ElementsAre(3, 4, 1, 7));
 }
 
 TEST(TextTable, SettlesThousandsByTheColumnAndOtherwiseAsks) {
