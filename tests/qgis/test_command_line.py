@@ -20,6 +20,7 @@ from driver import (
     run_process,
     scatter,
     surface,
+    write_features,
     write_points,
 )
 from numpy.testing import assert_array_equal
@@ -83,6 +84,16 @@ def test_the_example_model_and_one_of_the_first_release_validate_and_run(path):
     run_process(path, points=EXAMPLE / "jacksboro.csv", field="elevation", **outputs)
     assert {row["ELEV"] for row in rows("contours.gpkg")} >= {400, 450, 900}
     assert np.nanstd(read("shade.tif")) > 10
+
+
+def test_the_example_model_contours_the_z_of_points_without_a_field():
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(str(EXAMPLE / "points_to_contours.model3"))
+    files = {"Surface": "surface.tif", "Hillshade": "shade.tif", "Contours": "contours.gpkg"}
+    outputs = {p.name(): Path(files[p.description()]).resolve() for p in model.destinationParameterDefinitions()}
+    points = write_features([f"POINT Z({x} {y} {z})" for x, y, z in scatter()])
+    run_process(EXAMPLE / "points_to_contours.model3", points=points, **outputs)
+    assert {row["ELEV"] for row in rows("contours.gpkg")} == {100}
 
 
 def test_the_example_model_is_in_the_toolbox():
