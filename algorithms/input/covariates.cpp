@@ -49,8 +49,10 @@ std::vector<std::size_t> pointsOff(const Surface& raster, const Samples& samples
 }  // namespace
 
 std::vector<PlacedRaster> placeRaster(const Run& run, const RasterSource& source, const Space& space,
-                                      Point near) {
-  const RasterSource::Opened raster = source.open(run);
+                                      Point near, const ValidRange& valid,
+                                      const QgsCoordinateReferenceSystem& assumed) {
+  RasterSource::Opened raster = source.open(run, valid);
+  if (!raster.crs.isValid()) raster.crs = assumed;
   const Cells& layout = raster.bands.front().cells;
   // If either has no CRS, they are taken to share one.
   const Space own =

@@ -24,9 +24,11 @@ struct PlacedRaster {
   std::function<RasterValues()> seen{};
 };
 
-/// Each band of a raster. `near` is a place of the plane at which the size of its pixels is measured.
+/// Each band of a raster. `near` is a place of the plane at which the size of its pixels is measured. A
+/// raster without a CRS is in `assumed`, or else in that of the space.
 std::vector<PlacedRaster> placeRaster(const Run& run, const RasterSource& source, const Space& space,
-                                      Point near);
+                                      Point near, const ValidRange& valid = {},
+                                      const QgsCoordinateReferenceSystem& assumed = {});
 
 /// COVARIATES, once they are open.
 class Covariates {

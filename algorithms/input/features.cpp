@@ -3,6 +3,8 @@
 #include <qgscurve.h>
 #include <qgsexception.h>
 #include <qgsfeatureiterator.h>
+#include <qgslinestring.h>
+#include <qgsmultilinestring.h>
 #include <qgspolygon.h>
 
 #include <QDateTime>
@@ -24,6 +26,13 @@ bool holdsNumber(const QVariant& value) {
 std::string cellOf(const QVariant& value) {
   if (compat::isNull(value)) return {};
   return (holdsNumber(value) ? QString::number(value.toDouble(), 'e', 16) : value.toString()).toStdString();
+}
+
+QgsLineString* lineStringOf(const Path& path) {
+  QVector<double> xs;
+  QVector<double> ys;
+  for (const Point p : path) xs << p.x, ys << p.y;
+  return new QgsLineString(xs, ys);
 }
 
 /// A driver that meets the cut end of a file may stop, or may go on with features that have no geometry.
@@ -125,6 +134,30 @@ Region regionOf(const QgsGeometry& geometry) {
     }
   }
   return region;
+}
+
+QgsGeometry geometryOf(const Region& region) {
+  QVector<QgsGeometry> parts;
+  QVector<QgsGeometry> holes;
+  for (const Path& ring : region.rings) {
+    QgsLineString* line = lineStringOf(ring);
+    line->close();
+    (Region{{ring}}.area() > 0 ? parts : holes) << QgsGeometry(new QgsPolygon(line)).makeValid();
+  }
+  // A part may be an island in a hole of another.
+  for (QgsGeometry& part : parts) {
+    QVector<QgsGeometry> own;
+    std::ranges::copy_if(holes, std::back_inserter(own),
+                         [&](const QgsGeometry& hole) { return part.contains(hole); });
+    if (!own.isEmpty()) part = part.difference(QgsGeometry::unaryUnion(own));
+  }
+  return QgsGeometry::unaryUnion(parts);
+}
+
+QgsGeometry nodedLinesOf(const std::vector<Path>& paths) {
+  auto all = std::make_unique<QgsMultiLineString>();
+  for (const Path& path : paths) all->addGeometry(lineStringOf(path));
+  return QgsGeometry::unaryUnion({QgsGeometry(std::move(all))});
 }
 
 void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key) {

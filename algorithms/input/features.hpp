@@ -34,6 +34,12 @@ QgsGeometry transformed(const QgsFeature& feature, const QgsCoordinateTransform&
 /// The polygons among its parts.
 Region regionOf(const QgsGeometry& geometry);
 
+/// The reverse of regionOf().
+QgsGeometry geometryOf(const Region& region);
+
+/// The paths as lines, which GEOS has split where they meet, without what repeats. Empty if it fails.
+QgsGeometry nodedLinesOf(const std::vector<Path>& paths);
+
 /// Throws unless the source has points, or polygons.
 void requireGeometry(const QgsProcessingFeatureSource& source, bool polygons, const char* key);
 

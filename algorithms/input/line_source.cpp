@@ -1,8 +1,7 @@
 #include "input/line_source.hpp"
 
+#include <qgscurve.h>
 #include <qgsgeometrycollection.h>
-#include <qgslinestring.h>
-#include <qgsmultilinestring.h>
 #include <qgspolygon.h>
 
 #include "input/breakline_heights.hpp"
@@ -89,24 +88,11 @@ ReadLines readLines(const Run& run, const QgsProcessingFeatureSource& source, co
   return read;
 }
 
-/// GEOS splits the lines where they meet, and drops what repeats.
-QgsGeometry joined(const std::vector<Path>& paths, const char* key) {
-  auto all = std::make_unique<QgsMultiLineString>();
-  for (const Path& path : paths) {
-    QVector<double> xs;
-    QVector<double> ys;
-    for (const Point p : path) xs << p.x, ys << p.y;
-    all->addGeometry(new QgsLineString(xs, ys));
-  }
-  QgsGeometry result = QgsGeometry::unaryUnion({QgsGeometry(std::move(all))});
-  if (result.isEmpty())
-    fail(QObject::tr("The lines of %1 cannot be joined. Fix their geometries first. GEOS says: %2"), key,
-         result.lastError());
-  return result;
-}
-
 NodedLines nodedByGeos(const std::vector<Path>& paths, bool barriers) {
-  const QgsGeometry network = joined(paths, barriers ? "BARRIERS" : "BREAKLINES, CHANNELS or STREAMS");
+  const QgsGeometry network = nodedLinesOf(paths);
+  if (network.isEmpty())
+    fail(QObject::tr("The lines of %1 cannot be joined. Fix their geometries first. GEOS says: %2"),
+         barriers ? "BARRIERS" : "BREAKLINES, CHANNELS or STREAMS", network.lastError());
   NodedLines lines;
   forEachCurve(network.constGet(), [&](const QgsCurve& curve) {
     if (Path path = lineOf(curve).path; path.size() > 1) lines.paths.push_back(std::move(path));
@@ -203,6 +189,7 @@ std::shared_ptr<const Linework> LineSource::read(const Run& run, const Space& sp
   Linework lines{.noder = [quiet = monitor.quiet()](const std::vector<Path>& paths, bool barriers) {
     return abandonedOnCancel(quiet, [paths, barriers] { return nodedByGeos(paths, barriers); });
   }};
+  lines.depths = run.number("Z_FACTOR").value_or(1) < 0;
   for (const auto& [source, key, paths] : {std::tuple{barrierSource_.get(), "BARRIERS", &lines.barriers},
                                            {channelSource_.get(), "CHANNELS", &lines.channels},
                                            {streamSource_.get(), "STREAMS", &lines.streams}}) {

@@ -3,7 +3,7 @@
 #include <ogr_api.h>
 #include <qgsproviderregistry.h>
 
-#include <QDir>
+#include <QFileInfo>
 
 #include "facade/points.hpp"
 #include "facade/utilities.hpp"
@@ -111,7 +111,6 @@ PointSource::PointSource(const Run& run)
     run.warn(QObject::tr("RETURNS has no effect: the input is no LAS file."));
   if (las && wanted_.size() > 3) fail(QObject::tr("A LAS file has no field for %1."), wanted_.back().key);
   if (!files_.isEmpty()) {
-    name_ = QFileInfo(QDir::cleanPath(run.bare("INPUT").toString())).fileName();
     run.log(QObject::tr("Reading %1 tile(s), from %2 on."), files_.size(), QFileInfo(file).fileName());
     return;
   }
@@ -122,13 +121,11 @@ PointSource::PointSource(const Run& run)
   const bool plain = layer != nullptr && isPlainFile(run, *layer, wanted_);
   if (las || (isTextTable(file) && (layer == nullptr || (plain && !layer->isSpatial())))) {
     files_ = QStringList{file};
-    name_ = QFileInfo(file).fileName();
     return;
   }
   if (!(plain && layer->storageType() == QLatin1String("GPX") &&
         openGpxExtension(run, file, layer->fields())))
     openLayer(run, layer, plain);
-  name_ = features_->sourceName();
 }
 
 bool PointSource::openGpxExtension(const Run& run, const QString& file, const QgsFields& fields) {

@@ -25,7 +25,6 @@ class PointSource {
   /// Null for a text or LAS file.
   [[nodiscard]] const QgsProcessingFeatureSource* features() const { return features_.get(); }
   [[nodiscard]] bool hasPolygons() const;
-  [[nodiscard]] const QString& name() const { return name_; }
 
   [[nodiscard]] SourcePoints read(const Run& run, const Monitor& monitor) const;
 
@@ -42,7 +41,6 @@ class PointSource {
   /// The text or LAS files, which Loft reads itself.
   QStringList files_;
   std::optional<VerticalCrs> vertical_;
-  QString name_;
   std::optional<OgrLayer> direct_;
 };
 

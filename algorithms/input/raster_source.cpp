@@ -7,6 +7,7 @@
 #include <QFileInfo>
 #include <mutex>
 
+#include "processing/public_words.hpp"
 #include "tables/repairs.hpp"
 
 namespace loft {
@@ -189,9 +190,12 @@ std::vector<RasterSource> RasterSource::listOf(const Run& run, const char* key) 
 }
 
 RasterSource::RasterSource(const Run& run, const char* key, const QVariant& item)
-    : key_(key), source_(item.toString()), name_(QFileInfo(source_).completeBaseName()) {
+    : key_(key),
+      source_(item.toString()),
+      name_(QFileInfo(publicFileName(run, key, item)).completeBaseName()) {
   const QgsRasterLayer* layer =
       QgsProcessingParameters::parameterAsRasterLayer(run.definition(key), item, run.context());
+  if (name_.isEmpty()) name_ = QString::fromLatin1(key);
   if (layer == nullptr) return;
   if (layer->providerType() != QLatin1String("gdal"))
     fail(QObject::tr("%1 is not a raster file. Export it as a GeoTIFF first."), key);

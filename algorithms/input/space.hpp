@@ -41,6 +41,10 @@ struct Space {
   [[nodiscard]] std::optional<Graticule> graticule() const {
     return globe ? std::optional(globe->graticule) : std::nullopt;
   }
+  /// What may be added to the map's x to name the same place: 0, and on a globe a whole turn either way.
+  [[nodiscard]] std::vector<double> turns() const {
+    return globe ? std::vector{0.0, -globe->graticule.turn(), globe->graticule.turn()} : std::vector{0.0};
+  }
   /// Whether the plane is too far from the sphere within this box of it.
   [[nodiscard]] bool distorts(const Box& box) const { return globe && globe->distorts(box); }
 

@@ -84,7 +84,7 @@ RasterContent GridOutputs::contentOf(const Run& run, const std::string& key,
   const bool holdsValues = key == "OUTPUT" || key == "QUANTILE_MAPS" || key == "SIMULATIONS";
   return {.grid = grid_,
           .crs = wktOf(setup_.space.crs, holdsValues ? setup_.space.vertical : std::nullopt),
-          .metadata = provenanceOf(run, method),
+          .metadata = provenanceOf(run, method, setup_.space.crs),
           .variable = key == "OUTPUT" ? setup_.variable : std::nullopt,
           .compresses = compresses(run, key)};
 }

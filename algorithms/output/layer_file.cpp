@@ -1,7 +1,5 @@
 #include "output/layer_file.hpp"
 
-#include <cpl_string.h>
-#include <gdal_utils.h>
 #include <ogr_api.h>
 #include <qgsdatasourceuri.h>
 #include <qgsproviderregistry.h>
@@ -10,8 +8,10 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include "output/containers.hpp"
 #include "processing/abandon.hpp"
 #include "processing/gdal.hpp"
+#include "tables/notation.hpp"
 
 namespace loft {
 namespace {
@@ -23,11 +23,6 @@ struct Target {
   /// Empty for the whole file.
   QString table{};
 };
-
-bool holdsTables(const QString& file) {
-  const QString driver = QgsVectorFileWriter::driverForExtension(QFileInfo(file).suffix());
-  return driver == QLatin1String("GPKG") || driver == QLatin1String("SQLite");
-}
 
 Target targetOf(QString sink) {
   static const QRegularExpression kProvider(QStringLiteral("^(\\w{3,}):(.*)$"));
@@ -50,22 +45,23 @@ Target targetOf(QString sink) {
   return target;
 }
 
-/// Replaces one table of a file by the draft's, in one transaction, and leaves all else.
-void copyTable(const QString& draft, const QString& file, const QString& table) {
-  const GdalErrors errors;
-  CPLStringList words;
-  for (const QString& word : QStringList{QStringLiteral("-nln"), table, QStringLiteral("-ds_transaction"),
-                                         QStringLiteral("-gt"), QStringLiteral("unlimited")})
-    words.AddString(qUtf8Printable(word));
-  if (fileExists(file)) words.AddString("-overwrite");
-  const std::unique_ptr<GDALVectorTranslateOptions, decltype(&GDALVectorTranslateOptionsFree)> options(
-      GDALVectorTranslateOptionsNew(words.List(), nullptr), GDALVectorTranslateOptionsFree);
-  const Dataset source(
-      GDALOpenEx(qUtf8Printable(draft), GDAL_OF_VECTOR | GDAL_OF_READONLY, nullptr, nullptr, nullptr));
-  GDALDatasetH sources = source.get();
-  const bool copied = source && Dataset(GDALVectorTranslate(qUtf8Printable(file), nullptr, 1, &sources,
-                                                            options.get(), nullptr));
-  if (!copied || errors.any()) failToWrite(file, errors.first());
+/// Spreadsheets take a cell of a CSV file for a formula if it starts as one does. An apostrophe before it
+/// keeps it text, as OWASP's page on CSV injection advises.
+QString asPlainText(const QString& cell) {
+  static const QRegularExpression kFormula(QStringLiteral(R"(^\s*[-=+@])"));
+  return cell.contains(kFormula) && !readNumber(cell.toStdString()) ? QLatin1Char('\'') + cell : cell;
+}
+
+QgsFields asPlainText(QgsFields fields) {
+  for (int k = 0; k < fields.size(); ++k) fields.rename(k, asPlainText(fields[k].name()));
+  return fields;
+}
+
+QgsAttributes asPlainText(QgsAttributes row) {
+  for (QVariant& cell : row) {
+    if (cell.userType() == QMetaType::QString && !compat::isNull(cell)) cell = asPlainText(cell.toString());
+  }
+  return row;
 }
 
 /// Whether a file has at least so many features that can be read. One of a format that GDAL only writes, or
@@ -104,26 +100,37 @@ void closeFile(std::unique_ptr<QgsFeatureSink> sink, const Monitor& monitor) {
 
 }  // namespace
 
-LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(key) {
-  Target target = targetOf(run.bare(key).toString());
-  if (!holdsTables(target.file)) target.table.clear();
-  if (target.file.isEmpty()) {
-    staging.requireNoInput(QgsDataSourceUri(run.bare(key).toString().section(QLatin1Char(':'), 1)), key);
-    return;
-  }
+LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(key), staging_(&staging) {
+  const QString sink = run.bare(key).toString();
+  Target target = targetOf(sink);
+  if (!isContainer(target.file)) target.table.clear();
   auto definition =
       run.parameters().value(QString::fromLatin1(key)).value<QgsProcessingOutputLayerDefinition>();
+  isTemporary_ = !definition.useRemapping() &&
+                 (sink == QLatin1String("TEMPORARY_OUTPUT") || sink.startsWith(QLatin1String("memory:")));
+  isCsv_ = target.file.endsWith(QLatin1String(".csv"), Qt::CaseInsensitive);
+  if (target.file.isEmpty()) {
+    staging.requireNoInput(QgsDataSourceUri(sink.section(QLatin1Char(':'), 1)), key);
+    return;
+  }
   options_ = definition.createOptions;
   staging.requireNoInput(target.file, target.table, key);
   if (definition.useRemapping()) return;
+
+  const ContainerContents older(target.file);
+  const QString table = target.table.isEmpty() ? QFileInfo(target.file).completeBaseName() : target.table;
+  if (older.rasters.contains(table.toLower()))
+    fail(QObject::tr(
+             "%1 would replace the raster \"%2\" of %3. Name another table, as in %3|layername=points."),
+         key, table, target.file);
   destination_ = target.file;
-  if (target.table.isEmpty()) {
+  if (target.table.isEmpty() && !older.holdsMoreThan(table)) {
     staged_ = staging.stage(target.file, key);
   } else {
     staged_ = staging.stageAddition(
-        target.file, target.table, key,
-        [table = target.table](const QString& draft, const QString& file) { copyTable(draft, file, table); });
-    destination_ += QStringLiteral("|layername=") + target.table;
+        target.file, table, key,
+        [table](const QString& draft, const QString& file) { copyTable(draft, file, table); });
+    destination_ += QStringLiteral("|layername=") + table;
   }
   // This also has QGIS load the result, if that was asked for.
   definition.sink = QgsProperty::fromValue(destination_);
@@ -132,8 +139,22 @@ LayerFile::LayerFile(const Run& run, const char* key, Staging& staging) : key_(k
 }
 
 void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
-                      const QgsCoordinateReferenceSystem& crs,
-                      const std::function<void(const Add&)>& produce) const {
+                      const QgsCoordinateReferenceSystem& crs, const Produce& produce) const {
+  if (!staged_.isEmpty() || isTemporary_) return writeNow(run, fields, type, crs, produce);
+  // A layer that is appended to, or a table on a server, has no draft. Its rows wait until nothing else can
+  // fail.
+  const auto rows = std::make_shared<std::vector<std::pair<QgsGeometry, QgsAttributes>>>();
+  produce([&](const QgsGeometry& geometry, const QgsAttributes& row) { rows->emplace_back(geometry, row); });
+  staging_->atCommit([&run, file = *this, fields, type, crs, rows] {
+    file.writeNow(run, fields, type, crs, [&](const Add& add) {
+      for (const auto& [geometry, row] : *rows) add(geometry, row);
+    });
+  });
+}
+
+void LayerFile::writeNow(Run& run, const QgsFields& named, compat::WkbType type,
+                         const QgsCoordinateReferenceSystem& crs, const Produce& produce) const {
+  const QgsFields fields = isCsv_ ? asPlainText(named) : named;
   const GdalErrors errors;
   QString identifier = staged_;
   const QgsFeatureSink::SinkFlags flags = QgsFeatureSink::RegeneratePrimaryKey;
@@ -151,7 +172,7 @@ void LayerFile::write(Run& run, const QgsFields& fields, compat::WkbType type,
     sure += type == compat::WkbType::NoGeometry || !geometry.isEmpty() ? 1 : 0;
     QgsFeature feature(fields);
     feature.setGeometry(geometry);
-    feature.setAttributes(attributes);
+    feature.setAttributes(isCsv_ ? asPlainText(attributes) : attributes);
     if (!sink->addFeature(feature, QgsFeatureSink::FastInsert)) failToWrite(name, sink->lastError());
   };
   const auto close = [&] {

@@ -101,11 +101,7 @@ void Mask::burn(const std::vector<Polygon>& polygons, const Places& places, doub
 
 std::vector<std::uint8_t> Mask::within(const std::vector<Polygon>& polygons, const Places& places) const {
   std::vector<std::uint8_t> inside(places.size());
-  burn(polygons, places, 0, inside);
-  if (space_.globe) {
-    for (const double turn : {-space_.globe->graticule.turn(), space_.globe->graticule.turn()})
-      burn(polygons, places, turn, inside);
-  }
+  for (const double turn : space_.turns()) burn(polygons, places, turn, inside);
   return inside;
 }
 

@@ -3,26 +3,19 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
-#include "input/crs.hpp"
 #include "input/method_file.hpp"
+#include "processing/public_words.hpp"
 
 namespace loft {
 namespace {
 
 /// The settings, defaults included, but not the files.
-QString settingsOf(const Run& run) {
+QString settingsOf(const Run& run, const QgsCoordinateReferenceSystem& crs) {
   QStringList settings;
   for (const QgsProcessingParameterDefinition* parameter : run.tool().parameterDefinitions()) {
-    const QByteArray key = parameter->name().toLatin1();
-    const QString type = parameter->type();
-    QVariant value;
-    if (type == QLatin1String("number")) value = numberOrNull(run.number(key).value_or(kNaN));
-    if (type == QLatin1String("enum")) value = run.choice(key);
-    if (type == QLatin1String("boolean")) value = run.flag(key);
-    if (type == QLatin1String("field") || type == QLatin1String("string") || type == QLatin1String("extent"))
-      value = run.words(key);
-    if (type == QLatin1String("crs")) value = nameOf(run.crs(key));
-    if (!value.toString().isEmpty()) settings << parameter->name() + QLatin1Char('=') + value.toString();
+    if (run.inputs().contains(parameter)) continue;
+    for (const QString& value : publicWords(run, *parameter, crs))
+      settings << parameter->name() + QLatin1Char('=') + value;
   }
   return settings.join(QLatin1String("; "));
 }
@@ -44,11 +37,12 @@ QString inputsOf(const Run& run) {
 
 }  // namespace
 
-QMap<QString, QString> provenanceOf(const Run& run, const MethodRecord& method) {
+QMap<QString, QString> provenanceOf(const Run& run, const MethodRecord& method,
+                                    const QgsCoordinateReferenceSystem& crs) {
   QMap<QString, QString> metadata{{QStringLiteral("LOFT_TOOL"), run.tool().id()},
                                   {QStringLiteral("LOFT_METHOD"), method.description},
                                   {QStringLiteral("LOFT_INPUTS"), inputsOf(run)},
-                                  {QStringLiteral("LOFT_PARAMETERS"), settingsOf(run)},
+                                  {QStringLiteral("LOFT_PARAMETERS"), settingsOf(run, crs)},
                                   {QStringLiteral("LOFT_VERSION"), QStringLiteral(LOFT_VERSION)}};
   static const QRegularExpression kIndentation(QStringLiteral("\n *"));
   if (!method.file.isEmpty())

@@ -14,6 +14,7 @@ struct MethodRecord {
 
 /// A raster's LOFT_* metadata, from which it can be cited and made again. It has no folders and no connection
 /// strings, which may be private or hold passwords.
-QMap<QString, QString> provenanceOf(const Run& run, const MethodRecord& method);
+QMap<QString, QString> provenanceOf(const Run& run, const MethodRecord& method,
+                                    const QgsCoordinateReferenceSystem& crs);
 
 }  // namespace loft

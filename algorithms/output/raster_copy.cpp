@@ -1,5 +1,7 @@
 #include "output/raster_copy.hpp"
 
+#include <gdal_utils.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -29,11 +31,53 @@ double storedFor(GDALRasterBandH band, double value) {
   return beside != stored ? beside : stored - std::copysign(step, exact - stored);
 }
 
+/// Whether a raster's way of storing its numbers suits a format, and some more values.
+bool canKeepStorage(GDALDatasetH raster, const RasterFormat& format, ValueRange values) {
+  for (int number = 1; number <= GDALGetRasterCount(raster); ++number) {
+    GDALRasterBandH band = GDALGetRasterBand(raster, number);
+    const GDALDataType type = GDALGetRasterDataType(band);
+    const auto [scale, offset] =
+        std::pair{GDALGetRasterScale(band, nullptr), GDALGetRasterOffset(band, nullptr)};
+    if (!format.packed && (scale != 1 || offset != 0)) return false;
+    // A GeoPackage would hold bytes as a picture.
+    if (!format.doubles && type != GDT_Float32 && type != GDT_Int16 && type != GDT_UInt16) return false;
+    for (const double value : {values.low, values.high}) {
+      int clamped = 0;
+      GDALAdjustValueToDataType(type, (value - offset) / scale, &clamped, nullptr);
+      if (std::isfinite(value) && clamped != 0) return false;
+    }
+  }
+  return true;
+}
+
+/// A view of a raster as real numbers, with its scale and offset applied.
+Dataset unpacked(GDALDatasetH raster, const RasterFormat& format) {
+  const bool wide = GDALGetDataTypeSizeBytes(GDALGetRasterDataType(GDALGetRasterBand(raster, 1))) > 2;
+  CPLStringList words;
+  for (const char* word :
+       {"-of", "VRT", "-unscale", "-ot", wide && format.doubles ? "Float64" : "Float32", "-a_nodata"})
+    words.AddString(word);
+  words.AddString(text<17>(kNoData).c_str());
+  const std::unique_ptr<GDALTranslateOptions, decltype(&GDALTranslateOptionsFree)> options(
+      GDALTranslateOptionsNew(words.List(), nullptr), GDALTranslateOptionsFree);
+  return Dataset(GDALTranslate("", raster, options.get(), nullptr));
+}
+
 }  // namespace
 
 RasterFile::Copy::Copy(const Run& run, const RasterFile& file, GDALDatasetH input,
-                       const RasterSource::Opened& layout, Of what, const Monitor& monitor)
+                       const RasterSource::Opened& layout, Of what, ValueRange coming, const Monitor& monitor)
     : file_(file), layout_(layout) {
+  const Dataset view = what == Of::Cells && !canKeepStorage(input, file.format_, coming)
+                           ? unpacked(input, file.format_)
+                           : nullptr;
+  if (view) {
+    run.log(QObject::tr(
+                "%1 holds real numbers, since its format or the new heights do not suit the data type and "
+                "the scale of the input."),
+            file.key_);
+    input = view.get();
+  }
   const int columns = GDALGetRasterXSize(input);
   const int rows = GDALGetRasterYSize(input);
   const int bands = GDALGetRasterCount(input);
@@ -54,8 +98,11 @@ RasterFile::Copy::Copy(const Run& run, const RasterFile& file, GDALDatasetH inpu
   passOnWarnings(run, file.key_, errors);
   if (std::array<double, 6> transform{}; GDALGetGeoTransform(input, transform.data()) == CE_None)
     GDALSetGeoTransform(dataset_.get(), transform.data());
-  if (*GDALGetProjectionRef(dataset_.get()) == 0)
-    GDALSetProjection(dataset_.get(), qUtf8Printable(wktOf(layout.crs, std::nullopt)));
+  // The layer may have been given another CRS than its file has.
+  const QString wkt = wktOf(layout.crs, layout.vertical);
+  const QString own = QString::fromUtf8(GDALGetProjectionRef(dataset_.get()));
+  if (own.isEmpty() || horizontalCrs(own) != horizontalCrs(wkt))
+    GDALSetProjection(dataset_.get(), qUtf8Printable(wkt));
   for (int number = 1; number <= bands; ++number) {
     GDALRasterBandH band = GDALGetRasterBand(dataset_.get(), number);
     if (what == Of::Grid) GDALSetRasterNoDataValue(band, kNoData);

@@ -14,11 +14,12 @@ namespace loft {
 class RasterFile::Copy {
  public:
   enum class Of {
-    Cells,  ///< It starts as the input, with its data type and its no-data value.
+    Cells,  ///< It starts as the input, with its data type and its no-data value if those serve.
     Grid,   ///< It starts without data, as Float32.
   };
+  /// `coming` is the range of the values that will be written, as far as it is known.
   Copy(const Run& run, const RasterFile& file, GDALDatasetH input, const RasterSource::Opened& layout,
-       Of what, const Monitor& monitor);
+       Of what, ValueRange coming, const Monitor& monitor);
   ~Copy();
   Copy(const Copy&) = delete;
   Copy& operator=(const Copy&) = delete;

@@ -7,6 +7,7 @@
 #include <QRegularExpression>
 
 #include "facade/utilities.hpp"
+#include "output/containers.hpp"
 
 namespace loft {
 namespace {
@@ -60,14 +61,26 @@ RasterFile::RasterFile(const Run& run, const char* key, Staging& staging)
     fail(QObject::tr("%1: a raster can be added only to a GeoPackage. Leave out APPEND_SUBDATASET, or end "
                      "the name in gpkg."),
          key);
-  // GDAL refuses to add a raster under a name that is taken, so no input can be lost.
-  adds_ = appends && fileExists(destination_);
   const QString table = QString::fromUtf8(
       given.FetchNameValueDef("RASTER_TABLE", qUtf8Printable(QFileInfo(destination_).completeBaseName())));
-  staged_ =
-      adds_ ? staging.stageAddition(destination_, table, key,
-                                    [this](const QString& /*draft*/, const QString& file) { addTo(file); })
-            : staging.stage(destination_, key);
+  const ContainerContents older(destination_);
+  const bool replaces = older.rasters.contains(table.toLower());
+  if (!appends) staging.requireNoInput(destination_, {}, key);
+  if (older.tables.contains(table.toLower()) || (appends && replaces))
+    failToAdd(phrase(QObject::tr("it has a layer \"%1\" already"), table));
+  adds_ = appends ? fileExists(destination_) : older.holdsMoreThan(table);
+  if (!adds_) {
+    staged_ = staging.stage(destination_, key);
+    return;
+  }
+  options_ << QStringLiteral("APPEND_SUBDATASET=YES") << QStringLiteral("RASTER_TABLE=") + table;
+  staged_ = staging.stageAddition(destination_, table, key,
+                                  [this, table, replaces](const QString&, const QString& file) {
+                                    const GdalErrors errors;
+                                    if (replaces) dropRaster(file, table);
+                                    if (!errors.any()) convertDraft(file, {}, {});
+                                    if (errors.any()) failToAdd(errors.first());
+                                  });
 }
 
 QString RasterFile::draftPath() const {
@@ -81,12 +94,9 @@ void RasterFile::convertDraft(const QString& file, const std::optional<NetCdfVar
   if (draft) format_.convert(draft.get(), file, options_, variable, monitor);
 }
 
-void RasterFile::addTo(const QString& file) const {
-  const GdalErrors errors;
-  convertDraft(file, {}, {});
-  if (errors.any())
-    fail(QObject::tr("Cannot add %1 to %2: %3. Name a new table with RASTER_TABLE in the creation options."),
-         key_, destination_, errors.first());
+void RasterFile::failToAdd(const QString& reason) const {
+  fail(QObject::tr("Cannot add %1 to %2: %3. Name a new table with RASTER_TABLE in the creation options."),
+       key_, destination_, reason);
 }
 
 void RasterFile::requireRoom(const RasterGrid& grid, std::size_t bands, bool compresses) const {

@@ -85,7 +85,7 @@ class RasterFile {
   /// Makes a file of the output's format from the draft, which must be closed. Failures are GDAL's errors.
   void convertDraft(const QString& file, const std::optional<NetCdfVariable>& variable,
                     const Monitor& monitor) const;
-  void addTo(const QString& file) const;
+  [[noreturn]] void failToAdd(const QString& reason) const;
   [[nodiscard]] CPLStringList geoTiffOptions(bool compresses, int threads) const;
   [[nodiscard]] Dataset create(const QString& path, const RasterContent& content, int tile,
                                int threads) const;

@@ -200,15 +200,6 @@ QString Staging::stageAddition(const QString& destination, const QString& table,
 
 void Staging::commit() {
   for (const Entry& entry : entries_) requireRoomToSpare(entry.folder.path(), entry.destination);
-  // An addition can still fail, and then nothing has been replaced. If its file is being replaced, it goes
-  // into the new one.
-  for (const Entry& entry : entries_) {
-    if (!entry.add) continue;
-    const auto replacement = std::ranges::find_if(entries_, [&](const Entry& other) {
-      return !other.add && isSameFile(other.destination, entry.destination);
-    });
-    entry.add(entry.staged(), replacement != entries_.end() ? replacement->staged() : entry.destination);
-  }
   FileSwap swap;
   for (const Entry& entry : entries_) {
     if (entry.add) continue;
@@ -222,6 +213,11 @@ void Staging::commit() {
     for (const QString& name : names)
       swap.replace(file.dir().filePath(name), entry.folder.filePath(name), entry.folder.path());
   }
+  // What cannot be undone comes after all that can.
+  for (const Entry& entry : entries_) {
+    if (entry.add) entry.add(entry.staged(), entry.destination);
+  }
+  for (const std::function<void()>& change : lastChanges_) change();
   swap.keep();
   entries_.clear();
 }

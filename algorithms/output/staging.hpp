@@ -27,6 +27,9 @@ class Staging {
   using Addition = std::function<void(const QString& draft, const QString& file)>;
   QString stageAddition(const QString& destination, const QString& table, const char* key, Addition add);
 
+  /// For a change that has no draft, and cannot be undone. It is made last.
+  void atCommit(std::function<void()> change) { lastChanges_.push_back(std::move(change)); }
+
   /// Throws if that table of the file, or without a name the whole file, is an input.
   void requireNoInput(const QString& file, const QString& table, const char* key) const;
 
@@ -60,6 +63,7 @@ class Staging {
   std::vector<Input> inputs_;
   std::vector<QgsDataSourceUri> inputTables_;
   std::list<Entry> entries_;
+  std::vector<std::function<void()>> lastChanges_;
 };
 
 /// For a fault that more room may cure.

@@ -92,6 +92,16 @@ bool Run::given(const char* key) const {
   return definition(key) != nullptr && !isBlank(bare(key));
 }
 
+bool Run::changed(const char* key) const {
+  if (!given(key)) return false;
+  const QVariant preset = definition(key)->defaultValue();
+  const QString type = definition(key)->type();
+  if (compat::isNull(preset)) return true;
+  if (type == QLatin1String("enum")) return choice(key) != preset.toInt();
+  if (type == QLatin1String("boolean")) return flag(key) != preset.toBool();
+  return type == QLatin1String("number") ? number(key) != preset.toDouble() : words(key) != preset.toString();
+}
+
 std::optional<double> Run::number(const char* key) const {
   if (definition(key) == nullptr) return std::nullopt;
   const QVariant value = given(key) ? bare(key) : definition(key)->defaultValue();

@@ -36,6 +36,8 @@ class Run {
 
   /// Whether the tool has this parameter and the user filled it in.
   [[nodiscard]] bool given(const char* key) const;
+  /// The same, but not if it has its default. A dialog fills in every choice.
+  [[nodiscard]] bool changed(const char* key) const;
   [[nodiscard]] std::optional<double> number(const char* key) const;
   [[nodiscard]] int integer(const char* key) const;
   [[nodiscard]] int choice(const char* key) const;

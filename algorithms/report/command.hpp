@@ -4,7 +4,8 @@
 
 namespace loft {
 
-/// The line for a shell that makes a contender's surface from this run's inputs.
-QString commandFor(const Run& run, const QString& layerName, const Contender& contender);
+/// The line for a shell that makes a contender's surface from this run's inputs, in their folder. `crs` is
+/// the result's.
+QString commandFor(const Run& run, const Contender& contender, const QgsCoordinateReferenceSystem& crs);
 
 }  // namespace loft

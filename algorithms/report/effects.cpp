@@ -6,6 +6,8 @@ namespace loft {
 
 QString describeEffect(const CovariateEffect& effect) {
   const std::string& name = effect.name;
+  if (std::isnan(effect.lowest))
+    return phrase(QObject::tr("%1 is not used: the saved method was chosen without it"), name);
   if (!effect.used) {
     return phrase(effect.lowest == effect.highest
                       ? QObject::tr("%1 is not used: it is the same at every point")

@@ -3,6 +3,7 @@
 #include <QFile>
 
 #include "facade/points.hpp"
+#include "processing/public_words.hpp"
 #include "report/command.hpp"
 #include "report/effects.hpp"
 #include "report/figures.hpp"
@@ -29,6 +30,8 @@ QString verdictOn(const Contender& shown, const std::vector<Contender>& contende
   const double error = mapErrorOf(shown, contenders);
   if (std::isnan(error))
     return QObject::tr("There are too few points to tell how far this map can be trusted.");
+  if (!shown.fit->summary().model && shown.tool == automaticAmong(contenders).tool)
+    return QObject::tr("This map shows the faces of the input exactly.");
   const Contender& winner = contenders.front();
   const double lead = 1 - winner.error / shown.error;
   QString words =
@@ -175,14 +178,17 @@ void ReportFile::define(const Form& form, bool wanted) {
                   wanted);
 }
 
-void ReportFile::write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
+void ReportFile::write(Run& run, const Points& points, const Contender& shown,
                        const std::vector<Contender>& contenders, const Monitor& monitor,
                        const QString& volumes) const {
   run.begin(QObject::tr("Drawing the report"));
   const Cloud& cloud = *points.cloud;
   const Summary& automatic = automaticAmong(contenders).fit->summary();
   const QString title = phrase(QObject::tr("Interpolation of %1 in %2"),
-                               run.given("FIELD") ? run.words("FIELD") : QStringLiteral("Z"), layerName);
+                               run.given("FIELD") ? run.words("FIELD") : QStringLiteral("Z"),
+                               publicWords(run, *run.definition("INPUT"), points.space.crs)
+                                   .value(0)
+                                   .section(QLatin1String("|subset"), 0, 0));
   QString body =
       textElement("h1", title) + element("p", verdictOn(shown, contenders).toHtmlEscaped(), "verdict") +
       textElement("p", phrase(QObject::tr("It was made from %1 points, with values from %2 to %3. All errors "
@@ -197,7 +203,8 @@ void ReportFile::write(Run& run, const QString& layerName, const Points& points,
   if (contenders.size() > 1) body += methodSection(maps, contenders, monitor.part(0.8, 1));
   body += citation();
   body += textElement("h2", QObject::tr("To make this map again")) +
-          textElement("pre", commandFor(run, layerName, shown));
+          textElement("p", QObject::tr("Run this in a folder that holds the inputs.")) +
+          textElement("pre", commandFor(run, shown, points.space.crs));
   if (shown.cloud != points.cloud)
     body +=
         textElement("p", QObject::tr("Remove the outliers from the input first: this tool would use them."));

@@ -14,9 +14,8 @@ class ReportFile {
 
   /// `shown` is the one among the contenders whose map it is about. `volumes` is a section of the page, or
   /// empty.
-  void write(Run& run, const QString& layerName, const Points& points, const Contender& shown,
-             const std::vector<Contender>& contenders, const Monitor& monitor,
-             const QString& volumes = {}) const;
+  void write(Run& run, const Points& points, const Contender& shown, const std::vector<Contender>& contenders,
+             const Monitor& monitor, const QString& volumes = {}) const;
 
  private:
   TextFile file_;

@@ -21,14 +21,12 @@ void defineGuides(const Form& form) {
 /// Those that are set, of the keys that mean nothing for a surface that is given.
 QStringList keysThatNeedASpline(const Run& run) {
   QStringList keys;
-  for (const char* key :
-       {"COVARIATES", "BREAKLINES", "BARRIERS", "CHANNELS", "STREAMS", "METHOD_FILE", "SAVED_METHOD",
-        "SCORES", "QUANTILE_MAPS", "EXCEEDANCE", "SIMULATIONS", "ZONE_RISK", "REPORT"}) {
-    if (run.given(key)) keys << QLatin1String(key);
+  for (const char* key : {"COVARIATES", "BREAKLINES", "BARRIERS", "CHANNELS", "STREAMS", "METHOD_FILE",
+                          "KERNEL", "TRANSFORM"}) {
+    if (run.changed(key)) keys << QLatin1String(key);
   }
-  for (const char* key : {"KERNEL", "TRANSFORM"}) {
-    if (run.choice(key) != 0) keys << QLatin1String(key);
-  }
+  // The other tools leave points out.
+  if (run.tool().name() != QLatin1String("surface")) keys << run.tool().id();
   if (smoothingOf(run).mode == Smoothing::Given) keys << QStringLiteral("SMOOTHING");
   return keys;
 }
@@ -78,6 +76,10 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
 FitPtr AutomaticInputs::fit(const Run& run, const Points& points, const Monitor& monitor) const {
   if (!points.faces.empty()) {
     const QStringList needing = keysThatNeedASpline(run);
+    if (needing.isEmpty() && run.given("SAVED_METHOD"))
+      fail(QObject::tr(
+          "INPUT has the faces of a TIN, which are used as they are, so there is no method to save. "
+          "Leave out SAVED_METHOD, or choose a KERNEL to fit their corners."));
     if (needing.isEmpty()) return surfaceOfFaces(points.faces, points.cloud);
     run.warn(QObject::tr("INPUT has the faces of a TIN, which are a surface already. Because of %1, only "
                          "their corners are used, and kerbs may be rounded off."),

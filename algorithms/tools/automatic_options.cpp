@@ -99,8 +99,10 @@ void tellEffects(const Run& run, const Covariates& covariates, const Summary& su
   for (std::size_t k = 0; k < summary.effects.size(); ++k) {
     const CovariateEffect& effect = summary.effects[k];
     const PlacedRaster& raster = covariates.rasters()[k];
-    run.log(QObject::tr("Covariate: %1. Cross-validated error with it %2, and without it %3."),
-            describeEffect(effect), text<4>(effect.errorWith), text<4>(effect.errorWithout));
+    run.log(std::isnan(effect.errorWith + effect.errorWithout)
+                ? phrase(QObject::tr("Covariate: %1."), describeEffect(effect))
+                : phrase(QObject::tr("Covariate: %1. Cross-validated error with it %2, and without it %3."),
+                         describeEffect(effect), text<4>(effect.errorWith), text<4>(effect.errorWithout)));
     if (isOlderSurface(effect, cloud))
       run.warn(QObject::tr("%1 looks like an older surface of the same values. As a covariate it is changed "
                            "everywhere, also far from the points. To merge the points into it and leave the "

@@ -83,7 +83,7 @@ class AutomaticSurfaceTool : public ScatteredTool {
     if (savedMethod_) savedMethod_->write(job.run, methodFileOf(summary, points.space.crs).toUtf8());
     if (!report_) return;
     const std::vector alone{automaticContender(points.cloud, inputs_->options(), fitted)};
-    report_->write(job.run, source().name(), points, alone.front(), alone, monitor,
+    report_->write(job.run, points, alone.front(), alone, monitor,
                    volumeSection(job.run, job.outputs.volumes(), points.space.crs));
   }
 
@@ -145,8 +145,7 @@ class CompareTool : public Tool {
               c.fit ? phrase(QObject::tr("RMSE %1"), text<4>(c.error)) : c.method);
     }
     run.results[QStringLiteral("CV_RMSE")] = numberOrNull(contenders.front().fit->summary().cvRmse);
-    if (report)
-      report->write(run, source_->name(), points, contenders.front(), contenders, run.monitor(0.8, 1));
+    if (report) report->write(run, points, contenders.front(), contenders, run.monitor(0.8, 1));
     if (scores) writeScores(run, *scores, contenders);
     staging.commit();
   }

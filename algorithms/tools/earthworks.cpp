@@ -1,5 +1,6 @@
 #include "tools/earthworks.hpp"
 
+#include <QTransform>
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -10,28 +11,38 @@
 namespace loft {
 namespace {
 
-QgsGeometry polygonsOnMap(const std::vector<Path>& rings, const Space& space) {
-  QgsMultiPolygonXY polygons;
-  for (const Path& ring : rings) {
-    QgsPolylineXY line;
-    for (const Point corner : ring) line << QgsPointXY(space.toMap(corner).x, space.toMap(corner).y);
-    polygons << QgsPolygonXY{line};
-  }
-  return QgsGeometry::fromMultiPolygonXY(polygons).makeValid();
+/// A geometry of the plane, on the map.
+QgsGeometry onMap(QgsGeometry geometry, const Space& space) {
+  const Point unit = space.toMap(Point{1, 1});
+  geometry.transform(QTransform::fromScale(unit.x, unit.y));
+  return geometry;
 }
 
 }  // namespace
+
+QgsGeometry atEveryTurn(const QgsGeometry& area, const Space& space) {
+  if (!space.globe) return area;
+  QVector<QgsGeometry> copies;
+  for (const double turn : space.turns()) {
+    copies << area;
+    copies.back().translate(turn, 0);
+  }
+  return QgsGeometry::unaryUnion(copies);
+}
 
 Side sideOf(const Survey::Fitted& survey, const GroundScalePtr& scale, const Monitor& monitor) {
   constexpr int kSegmentsInCorner = 4;
   const Space& space = survey.points.space;
   const MapGeometry map = space.geometry(scale);
+  const QgsGeometry outline = survey.outline(monitor);
+  const QgsGeometry cover = survey.isExact() ? outline
+                                             : geometryOf({{Hull(survey.mapped->index(), monitor).corners()}})
+                                                   .buffer(survey.points.cloud->spacing(), kSegmentsInCorner);
   return {.surface = space.toMap(SurfacePtr(survey.fit)),
           .fit = survey.fit,
           .map = map,
-          .outline = polygonsOnMap(survey.outline(false, monitor), space),
-          .cover = polygonsOnMap(survey.outline(true, monitor), space)
-                       .buffer(map.unitOfPlane * survey.points.cloud->spacing(), kSegmentsInCorner),
+          .outline = onMap(outline, space),
+          .cover = atEveryTurn(onMap(cover, space), space),
           .method = phrase(QObject::tr("%1 points; %2"), survey.points.cloud->size(),
                            survey.fit->summary().method)};
 }
@@ -47,7 +58,7 @@ Side sideOf(const Run& run, const PlacedRaster& raster, const Space& space) {
       transformed(frame, transformBetween(run, raster.crs, space.crs), "TOP_RASTER or BASE_RASTER");
   return {.surface = space.toMap(raster.quick),
           .outline = outline,
-          .cover = outline,
+          .cover = atEveryTurn(outline, space),
           .method = phrase(QObject::tr("the raster %1, read bilinearly"), raster.name)};
 }
 

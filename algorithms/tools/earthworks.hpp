@@ -25,6 +25,9 @@ struct Side {
   QString method{};
 };
 
+/// On a globe, an area with its copies a whole turn to the east and to the west.
+QgsGeometry atEveryTurn(const QgsGeometry& area, const Space& space);
+
 Side sideOf(const Survey::Fitted& survey, const GroundScalePtr& scale, const Monitor& monitor);
 Side sideOf(const Run& run, const PlacedRaster& raster, const Space& space);
 

@@ -4,6 +4,7 @@
 
 #include <QRegularExpression>
 
+#include "input/features.hpp"
 #include "tools/scattered_tool.hpp"
 
 namespace loft {
@@ -49,7 +50,10 @@ Survey::Fitted Survey::fit(const Run& run, const QgsCoordinateReferenceSystem& c
     inner.begin(QObject::tr("Reading the points"));
     Points points = inputs_->read(inner, *source_, monitor.part(0, 0.3));
     inner.begin(QObject::tr("Choosing and fitting the spline"));
-    FitPtr fitted = inputs_->fit(inner, points, monitor.part(0.3, 1));
+    // The keys of the method may be meant for another survey of the run.
+    FitPtr fitted = points.faces.empty() || inner.given("BREAKLINES")
+                        ? inputs_->fit(inner, points, monitor.part(0.3, 1))
+                        : surfaceOfFaces(points.faces, points.cloud);
     inputs_->tell(inner, points, *fitted, nullptr);
     tellMethod(inner, fitted->summary());
     CloudPtr mapped = inputs_->mapped(inner, points);
@@ -57,15 +61,19 @@ Survey::Fitted Survey::fit(const Run& run, const QgsCoordinateReferenceSystem& c
   });
 }
 
-std::vector<Path> Survey::Fitted::outline(bool convex, const Monitor& monitor) const {
+QgsGeometry Survey::Fitted::outline(const Monitor& monitor, double leastHole) const {
   // An outline of so many points takes a tenth of a second.
   constexpr std::size_t kMostOutlined = 100000;
-  // Faces have no values beyond themselves, whatever their outline is.
-  std::vector<Path> rings = convex || !points.faces.empty()
-                                ? std::vector<Path>{Hull(mapped->index(), monitor).corners()}
-                                : Outline(*mapped, kMostOutlined, monitor).rings();
-  for (Path& ring : rings) ring.push_back(ring.front());
-  return rings;
+  if (!isExact()) return geometryOf({Outline(*mapped, kMostOutlined, monitor, leastHole).rings()});
+  // The borders of the faces enclose their holes too.
+  QVector<QgsGeometry> areas;
+  for (const QgsGeometry& area :
+       QgsGeometry::polygonize({nodedLinesOf(bordersOf(points.faces))}).asGeometryCollection()) {
+    monitor.check();
+    const QgsPointXY inside = area.pointOnSurface().asPoint();
+    if (!std::isnan(fit->valueAt({inside.x(), inside.y()}))) areas << area;
+  }
+  return QgsGeometry::unaryUnion(areas);
 }
 
 }  // namespace loft

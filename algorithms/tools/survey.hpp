@@ -26,8 +26,11 @@ class Survey {
     /// What loft:surface would have returned.
     QVariantMap results;
 
-    /// The rings of the outline of those, or of their convex hull, in the plane. They are closed.
-    [[nodiscard]] std::vector<Path> outline(bool convex, const Monitor& monitor) const;
+    /// Whether the surface is the faces of the input, as they are.
+    [[nodiscard]] bool isExact() const { return !fit->summary().model; }
+    /// In the plane: the area of those faces, or else the Outline of the points, with holes from that radius
+    /// on.
+    [[nodiscard]] QgsGeometry outline(const Monitor& monitor, double leastHole = kInfinity) const;
   };
   /// The points are projected to the CRS, if that is valid.
   Fitted fit(const Run& run, const QgsCoordinateReferenceSystem& crs, const Monitor& monitor);

@@ -4,6 +4,7 @@
 #include <future>
 #include <numeric>
 
+#include "input/features.hpp"
 #include "output/raster_copy.hpp"
 #include "tools/catalogue.hpp"
 #include "tools/survey.hpp"
@@ -117,19 +118,11 @@ Range cellsBetween(const std::vector<double>& edges, double low, double high) {
   return {indexOf(low), indexOf(high) + 1};
 }
 
-void mergeSurvey(const Run& run, const Update& update, const Survey::Fitted& survey,
-                 const PlacedRaster& older, const Monitor& monitor) {
-  const Space& space = survey.points.space;
+/// Merges the cells in a box of the map, and returns how many have changed.
+std::size_t mergeWithin(const Box& box, const Update& update, const SurveyMerge& merge, const Space& space,
+                        const Monitor& monitor) {
   const Cells& cells = update.cellsOf(0);
-  const double unit = space.geometry(nullptr).unitOfPlane;
-  const double cell = cells.bounds().height() / real(cells.rows()) / unit;
-  const std::optional<double> given = run.number("BLEND_DISTANCE");
-  const double blend =
-      given ? *given / unit
-            : std::max(kUsualBlendShare * survey.mapped->body().longerSide(), kLeastBlendCells * cell);
-  const SurveyMerge merge(survey.fit, *older.quick, survey.outline(false, monitor.quiet()), blend, cell,
-                          monitor.quiet());
-  const Box box = space.toMap(merge.bounds());
+  if (!box.touches(cells.bounds())) return 0;
   const Range columns = cellsBetween(cells.xEdges, box.west, box.east);
   const Range rows = cellsBetween(cells.yEdges, box.south, box.north);
   const std::size_t across = divideUp(columns.size(), kMergedSide);
@@ -150,6 +143,26 @@ void mergeSurvey(const Run& run, const Update& update, const Survey::Fitted& sur
     }
     changed += update.write(0, runs, merge.at(places, before, update.errors != nullptr, monitor.quiet()));
   });
+  return changed;
+}
+
+void mergeSurvey(const Run& run, const Update& update, const Survey::Fitted& survey,
+                 const PlacedRaster& older, const Monitor& monitor) {
+  const Space& space = survey.points.space;
+  const Cells& cells = update.cellsOf(0);
+  const double unit = space.geometry(nullptr).unitOfPlane;
+  const double cell = cells.bounds().height() / real(cells.rows()) / unit;
+  const std::optional<double> given = run.number("BLEND_DISTANCE");
+  const double blend =
+      given ? *given / unit
+            : std::max(kUsualBlendShare * survey.mapped->body().longerSide(), kLeastBlendCells * cell);
+  const std::vector<Path> rings = regionOf(survey.outline(monitor.quiet(), kLeastBlendCells * cell)).rings;
+  const SurveyMerge merge(survey.fit, *older.quick, rings, blend, cell, monitor.quiet());
+  const Box box = space.toMap(merge.bounds());
+  std::size_t changed = 0;
+  for (const double turn : space.turns())
+    changed +=
+        mergeWithin({box.west + turn, box.south, box.east + turn, box.north}, update, merge, space, monitor);
   if (changed == 0) {
     fail(QObject::tr("The survey (POINTS) changes no cell. It reaches from %1, and the raster from %2. Check "
                      "both CRSs."),
@@ -158,7 +171,7 @@ void mergeSurvey(const Run& run, const Update& update, const Survey::Fitted& sur
   }
   run.log(QObject::tr("The survey changed %1 cells. Along its outline its height less the raster's is %2 on "
                       "average, which fades out over %3 map units."),
-          changed.load(), text<4>(merge.meanDifference()), text<4>(blend * unit));
+          changed, text<4>(merge.meanDifference()), text<4>(blend * unit));
 }
 
 class UpdateRasterTool : public Tool {
@@ -172,7 +185,8 @@ class UpdateRasterTool : public Tool {
                         "data,patch,merge,blend,mosaic,update,DEM,DTM,terrain,topo"),
             QObject::tr("A hole is an area without data that does not reach the raster's edge, so the sea "
                         "stays as it is. Within the outline of a newer survey, that survey holds. All other "
-                        "cells, the data type, the no-data value and the grid stay exactly as they were.")};
+                        "cells and the grid stay exactly as they were, and so does the data type if it can "
+                        "hold the result.")};
   }
 
   void define(const Form& form) const override {
@@ -249,9 +263,11 @@ class UpdateRasterTool : public Tool {
     run.begin(QObject::tr("Copying the raster"));
     auto sought = seekHoles(run, raster);
     using Copy = RasterFile::Copy;
-    Copy values(run, output, input.get(), raster, Copy::Of::Cells, run.monitor(0.1, 0.4));
+    Copy values(run, output, input.get(), raster, Copy::Of::Cells,
+                survey ? ValueRange{survey->mapped->lowest(), survey->mapped->highest()} : ValueRange{},
+                run.monitor(0.1, 0.4));
     const auto errors = errorFile ? std::make_unique<Copy>(run, *errorFile, input.get(), raster,
-                                                           Copy::Of::Grid, run.monitor(0, 0))
+                                                           Copy::Of::Grid, ValueRange{}, run.monitor(0, 0))
                                   : nullptr;
     const Update update{raster, space, values, errors.get()};
 
@@ -277,8 +293,10 @@ class UpdateRasterTool : public Tool {
     }
 
     const QMap<QString, QString> metadata =
-        provenanceOf(run, {survey ? QString::fromStdString(survey->fit->summary().method)
-                                  : QObject::tr("holes filled from their rims")});
+        provenanceOf(run,
+                     {survey ? QString::fromStdString(survey->fit->summary().method)
+                             : QObject::tr("holes filled from their rims")},
+                     raster.crs);
     values.finish(run, metadata, run.monitor(0.95, 1));
     if (errors) errors->finish(run, metadata, run.monitor(1, 1));
     staging.commit();

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "input/features.hpp"
+#include "input/placing.hpp"
 #include "output/text_file.hpp"
 #include "output/vector_outputs.hpp"
 #include "report/volume_report.hpp"
@@ -11,13 +12,51 @@
 namespace loft {
 namespace {
 
-/// The keys that hold for the points of both the top and the base, and those that hold for the top alone.
-constexpr const char* kKeysOfBoth =
-    "X_FIELD Y_FIELD SOURCE_CRS TARGET_CRS DUPLICATES VALID_MIN VALID_MAX CLASSES RETURNS OUTLIERS KERNEL "
-    "KERNEL_RANGE ANISOTROPY_ANGLE ANISOTROPY_RATIO LOCAL_ANISOTROPY SMOOTHING SMOOTHING_WEIGHT Z_FACTOR";
-constexpr const char* kKeysOfTop =
-    "INPUT FIELD BREAKLINES BREAKLINE_FIELD BREAKLINE_VALUE BARRIERS CHANNELS STREAMS COVARIATES TRANSFORM "
-    "GROUP_FIELD QUALIFIER_FIELD SIGMA_FIELD METHOD_FILE";
+/// The keys that say how points are read, and how they are fitted. They hold for the top and for the base, so
+/// that the same survey gives the same surface as either.
+constexpr const char* kReadingKeys = "X_FIELD Y_FIELD DUPLICATES CLASSES RETURNS";
+constexpr const char* kFittingKeys =
+    "OUTLIERS KERNEL KERNEL_RANGE ANISOTROPY_ANGLE ANISOTROPY_RATIO LOCAL_ANISOTROPY SMOOTHING "
+    "SMOOTHING_WEIGHT "
+    "BARRIERS CHANNELS STREAMS COVARIATES TRANSFORM METHOD_FILE";
+/// These name fields of the top, and hold for the base if that has them too.
+constexpr const char* kFieldKeys = "GROUP_FIELD QUALIFIER_FIELD SIGMA_FIELD";
+constexpr const char* kKeysOfTop = "INPUT FIELD BREAKLINES BREAKLINE_FIELD BREAKLINE_VALUE";
+/// These hold for rasters too.
+constexpr const char* kKeysOfAnySide = "SOURCE_CRS TARGET_CRS VALID_MIN VALID_MAX Z_FACTOR";
+
+/// Throws if any of some keys is set.
+void refuseKeys(const Run& run, const char* keys, const QString& reason) {
+  for (const QByteArray& key : QByteArray(keys).split(' ')) {
+    if (run.changed(key)) fail(QObject::tr("%1 has no effect: %2. Leave it out."), key.constData(), reason);
+  }
+}
+
+QMap<QString, QString> keysOfTop() {
+  return Survey::sameKeys(phrase(QStringLiteral("%1 %2 %3 %4 %5"), kKeysOfAnySide, kReadingKeys, kFittingKeys,
+                                 kFieldKeys, kKeysOfTop));
+}
+
+QMap<QString, QString> keysOfBase(const Run& run) {
+  QMap<QString, QString> keys =
+      Survey::sameKeys(phrase(QStringLiteral("%1 %2 %3"), kKeysOfAnySide, kReadingKeys, kFittingKeys));
+  keys.insert({{QStringLiteral("INPUT"), QStringLiteral("BASE_POINTS")},
+               {QStringLiteral("FIELD"), QStringLiteral("BASE_FIELD")},
+               {QStringLiteral("BREAKLINES"), QStringLiteral("BASE_BREAKLINES")}});
+  for (const QByteArray& key : QByteArray(kFieldKeys).split(' ')) {
+    if (!run.given(key)) continue;
+    const QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
+        run.definition("BASE_POINTS"), run.bare("BASE_POINTS"), run.context());
+    if (!run.given("INPUT") || run.bare("BASE_POINTS") == run.bare("INPUT") ||
+        (layer != nullptr && layer->fields().lookupField(run.words(key)) >= 0)) {
+      keys.insert(Survey::sameKeys(QString::fromLatin1(key)));
+    } else {
+      run.log(QObject::tr("The base has no field \"%1\", so %2 holds for the top alone."), run.words(key),
+              key.constData());
+    }
+  }
+  return keys;
+}
 
 class VolumesTool : public Tool {
   [[nodiscard]] Identity identity() const override {
@@ -92,6 +131,11 @@ class VolumesTool : public Tool {
     if (!run.given("BASE_POINTS") && (run.given("BASE_FIELD") || run.given("BASE_BREAKLINES")))
       fail(QObject::tr(
           "BASE_FIELD and BASE_BREAKLINES belong to BASE_POINTS. Give those too, or leave them empty."));
+    if (!run.given("INPUT")) refuseKeys(run, kKeysOfTop, QObject::tr("the top is a raster"));
+    for (const char* keys : {kReadingKeys, kFittingKeys, kFieldKeys}) {
+      if (!run.given("INPUT") && !run.given("BASE_POINTS"))
+        refuseKeys(run, keys, QObject::tr("neither the top nor the base is made from points"));
+    }
     if (run.number("Z_FACTOR") == 0)
       fail(QObject::tr("Z_FACTOR is 0. Give another number, or leave it empty."));
     if (run.choice("TRANSFORM") == static_cast<int>(Transform::Direction))
@@ -100,15 +144,9 @@ class VolumesTool : public Tool {
 
   void open(const Run& run) override {
     requireOneOfEach(run);
-    QMap<QString, QString> baseKeys = Survey::sameKeys(QLatin1String(kKeysOfBoth));
-    baseKeys.insert({{QStringLiteral("INPUT"), QStringLiteral("BASE_POINTS")},
-                     {QStringLiteral("FIELD"), QStringLiteral("BASE_FIELD")},
-                     {QStringLiteral("BREAKLINES"), QStringLiteral("BASE_BREAKLINES")}});
-    if (run.given("INPUT"))
-      topSurvey_ = std::make_unique<Survey>(
-          run, Survey::sameKeys(phrase(QStringLiteral("%1 %2"), kKeysOfBoth, kKeysOfTop)),
-          QObject::tr("Top"));
-    if (run.given("BASE_POINTS")) baseSurvey_ = std::make_unique<Survey>(run, baseKeys, QObject::tr("Base"));
+    if (run.given("INPUT")) topSurvey_ = std::make_unique<Survey>(run, keysOfTop(), QObject::tr("Top"));
+    if (run.given("BASE_POINTS"))
+      baseSurvey_ = std::make_unique<Survey>(run, keysOfBase(run), QObject::tr("Base"));
     if (run.given("TOP_RASTER")) topRaster_ = std::make_unique<RasterSource>(run, "TOP_RASTER");
     if (run.given("BASE_RASTER")) baseRaster_ = std::make_unique<RasterSource>(run, "BASE_RASTER");
     zones_ = openMeasured(run, "ZONES", {});
@@ -145,7 +183,8 @@ class VolumesTool : public Tool {
 
   static PlacedRaster oneBand(const Run& run, const RasterSource& source, const Setup& setup) {
     std::vector<PlacedRaster> bands =
-        placeRaster(run, source, setup.space, setup.space.toPlane(setup.bounds.centre()));
+        placeRaster(run, source, setup.space, setup.space.toPlane(setup.bounds.centre()), ValidRange(run),
+                    run.crs("SOURCE_CRS"));
     if (bands.size() > 1)
       fail(QObject::tr("The raster \"%1\" has %2 bands. Give one with a single band of heights."),
            source.name(), bands.size());
@@ -166,7 +205,7 @@ class VolumesTool : public Tool {
     } else {
       const RasterSource::Opened raster = topRaster_->open(run);
       setup.bounds = raster.bands.front().cells.bounds();
-      setup.space = Space::ofGrid(crsOfGrid(run, raster.crs), setup.bounds);
+      setup.space = Space::ofGrid(crsOfGrid(run, crsOfInput(run, raster.crs)), setup.bounds);
       setup.space.vertical = raster.vertical;
       warnOfUnits(run, setup.space, setup.space.crs);
     }
@@ -184,6 +223,11 @@ class VolumesTool : public Tool {
           sideOf(baseSurvey_->fit(run, setup.space.crs, run.monitor(0.15, 0.3)), scale, run.monitor(0, 0));
     if (baseRaster_) works.base = ofRaster(*baseRaster_);
     if (works.hasLevels) works.base = Side{.method = QObject::tr("the levels in the table")};
+    const auto isFitted = [](const Side& side) { return side.fit && side.fit->summary().model; };
+    for (const char* keys : {kFittingKeys, kFieldKeys}) {
+      if (!isFitted(works.top) && !(works.base && isFitted(*works.base)))
+        refuseKeys(run, keys, QObject::tr("the faces of a TIN are used as they are"));
+    }
     return setup;
   }
 
@@ -191,7 +235,8 @@ class VolumesTool : public Tool {
     if (!zones_) {
       const bool bounded = works.base && !works.base->outline.isNull();
       EarthworkZone& all = works.zones.emplace_back();
-      all.geometry = bounded ? works.top.outline.intersection(works.base->outline) : works.top.outline;
+      all.geometry = bounded ? works.top.outline.intersection(atEveryTurn(works.base->outline, works.space))
+                             : works.top.outline;
       all.geometry.convertGeometryCollectionToSubclass(compat::kPolygonGeometry);
       all.geometry.convertToMultiType();
       return all.feature.setGeometry(all.geometry);

@@ -70,7 +70,8 @@ SurfaceModel withCovariates(SurfaceModel model, std::span<const Covariate> given
   const SurfaceModel saved = model;
   model.effects.clear();
   for (const Covariate& covariate : given)
-    model.effects.push_back({.name = covariate.name, .errorWith = kNaN, .errorWithout = 1});
+    model.effects.push_back(
+        {.name = covariate.name, .errorWith = kNaN, .errorWithout = 1, .lowest = kNaN, .highest = kNaN});
   for (Response& response : model.responses) response.bases.assign(given.size(), {});
 
   for (std::size_t k = 0; k < saved.effects.size(); ++k) {

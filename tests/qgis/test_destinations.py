@@ -3,8 +3,9 @@
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
-from driver import GRID, error_of, read, rows, run, scatter, write_points
+from driver import GRID, error_of, read, rows, run, scatter, write_features, write_points
 from osgeo import gdal, ogr
 from qgis.core import (
     QgsField,
@@ -108,6 +109,27 @@ def test_an_output_set_to_append_appends():
     sink.setRemappingDefinition(remap)
     run("puspline", source, FIELD="z", RESIDUALS=sink)
     assert sorted(row["observed"] for row in rows("log.gpkg")) == sorted(2 * POINTS[:, 2].tolist())
+    failing = {"SAMPLE_POINTS": write_features(["MULTIPOINT(0 0,1 1)"]), "SAMPLES": "s.csv"}
+    assert "several points" in error_of("puspline", source, FIELD="z", RESIDUALS=sink, **failing)
+    assert len(rows("log.gpkg")) == 2 * len(POINTS)
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
+def test_a_table_keeps_the_other_layers_of_its_file(suffix):
+    project = Path(site(suffix)).rename(f"My-Project.{suffix}").name
+    for count in (20, 25):
+        result = run("puspline", write_points(POINTS[:count]), FIELD="z", RESIDUALS=project)
+        assert tables(project) == ["My-Project", "layer"] and len(rows(project)) == len(POINTS)
+        assert QgsVectorLayer(result["RESIDUALS"]).featureCount() == count
+
+
+def test_a_raster_keeps_the_other_layers_of_its_file_and_replaces_its_own():
+    project, source = Path(site("gpkg")).rename("project.gpkg").name, write_points(POINTS)
+    for least in (0, 500):
+        run("puspline", source, FIELD="z", OUTPUT=project, MINIMUM=least, PIXEL_SIZE=50)
+        assert tables(project) == ["layer"] and len(rows(project)) == len(POINTS)
+    assert np.nanmin(read(project)) == 500
+    assert "would replace the raster" in error_of("puspline", source, FIELD="z", RESIDUALS=project)
 
 
 def test_the_encoding_is_the_sinks_and_no_older_one_stays():

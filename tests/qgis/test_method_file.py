@@ -109,3 +109,11 @@ def test_a_file_that_does_not_suit_the_run_is_refused():
     assert "would overwrite the input" in error(SAVED_METHOD=str(Path("given.json").resolve()))
     assert "cannot be opened" in error_of("surface", source, FIELD="z", METHOD_FILE="missing.json")
     assert "no effect: KERNEL, SMOOTHING" in surface_of(source, METHOD_FILE=method, KERNEL=1, SMOOTHING=0)["warnings"]
+
+
+def test_a_covariate_that_the_method_lacks_is_said_to_be_unused():
+    source = write_points(scatter())
+    method = run("surface", source, FIELD="z", SAVED_METHOD=fresh("json"), **GRID)["SAVED_METHOD"]
+    covariate = write_raster(np.random.default_rng(1).random((10, 10)))
+    log = run("surface", source, FIELD="z", METHOD_FILE=method, COVARIATES=[covariate], **GRID)["log"]
+    assert "the saved method was chosen without it" in log and " nan" not in log
