@@ -41,7 +41,8 @@ if(CMARK_GFM)
   add_custom_command(OUTPUT ${folder}/manual/index.html
     COMMAND ${CMAKE_COMMAND} -DCMARK_GFM=${CMARK_GFM} -DROOT=${PROJECT_SOURCE_DIR} -DMANUAL=${folder}/manual
       -P ${CMAKE_CURRENT_SOURCE_DIR}/Manual.cmake
-    DEPENDS ${pages} ${PROJECT_SOURCE_DIR}/README.md Manual.cmake manual.html.in VERBATIM)
+    DEPENDS ${pages} ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md Manual.cmake
+      manual.html.in VERBATIM)
   add_custom_target(loft_manual DEPENDS ${folder}/manual/index.html)
   add_dependencies(loft_qgis loft_manual)
 else()

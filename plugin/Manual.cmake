@@ -1,17 +1,17 @@
-# Turns the README and docs/ of ROOT into web pages in MANUAL that open offline. Run with cmake -P.
+# Turns the README, the changelog and docs/ of ROOT into web pages in MANUAL that open offline. Run with cmake -P.
 cmake_minimum_required(VERSION 3.25)
 
 file(REMOVE_RECURSE ${MANUAL})
 file(COPY ${ROOT}/docs/images DESTINATION ${MANUAL})
 file(GLOB sources ${ROOT}/docs/*.md)
-foreach(source ${sources} ${ROOT}/README.md)
+foreach(source ${sources} ${ROOT}/README.md ${ROOT}/CHANGELOG.md)
   execute_process(COMMAND ${CMARK_GFM} --extension table ${source}
     OUTPUT_VARIABLE body ENCODING UTF-8 COMMAND_ERROR_IS_FATAL ANY)
 
   # Links lead to the other pages. What is not part of the manual is named, but not linked.
   string(REGEX REPLACE "(href|src)=\"docs/" "\\1=\"" body "${body}")
   string(REGEX REPLACE "<a href=\"(\\.\\./|metadata/|LICENSE)[^\"]*\">([^/]*|<code>[^<]*</code>)</a>" "\\2" body "${body}")
-  string(REGEX REPLACE "(href=\"[a-z-]+)\\.md" "\\1.html" body "${body}")
+  string(REGEX REPLACE "(href=\"[A-Za-z-]+)\\.md" "\\1.html" body "${body}")
 
   # A heading gets the anchor that it has on GitHub, and that of a tool gets the tool's name, for its Help button.
   string(REGEX REPLACE "<h2><code>loft:([a-z]+)" "<h2 id=\"\\1\"><code>loft:\\1" body "${body}")
