@@ -27,8 +27,10 @@ std::size_t hashOf(Point p) {
 }
 
 double varianceOf(const Samples& samples, std::span<const std::size_t> rows) {
-  double mean = 0;
-  for (const std::size_t i : rows) mean += samples.z[i] / real(rows.size());
+  // Counted from the first value, so that equal values have no variance at all.
+  const double first = samples.z[rows.front()];
+  double mean = first;
+  for (const std::size_t i : rows) mean += (samples.z[i] - first) / real(rows.size());
   double squares = 0;
   for (const std::size_t i : rows) squares += square(samples.z[i] - mean);
   return squares / real(rows.size() - 1);

@@ -42,17 +42,22 @@ bool isLabelOfTotal(std::string_view cell) {
 void blankTotals(Samples& samples, const std::vector<std::size_t>& labelled) {
   PositionSum all;
   PositionSum sinceTotal;
-  std::size_t next = 0;
-  for (const std::size_t row : labelled) {
-    for (; next < row; ++next) {
-      if (std::isnan(samples.x[next] + samples.y[next])) continue;
-      all.add(samples.position(next));
-      sinceTotal.add(samples.position(next));
+  // A first station that is called Total would otherwise sum up its own earlier row.
+  bool anyOther = false;
+  auto next = labelled.begin();
+  for (std::size_t row = 0; next != labelled.end(); ++row) {
+    const bool isLabelled = row == *next;
+    next += isLabelled ? 1 : 0;
+    const Point at = samples.position(row);
+    if (std::isnan(at.x + at.y)) continue;
+    anyOther = anyOther || !isLabelled;
+    if (isLabelled && anyOther && (all.isSummedUpBy(at) || sinceTotal.isSummedUpBy(at))) {
+      samples.x[row] = samples.y[row] = samples.z[row] = kNaN;
+      sinceTotal = {};
+    } else {
+      all.add(at);
+      sinceTotal.add(at);
     }
-    ++next;
-    if (!all.isSummedUpBy(samples.position(row)) && !sinceTotal.isSummedUpBy(samples.position(row))) continue;
-    samples.x[row] = samples.y[row] = samples.z[row] = kNaN;
-    sinceTotal = {};
   }
 }
 

@@ -156,7 +156,14 @@ void mergeSurvey(const Run& run, const Update& update, const Survey::Fitted& sur
   const double blend =
       given ? *given / unit
             : std::max(kUsualBlendShare * survey.mapped->body().longerSide(), kLeastBlendCells * cell);
-  const std::vector<Path> rings = regionOf(survey.outline(monitor.quiet(), kLeastBlendCells * cell)).rings;
+  // The ground inside a closed contour keeps to that level.
+  const double leastHole = contourGroups(*survey.points.cloud).empty() ? kLeastBlendCells * cell : kInfinity;
+  const std::vector<Path> rings = regionOf(survey.outline(monitor.quiet(), leastHole)).rings;
+  if (const auto holes =
+          std::ranges::count_if(rings, [](const Path& ring) { return Region{{ring}}.area() < 0; }))
+    run.log(QObject::tr(
+                "The survey surrounds %1 area(s) that it does not cover, which keep the raster's heights."),
+            holes);
   const SurveyMerge merge(survey.fit, *older.quick, rings, blend, cell, monitor.quiet());
   const Box box = space.toMap(merge.bounds());
   std::size_t changed = 0;
@@ -185,8 +192,8 @@ class UpdateRasterTool : public Tool {
                         "data,patch,merge,blend,mosaic,update,DEM,DTM,terrain,topo"),
             QObject::tr("A hole is an area without data that does not reach the raster's edge, so the sea "
                         "stays as it is. Within the outline of a newer survey, that survey holds. All other "
-                        "cells and the grid stay exactly as they were, and so does the data type if it can "
-                        "hold the result.")};
+                        "cells and the grid stay exactly as they were, and so does the data type if the "
+                        "new heights are within its range.")};
   }
 
   void define(const Form& form) const override {

@@ -5,6 +5,7 @@
 #include "observations/outliers.hpp"
 #include "observations/transform.hpp"
 #include "points/cloud.hpp"
+#include "points/contours.hpp"
 #include "points/hull.hpp"
 #include "points/lines.hpp"
 #include "points/outline.hpp"

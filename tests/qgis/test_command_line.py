@@ -93,7 +93,7 @@ def test_the_example_model_contours_the_z_of_points_without_a_field():
     outputs = {p.name(): Path(files[p.description()]).resolve() for p in model.destinationParameterDefinitions()}
     points = write_features([f"POINT Z({x} {y} {z})" for x, y, z in scatter()])
     run_process(EXAMPLE / "points_to_contours.model3", points=points, **outputs)
-    assert {row["ELEV"] for row in rows("contours.gpkg")} == {100}
+    assert {row["ELEV"] for row in rows("contours.gpkg")} >= {80, 100, 120}
 
 
 def test_the_example_model_is_in_the_toolbox():

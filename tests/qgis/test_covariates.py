@@ -102,7 +102,7 @@ def test_the_comparison_reports_each_band_of_each_raster(dem, stations):
     others = write_raster([np.ones_like(X), np.random.default_rng(1).random(X.shape)], TRANSFORM)
     run("compare", stations, FIELD="z", COVARIATES=[others, dem], SCORES="s.csv", REPORT="r.html")
     page = Path("r.html").read_text()
-    assert rows("s.csv")[0]["tool"] == "loft:surface" and f"COVARIATES={dem}" in page
+    assert rows("s.csv")[0]["tool"] == "loft:surface" and "COVARIATES=dem.tif" in page
     assert all(words in page for words in ("-6.5 per 1000 of dem", "band 1 is not used", "band 2 is not used"))
 
 

@@ -186,3 +186,12 @@ def test_the_updated_raster_has_the_crs_of_the_layer():
     layer = QgsRasterLayer(write_raster(hills(X, Y), CELLS))
     layer.setCrs(QgsCoordinateReferenceSystem("EPSG:32633"))
     assert QgsRasterLayer(run("updateraster", layer)["OUTPUT"]).crs().authid() == "EPSG:32633"
+
+
+def test_the_top_contour_of_a_survey_holds_its_inside():
+    turn = np.linspace(0, 2 * np.pi, 60)
+    rings = [(WEST + 500 + (300 - 20 * k) * np.cos(turn), SOUTH + 500 + (300 - 20 * k) * np.sin(turn)) for k in range(6)]
+    contours = write_features([f"LINESTRING({','.join(f'{x} {y}' for x, y in zip(*ring))})" for ring in rings],
+                              z=[101.0 + k for k in range(6)])
+    result = run("updateraster", write_raster(np.full((100, 100), 100.0), CELLS), POINTS=contours, FIELD="z")
+    assert 105.9 < read(result["OUTPUT"])[50, 50] < 107.1

@@ -134,8 +134,9 @@ TEST(TextTable, ATotalIsNoPoint) {
 }
 
 TEST(TextTable, AStationMayBeCalledTotal) {
-  EXPECT_THAT(parse("brand,x,y,z\nTotal,1,2,3\nTotal,1,2,4\nOther,5,4,1\nTotal,2,9,7\n").samples.z,
-              ElementsAre(3, 4, 1, 7));
+  EXPECT_THAT(
+      parse("brand,x,y,z\nTotal,1,2,3\nTotal,1,2,4\nOther,5,4,1\nTotal,2,9,7\nTotal,9,17,15\n").samples.z,
+      ElementsAre(3, 4, 1, 7, IsNan()));
 }
 
 TEST(TextTable, SettlesThousandsByTheColumnAndOtherwiseAsks) {
