@@ -104,8 +104,7 @@ LineSamples samplesAlong(std::vector<Breakline> lines, const Cloud& measured, co
   LineSamples result{SegmentIndex(paths, monitor)};
   result.conflicts = conflictsOf(lines, result.segments, measured.samples().directions, monitor.quiet());
 
-  // Lines that are farther from the survey than it is wide have no bearing on its map.
-  const Box near = measured.body().grown(measured.body().longerSide(), measured.body().longerSide());
+  const Box near = surroundingsOf(measured);
   const double reach = kLongestStep * measured.spacing() / 2;
   std::vector<Box> disputed;
   for (const auto& [at, low, high] : result.conflicts) {

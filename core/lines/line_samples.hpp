@@ -12,7 +12,15 @@ struct Conflict {
   double low = 0, high = 0;
 };
 
+/// In spacings. A breakline overrules a point so close to it, since no surface could meet both.
+inline constexpr double kOnBreakline = 0.01;
+
 bool hasValues(const Breakline& line);
+
+/// Lines outside this box are farther from the survey than it is wide, and have no bearing on its map.
+inline Box surroundingsOf(const Cloud& points) {
+  return points.body().grown(points.body().longerSide(), points.body().longerSide());
+}
 
 /// What the breaklines that have values add to a survey's points.
 struct LineSamples {

@@ -67,15 +67,13 @@ TriangleInterpolation::TriangleInterpolation(std::span<const double> xs, std::sp
                                              std::vector<double> values, const IsOnLine& isOnLine,
                                              const Monitor& monitor)
     : mesh_(xs, ys, monitor), values_(std::move(values)), onLines_(mesh_.triangles().size()) {
-  const auto isInside = [this](const Triangulation::Triangle& triangle) {
-    return mesh_.isPoint(std::ranges::max(triangle.corners));
-  };
   for (std::size_t t = 0; t < onLines_.size(); ++t) {
     const Triangulation::Triangle& triangle = mesh_.triangles()[t];
     for (std::size_t side = 0; side < 3; ++side) {
       const auto [from, to] = std::minmax({triangle.corners[side], triangle.after(side)});
       if (!mesh_.isPoint(to)) continue;
-      const bool onHull = isInside(triangle) != isInside(mesh_.triangles()[triangle.neighbours[side]]);
+      const bool onHull =
+          mesh_.isInside(triangle) != mesh_.isInside(mesh_.triangles()[triangle.neighbours[side]]);
       if (onHull || (isOnLine && isOnLine(from, to))) onLines_[t] |= 1U << side;
     }
   }
@@ -83,13 +81,19 @@ TriangleInterpolation::TriangleInterpolation(std::span<const double> xs, std::sp
 
 template <class Number>
 Number TriangleInterpolation::linearAt(Node place, Index triangle) const {
-  const Triangulation::Triangle& own = mesh_.triangles()[triangle];
+  constexpr bool kPlain = std::is_same_v<Number, double>;
+  const std::array<Jet, 3> weights =
+      mesh_.linearWeights(place, triangle, kPlain ? Want::Value : Want::Derivatives);
   MeanOfPoints<Number> mean{values_};
-  for (std::size_t side = 0; side < 3; ++side) {
-    mean.add(own.corners[(side + 2) % 3],
-             areaWith<Number>(mesh_.node(own.corners[side]), mesh_.node(own.after(side)), place));
+  for (std::size_t k = 0; k < 3; ++k) {
+    if constexpr (kPlain) {
+      mean.add(mesh_.triangles()[triangle].corners[k], weights[k][kValue]);
+    } else {
+      const double unit = 1 / mesh_.nodesPerUnit();
+      mean.add(mesh_.triangles()[triangle].corners[k], {inPlane(weights[k], {unit, 0}, {0, unit})});
+    }
   }
-  return mean.sum / mean.total;
+  return mean.sum;
 }
 
 // A neighbour's weight is the area that the place's Voronoi cell would take from its own. The corners of that

@@ -55,6 +55,12 @@ Triangulation::Node Triangulation::rounded(Point place) const {
   return {along(place.x - centre_.x), along(place.y - centre_.y)};
 }
 
+Point Triangulation::remainder(Point place) const {
+  const Node node = rounded(place);
+  return {std::clamp((place.x - centre_.x) * nodesPerUnit_ - node.x, -0.5, 0.5),
+          std::clamp((place.y - centre_.y) * nodesPerUnit_ - node.y, -0.5, 0.5)};
+}
+
 Point Triangulation::circumcentre(Node a, Node b, Node c) {
   const Point u{real(b.x - a.x), real(b.y - a.y)};
   const Point v{real(c.x - a.x), real(c.y - a.y)};
@@ -85,19 +91,42 @@ bool Triangulation::encircles(const Triangle& triangle, Node node) const {
   return exact > 0;
 }
 
-// In a Delaunay triangulation this walk always ends: Devillers, Pion and Teillaud, Walking in a
-// triangulation.
+// Among constrained sides a walk could circle, unless the first side to try is chosen at random: Devillers,
+// Pion and Teillaud, Walking in a triangulation.
 Triangulation::Index Triangulation::locate(Node node, Index start) const {
-  for (std::size_t side = 0; side < 3;) {
+  std::uint64_t steps = 0;
+  for (std::size_t side = 0, passed = 0; passed < 3;) {
     const Triangle& triangle = triangles_[start];
     if (orientation(nodes_[triangle.corners[side]], nodes_[triangle.after(side)], node) >= 0) {
-      ++side;
+      side = side == 2 ? 0 : side + 1;
+      ++passed;
     } else {
       start = triangle.neighbours[side];
-      side = 0;
+      side = constrained_.empty() ? 0 : mixed(++steps) % 3;
+      passed = 0;
     }
   }
   return start;
+}
+
+std::array<Jet, 3> Triangulation::linearWeights(Node node, Index triangle, Want want, Point remainder) const {
+  const Triangle& own = triangles_[triangle];
+  std::array<Jet, 3> weights{};
+  Jet total{};
+  for (std::size_t side = 0; side < 3; ++side) {
+    const std::size_t opposite = (side + 2) % 3;
+    if (!isPoint(own.corners[opposite])) continue;
+    const auto [from, to] = std::pair{nodes_[own.corners[side]], nodes_[own.after(side)]};
+    const Point slope{real(from.y - to.y), real(to.x - from.x)};
+    const double area = real(orientation(from, to, node)) + slope.x * remainder.x + slope.y * remainder.y;
+    weights[opposite] = {std::max(area, std::numeric_limits<double>::min()), nodesPerUnit_ * slope.x,
+                         nodesPerUnit_ * slope.y};
+    std::ranges::transform(total, weights[opposite], total.begin(), std::plus());
+  }
+  for (Jet& weight : weights)
+    weight =
+        want == Want::Derivatives ? product(weight, reciprocal(total)) : Jet{weight[kValue] / total[kValue]};
+  return weights;
 }
 
 // The cavity is replaced by a fan of triangles from its rim to the vertex, which has two more.

@@ -3,9 +3,11 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <set>
 #include <span>
 #include <vector>
 
+#include "base/jet.hpp"
 #include "loft/geometry.hpp"
 #include "loft/monitor.hpp"
 
@@ -37,12 +39,26 @@ class Triangulation {
   /// Consecutive points should be close together. Of those that round to one node, only one is used.
   Triangulation(std::span<const double> xs, std::span<const double> ys, const Monitor& monitor);
 
+  /// Makes the segment between two points a side, or a chain of sides if other points lie on it. The result
+  /// is the constrained Delaunay triangulation. A segment that crosses an earlier one ends at the last point
+  /// before that.
+  void constrain(Index from, Index to);
+  [[nodiscard]] bool isConstrained(Index a, Index b) const {
+    return constrained_.contains(std::minmax(a, b));
+  }
+
   [[nodiscard]] const std::vector<Triangle>& triangles() const { return triangles_; }
   /// The vertices are the points in their order, and then the frame's corners.
   [[nodiscard]] bool isPoint(Index vertex) const { return vertex < nodes_.size() - kFrameCorners; }
+  /// Whether it lies within the convex hull of the points.
+  [[nodiscard]] bool isInside(const Triangle& triangle) const {
+    return isPoint(std::ranges::max(triangle.corners));
+  }
   [[nodiscard]] Node node(Index vertex) const { return nodes_[vertex]; }
   /// A place beyond the frame is moved into it.
   [[nodiscard]] Node rounded(Point place) const;
+  /// What that rounding takes from a place within the frame, in nodes.
+  [[nodiscard]] Point remainder(Point place) const;
   [[nodiscard]] double nodesPerUnit() const { return nodesPerUnit_; }
 
   /// Twice the area of a triangle, which is negative if it runs clockwise.
@@ -54,6 +70,11 @@ class Triangulation {
 
   /// A triangle that holds the node. The search walks there from `start`.
   [[nodiscard]] Index locate(Node node, Index start) const;
+  /// The weights of a triangle's corners in linear interpolation at a node, with their derivatives on the map
+  /// if those are wanted. The frame's corners have none, so beyond the hull the values along it are carried
+  /// on.
+  [[nodiscard]] std::array<Jet, 3> linearWeights(Node node, Index triangle, Want want,
+                                                 Point remainder = {}) const;
 
   /// Walks the cavity of a node: the triangles whose circumcircles hold it, from the one that it lies in.
   /// `visit(triangle, side, inner)` is called once for each side between two of them, and for each side of
@@ -89,11 +110,22 @@ class Triangulation {
   [[nodiscard]] bool encircles(const Triangle& triangle, Node node) const;
   /// Returns a triangle beside the vertex.
   Index insert(Index vertex, Index near);
+  /// Constrains the way from one vertex towards another as far as the next vertex on it, and returns that;
+  /// kNone if a constrained side is in the way. `near` must be a triangle at the first, and becomes one at
+  /// the next.
+  Index constrainStep(Index from, Index to, Index& near);
+  /// Appends the triangles of a polygon that runs clockwise, and whose vertices all see the side between its
+  /// ends.
+  void triangulate(std::span<const Index> chain, std::vector<Triangle>& made) const;
+  void replace(const std::vector<Index>& old, const std::vector<Triangle>& made);
 
   Point centre_;
   double nodesPerUnit_ = 1;
   std::vector<Node> nodes_;
   std::vector<Triangle> triangles_;
+  std::set<std::pair<Index, Index>> constrained_;
+  /// Where the last constraint ended, and the search for the next one starts.
+  Index lastConstrained_ = 0;
   /// Scratch space of insert().
   std::vector<Triangle> fan_;
   std::vector<Index> replaced_;
