@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "methods/bicubic.hpp"
 #include "methods/patch_fit.hpp"
+#include "model/patch_spline.hpp"
 #include "patches/best_setting.hpp"
 
 namespace loft {
@@ -15,6 +16,40 @@ constexpr std::size_t kLargestPatch = 4000;
 /// anchors, the more the element is a curve in x plus a curve in y, which suits smooth surfaces only.
 constexpr std::array kMargins{0.02, 0.25, 1.5};
 constexpr std::size_t kPapersMargin = 1;
+
+/// As a share of the range of a patch's values. An element that is farther off a linear spline runs wild.
+constexpr double kWildSwing = 0.5;
+/// As such a share too. An element whose leave-one-out errors are smaller has no noise to carry.
+constexpr double kExact = 1e-6;
+/// In spacings from the points: where such an element starts to fade into the linear spline, and where it
+/// has.
+constexpr double kFadeStart = 0.7;
+constexpr double kFadeEnd = 2;
+
+/// Cubics carry the noise at a gap's rim far into it. An element that does so fades into a spline that
+/// cannot.
+Element calmInGaps(Element element, const Neighbourhood& near, double spacing, const Monitor& monitor) {
+  const Box& box = near.footprint;
+  const Places places{{box.west, box.centre().x, box.east}, {box.north, box.centre().y, box.south}, true};
+  Places remote;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (!near.hasPointWithin(kFadeEnd * spacing, places[i])) remote.add(places[i]);
+  }
+  if (remote.size() == 0) return element;
+  const Element linear = fitPatch({.kernel = KernelChoice::Linear}, near, monitor);
+  std::vector<double> swings = element.evaluate(remote, 1, monitor);
+  std::ranges::transform(swings, linear.evaluate(remote, 1, monitor), swings.begin(),
+                         [](double own, double calm) { return std::abs(own - calm); });
+  const auto [low, high] = std::ranges::minmax(near.points.z);
+  if (std::ranges::max(swings) > kWildSwing * (high - low) &&
+      !(rootMeanSquare(element.leaveOneOut(monitor).errors) < kExact * (high - low))) {
+    element.setBase({.surface = linear.surface(),
+                     .taper = Taper(near.points, near.frame(), kFadeStart * spacing, kFadeEnd * spacing),
+                     .splinesAreDetail = false,
+                     .onlyInGaps = true});
+  }
+  return element;
+}
 
 void validate(const PuSplineOptions& options) {
   require(options.patchPoints >= 4 && options.patchPoints <= 1000, "The points per patch (PATCH_POINTS) are ",
@@ -101,6 +136,11 @@ FitPtr fitPuSpline(const CloudPtr& cloud, const PuSplineOptions& options, const 
     const Setting best =
         bestSetting(*cloud, patching, {type ? 1 : kMargins.size(), weights.size()}, {0, 0}, ruleOf, monitor);
     rule = ruleOf(best);
+    if (!options.regular) {
+      rule = [papers = rule, spacing](const Neighbourhood& near, const Monitor& inner) {
+        return calmInGaps(papers(near, inner), near, spacing, inner);
+      };
+    }
     weight = weights[best[1]];
   }
 

@@ -97,7 +97,7 @@ System::LeftOut Element::leaveOneOut(const Monitor& monitor) const {
     addMultiple(result.errors, share, own.errors);
     addMultiple(result.variances, share * system.scale(), own.variances);
   }
-  if (base_.surface) std::ranges::fill(result.errors, kNaN);
+  if (base_.surface && !base_.onlyInGaps) std::ranges::fill(result.errors, kNaN);
   return result;
 }
 

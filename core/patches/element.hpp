@@ -16,6 +16,8 @@ struct Base {
   std::optional<Taper> taper{};
   /// Whether the patch's splines are the detail itself, and not its sum with `surface`.
   bool splinesAreDetail = true;
+  /// Whether it plays no part in predicting a point from its neighbours.
+  bool onlyInGaps = false;
 };
 
 /// The surface of one patch: a weighted mean of splines through its points.
