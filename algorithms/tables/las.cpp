@@ -9,7 +9,7 @@ namespace loft {
 namespace {
 
 /// The ASPRS's standard classes. Withheld points count as the class kClasses.
-enum LasClass : std::size_t { kGround = 2, kLowNoise = 7, kHighNoise = 18, kClasses = 256 };
+enum LasClass : std::size_t { kGround = 2, kLowNoise = 7, kWater = 9, kHighNoise = 18, kClasses = 256 };
 /// Open ground has a few later returns, from wires and the edges of roofs. Vegetation has more than this
 /// share.
 constexpr double kLaterReturnsOfVegetation = 0.02;
@@ -29,7 +29,7 @@ ClassSet classesFor(const LasRequest& request, const ClassCounts& counts) {
   }
   if (classes.any()) return classes;
   return counts[kGround] > 0 && request.returns != Returns::First
-             ? classes.set(kGround)
+             ? classes.set(kGround).set(kWater, !request.intensity)
              : classes.set().reset(kLowNoise).reset(kHighNoise).reset(kClasses);
 }
 

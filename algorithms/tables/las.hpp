@@ -9,8 +9,8 @@ namespace loft {
 enum class Returns { All, First, Last };
 
 struct LasRequest {
-  /// As in "2,9". Empty: ground if any point is so classed, else all but noise. For first returns, which are
-  /// the top of the vegetation, it is always all but noise.
+  /// As in "2,9". Empty: ground and water if any point is classed as ground, else all but noise. For first
+  /// returns, which are the top of the vegetation, it is always all but noise.
   QString classes{};
   /// The value is the intensity, not the height.
   bool intensity = false;

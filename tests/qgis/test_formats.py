@@ -57,6 +57,12 @@ def test_las_gives_its_ground_in_its_crs(records):
     assert_allclose(surface(source, CLASSES="2,5"), surface(write_points(POINTS)), atol=1e-6)
 
 
+def test_las_water_counts_as_ground():
+    source = write_las("a.las", [geo_keys((1024, 0, 1, 1), (3072, 0, 1, 32632))], [2] * 60 + [9] * 20 + [5] * 40)
+    assert run("puspline", source, **GRID)["POINTS_USED"] == 80
+    assert run("puspline", source, CLASSES="2", **GRID)["POINTS_USED"] == 60
+
+
 def test_las_heights_in_feet_are_named_and_qgis_process_takes_the_file():
     source = write_las("a.LAS", [geo_keys((1024, 0, 1, 1), (3072, 0, 1, 32632), (4096, 0, 1, 6360))])
     assert "Z_FACTOR to 0.3048006" in run("puspline", source)["warnings"]
