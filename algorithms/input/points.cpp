@@ -145,6 +145,15 @@ std::vector<Face> facesOf(const Samples& samples, std::span<const std::size_t> r
   return 2 * quadrangles < rings.size() ? faces : std::vector<Face>();
 }
 
+std::vector<Path> linesOf(const Samples& samples, const std::vector<bool>& joined) {
+  std::vector<Path> lines;
+  for (std::size_t i = 1; i < joined.size(); ++i) {
+    if (joined[i] && !joined[i - 1]) lines.push_back({samples.position(i - 1)});
+    if (joined[i]) lines.back().push_back(samples.position(i));
+  }
+  return lines;
+}
+
 bool findsOutliers(const Run& run) { return run.definition("OUTLIERS") != nullptr; }
 
 void describeCloud(const Run& run, const Cloud& cloud, const Space& space) {
@@ -203,9 +212,11 @@ void defineReading(const Form& form) {
                   {QObject::tr("Mean"), QObject::tr("Median"), QObject::tr("Minimum"), QObject::tr("Maximum"),
                    QObject::tr("Stop with an error")});
   ValidRange::define(form);
-  advanced.words({"CLASSES", QObject::tr("LAS classes"),
-                  QObject::tr("The classes to use, as in \"2,9\". Empty: ground, if any point is so classed; "
-                              "else all but noise.")});
+  advanced.words(
+      {"CLASSES", QObject::tr("LAS classes"),
+       QObject::tr(
+           "The classes to use, as in \"2,9\". Empty: ground and water, if any point is classed as ground; "
+           "else all but noise.")});
   advanced.optionalChoice({"RETURNS", QObject::tr("LAS returns"),
                            QObject::tr("The first returns of the pulses lie on the tops of trees and roofs, "
                                        "and the last ones mostly on the ground.")},
@@ -247,6 +258,7 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   if (run.given("DIP_FIELD")) scaleDips(space, samples);
   std::vector<Face> faces =
       skipped == 0 && findsOutliers(run) ? facesOf(samples, raw.rings) : std::vector<Face>();
+  std::vector<Path> sampledLines = linesOf(samples, raw.joined);
   addPointsAlongLines(run, raw, use, monitor);
   const Linework* lines = merging.lines ? merging.lines(space, samples) : nullptr;
   const auto duplicates = static_cast<Duplicates>(run.choice("DUPLICATES"));
@@ -257,8 +269,8 @@ Points readPoints(Run& run, const PointSource& source, PointUse use, const Monit
   run.log(QObject::tr("Using %1 points."), cloud->size());
   run.results[QStringLiteral("POINTS_USED")] = static_cast<qlonglong>(cloud->size());
   run.results[QStringLiteral("POINTS_SKIPPED")] = static_cast<qlonglong>(skipped);
-  return {std::move(cloud),   std::move(space),          read.crs,        raw.naming,
-          raw.levelsAreDates, std::move(raw.groupNames), std::move(faces)};
+  return {std::move(cloud),   std::move(space),          read.crs,         raw.naming,
+          raw.levelsAreDates, std::move(raw.groupNames), std::move(faces), std::move(sampledLines)};
 }
 
 }  // namespace loft

@@ -18,6 +18,8 @@ struct Points {
   std::map<double, QString> groupNames{};
   /// In the plane; empty unless the points are the corners of a TIN.
   std::vector<Face> faces{};
+  /// The same for the lines that they are the vertices of.
+  std::vector<Path> lines{};
 
   /// How a user finds sample i in the input: "feature 12", or "row 12".
   [[nodiscard]] QString nameOf(std::size_t i) const { return naming.nameOf(cloud->samples().id.at(i)); }

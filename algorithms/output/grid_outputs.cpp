@@ -13,7 +13,8 @@ namespace {
 /// Derivatives of real ground shrink by an eighth, for as much time as it takes to work them out. No-data
 /// shrinks to nothing.
 bool compresses(const Run& run, const std::string& key) {
-  return key != "DERIVATIVES" || run.given("MASK") || run.given("MAX_DISTANCE") || run.choice("CLIP") != 0;
+  return key != "DERIVATIVES" || run.given("MASK") || run.given("MAX_DISTANCE") ||
+         clipOf(run) == Clip::Hull || clipOf(run) == Clip::Outline;
 }
 
 /// A tool that aligns by default leaves an extent as it is given, unless it is told to align that too.

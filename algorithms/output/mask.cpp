@@ -10,12 +10,20 @@
 namespace loft {
 namespace {
 
-enum class Clip { Nowhere, Hull, Outline };
-
 /// The outline of so many points takes about half a second.
 constexpr std::size_t kMostOutlinePoints = 200000;
+/// The automatic clip keeps the pixels up to this number of spacings beyond the outline, so a rough one will
+/// do.
+constexpr double kSpacingsKept = 2;
+constexpr std::size_t kRoughOutlinePoints = 10000;
 
 }  // namespace
+
+Clip clipOf(const Run& run) {
+  const auto clip = static_cast<Clip>(run.choice("CLIP"));
+  const bool asksForMore = run.given("EXTENT") || run.given("MASK") || run.given("MAX_DISTANCE");
+  return clip == Clip::Automatic && asksForMore ? Clip::Nowhere : clip;
+}
 
 Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Space& space, CloudPtr cloud,
            const Monitor& monitor)
@@ -25,9 +33,12 @@ Mask::Mask(const Run& run, const QgsProcessingFeatureSource* polygons, const Spa
       onSphere_(cloud_ && space.distorts(cloud_->body())) {
   if (distance_ && *distance_ <= 0)
     fail(QObject::tr("The maximum distance (MAX_DISTANCE) must be above 0, or empty."));
-  const auto clip = static_cast<Clip>(run.choice("CLIP"));
-  if (clip != Clip::Nowhere) hull_.emplace(cloud_->index(), monitor);
-  if (clip == Clip::Outline) addOutline(monitor);
+  const Clip clip = clipOf(run);
+  if (clip == Clip::Hull || clip == Clip::Outline) hull_.emplace(cloud_->index(), monitor);
+  // Points that were thinned away, or that stand apart, keep the ground around them.
+  if (clip == Clip::Outline) addOutline(kMostOutlinePoints, cloud_->spacing() / 2, monitor);
+  if (clip == Clip::Automatic && !onSphere_ && cloud_->spansArea())
+    addOutline(kRoughOutlinePoints, kSpacingsKept * spacingOfMap(*cloud_), monitor);
   if (polygons == nullptr) return;
   const QgsCoordinateTransform transform = transformBetween(run, polygons->sourceCrs(), space.crs);
   forEachFeature(*polygons, QgsFeatureRequest().setNoAttributes(), monitor.quiet(),
@@ -50,10 +61,9 @@ void Mask::addPolygon(const QgsGeometry& geometry) {
   polygons_.push_back({{box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}, {made, Destroy()}});
 }
 
-void Mask::addOutline(const Monitor& monitor) {
-  const Outline outline(*cloud_, kMostOutlinePoints, monitor);
-  // Points that were thinned away, or that stand apart, keep the ground around them.
-  outlineMargin_ = std::max(outline.tolerance(), cloud_->spacing() / 2);
+void Mask::addOutline(std::size_t mostPoints, double margin, const Monitor& monitor) {
+  const Outline outline(*cloud_, mostPoints, monitor);
+  outlineMargin_ = std::max(outline.tolerance(), margin);
   for (const std::vector<Point>& corners : outline.rings()) {
     Polygon polygon{{}, {OGR_G_CreateGeometry(wkbPolygon), Destroy()}};
     OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing);
@@ -105,11 +115,6 @@ std::vector<std::uint8_t> Mask::within(const std::vector<Polygon>& polygons, con
   return inside;
 }
 
-bool Mask::hasPointWithin(Point plane, double distance) const {
-  return onSphere_ ? space_.globe->hasPointWithin(cloud_->index(), plane, distance)
-                   : cloud_->index().nearest(plane, 1).front().distance <= distance;
-}
-
 Places Mask::sampleWithin(const Box& box) const {
   // A river that is a thousandth as wide as it is long still has a few hundred cells.
   constexpr int kCellsAlong = 500;
@@ -132,16 +137,26 @@ Places Mask::sampleWithin(const Box& box) const {
 }
 
 std::vector<std::uint8_t> Mask::keeps(const Places& places) const {
-  if (polygons_.empty() && !hull_ && !distance_) return {};
+  const bool byPoints = hull_ || distance_ || outlineMargin_;
+  if (polygons_.empty() && !byPoints) return {};
   std::vector<std::uint8_t> kept =
       polygons_.empty() ? std::vector<std::uint8_t>(places.size(), 1) : within(polygons_, places);
   const std::vector<std::uint8_t> outlined =
       outlineMargin_ ? within(outline_, places) : std::vector<std::uint8_t>();
-  for (std::size_t i = 0; i < kept.size() && (hull_ || distance_); ++i) {
-    if (kept[i] == 0) continue;
-    const Point p = space_.toPlane(places[i]);
+  // One place's distance from the points settles the places around it, unless it is close to the limit.
+  Point searched;
+  double found = kNaN;
+  const auto hasPointWithin = [&](Point p, double limit) {
+    if (onSphere_) return space_.globe->hasPointWithin(cloud_->index(), p, limit);
+    if (!(square(p.x - searched.x) + square(p.y - searched.y) < square(found - limit)))
+      found = cloud_->index().nearest(searched = p, 1).front().distance;
+    return found <= limit;
+  };
+  for (std::size_t i = 0; i < kept.size() && byPoints; ++i) {
     const double limit = std::min(distance_.value_or(kInfinity),
                                   outlineMargin_ && outlined[i] == 0 ? *outlineMargin_ : kInfinity);
+    if (kept[i] == 0 || (!hull_ && limit == kInfinity)) continue;
+    const Point p = space_.toPlane(places[i]);
     if ((hull_ && !hull_->contains(p)) || (limit < kInfinity && !hasPointWithin(p, limit))) kept[i] = 0;
   }
   return kept;

@@ -9,6 +9,12 @@
 
 namespace loft {
 
+enum class Clip { Nowhere, Hull, Outline, Automatic };
+
+/// CLIP. An extent, a mask or a maximum distance says where pixels are wanted, and takes the automatic clip's
+/// place.
+Clip clipOf(const Run& run);
+
 /// Which pixels get a value, by MASK, CLIP and MAX_DISTANCE.
 class Mask {
  public:
@@ -33,8 +39,7 @@ class Mask {
     std::unique_ptr<std::remove_pointer_t<OGRGeometryH>, Destroy> geometry;
   };
   void addPolygon(const QgsGeometry& geometry);
-  void addOutline(const Monitor& monitor);
-  [[nodiscard]] bool hasPointWithin(Point plane, double distance) const;
+  void addOutline(std::size_t mostPoints, double margin, const Monitor& monitor);
   /// 1 or 0 for each place of a grid.
   [[nodiscard]] std::vector<std::uint8_t> within(const std::vector<Polygon>& polygons,
                                                  const Places& places) const;

@@ -26,11 +26,14 @@ void GridOutputs::defineClip(const Form& form, Kind kind) {
                   QObject::tr("Pixels whose centres lie outside these polygons get no data.")},
                  {compat::kPolygons}, true);
   if (kind == Kind::Lattice || kind == Kind::Scattered) {
-    advanced.choice({"CLIP", QObject::tr("Clip"),
-                     QObject::tr("Beyond the points, a surface is a guess. Their outline follows bays and "
-                                 "corridors, and spans survey lines.")},
-                    {QObject::tr("Do not clip"), QObject::tr("To the convex hull of the points"),
-                     QObject::tr("To the outline of the points")});
+    advanced.choice(
+        {"CLIP", QObject::tr("Clip"),
+         QObject::tr("Beyond the points, a surface is a guess. Their outline follows bays and "
+                     "corridors, and spans survey lines. Automatic: pixels more than two point spacings "
+                     "outside it have no data, unless an extent, a mask or a maximum distance is given.")},
+        {QObject::tr("Do not clip"), QObject::tr("To the convex hull of the points"),
+         QObject::tr("To the outline of the points"), QObject::tr("Automatic")},
+        static_cast<int>(Clip::Automatic));
     advanced.length({"MAX_DISTANCE", QObject::tr("Maximum distance from a point"),
                      QObject::tr("Pixels farther than this from every point get no data. In map units; in a "
                                  "CRS in degrees, degrees of latitude.")});

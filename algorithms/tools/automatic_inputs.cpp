@@ -31,6 +31,13 @@ QStringList keysThatNeedASpline(const Run& run) {
   return keys;
 }
 
+CloudPtr withSamples(const CloudPtr& cloud, Samples more, const Monitor& monitor) {
+  if (more.size() == 0) return cloud;
+  for (std::size_t i = 0; i < cloud->size(); ++i)
+    append(more, cloud->samples().position(i), cloud->samples().z[i]);
+  return makeCloud(std::move(more), Duplicates::Mean, monitor);
+}
+
 }  // namespace
 
 void AutomaticInputs::define(const Form& form) {
@@ -68,7 +75,8 @@ Points AutomaticInputs::read(Run& run, const PointSource& source, const Monitor&
   covariates_.place(run, points.space, points.cloud->body());
   covariates_.dropUncovered(run, points);
   options_.covariates = covariates_.forFit();
-  domain_ = std::make_shared<const Domain>(*points.cloud, options_, monitor.quiet());
+  options_.sampledLines = std::move(points.lines);
+  domain_ = domainFor(*points.cloud, options_, monitor.quiet());
   tellOfLines(run, *domain_, points);
   return points;
 }
@@ -116,11 +124,17 @@ CloudPtr AutomaticInputs::mapped(const Run& run, const Points& points) const {
   CloudPtr cloud = options_.leaveOutOutliers
                        ? withoutPoints(points.cloud, lonePositions(*points.cloud), run.monitor(0, 0))
                        : points.cloud;
-  Samples all = domain_->lineSamples().samples;
-  if (all.size() == 0) return cloud;
-  for (std::size_t i = 0; i < cloud->size(); ++i)
-    append(all, cloud->samples().position(i), cloud->samples().z[i]);
-  return makeCloud(std::move(all), Duplicates::Mean, run.monitor(0, 0));
+  return withSamples(cloud, domain_->lineSamples().samples, run.monitor(0, 0));
+}
+
+CloudPtr AutomaticInputs::shots(const Run& run, const Points& points) const {
+  Samples vertices;
+  if (!options_.linework) return points.cloud;
+  for (const Breakline& line : options_.linework->breaklines) {
+    if (!hasValues(line)) continue;
+    for (std::size_t i = 0; i < line.path.size(); ++i) append(vertices, line.path[i], line.values[i]);
+  }
+  return withSamples(points.cloud, std::move(vertices), run.monitor(0, 0));
 }
 
 }  // namespace loft

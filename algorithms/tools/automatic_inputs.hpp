@@ -34,6 +34,8 @@ class AutomaticInputs {
   /// The points that the map is to cover: with those along breaklines, and without lone ones that are left
   /// out.
   [[nodiscard]] CloudPtr mapped(const Run& run, const Points& points) const;
+  /// The points, and the vertices that the breaklines with values were given.
+  [[nodiscard]] CloudPtr shots(const Run& run, const Points& points) const;
 
  private:
   Covariates covariates_;

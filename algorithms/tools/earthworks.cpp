@@ -40,6 +40,7 @@ Side sideOf(const Survey::Fitted& survey, const GroundScalePtr& scale, const Mon
                                                    .buffer(survey.points.cloud->spacing(), kSegmentsInCorner);
   return {.surface = space.toMap(SurfacePtr(survey.fit)),
           .fit = survey.fit,
+          .shots = survey.isExact() ? nullptr : survey.shots,
           .map = map,
           .outline = onMap(outline, space),
           .cover = atEveryTurn(onMap(cover, space), space),
@@ -96,7 +97,7 @@ void Earthworks::measure(const Run& run, const Monitor& monitor) {
   const std::vector<double> ofTop = errorsOf(top);
   std::vector<double> ofBase = errorsOf(base.value_or(Side{}));
   parallelFor(base ? 0 : zones.size(), quiet, [&](std::size_t k) {
-    const FitPtr ground = groundWithin(*top.surface, regions[k], top.map, quiet);
+    const FitPtr ground = groundWithin(*top.surface, top.shots.get(), regions[k], top.map, quiet);
     if (!ground) return;
     zones[k].difference = differenceOf(top.surface, space.toMap(SurfacePtr(ground)));
     ofBase[k] = volumeErrors(*ground, {&regions[k], 1}, top.map, nullptr, quiet).front();

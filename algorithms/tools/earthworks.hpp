@@ -18,6 +18,8 @@ struct Side {
   SurfacePtr surface{};
   /// Null for a raster, and for a level.
   FitPtr fit{};
+  /// The points and the vertices of their strings, in the plane; null unless the surface was fitted to them.
+  CloudPtr shots{};
   MapGeometry map{};
   /// Where it is known: its outline, and that with its bays and a margin. They are null if it is everywhere.
   QgsGeometry outline{}, cover{};

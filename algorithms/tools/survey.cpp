@@ -57,7 +57,8 @@ Survey::Fitted Survey::fit(const Run& run, const QgsCoordinateReferenceSystem& c
     inputs_->tell(inner, points, *fitted, nullptr);
     tellMethod(inner, fitted->summary());
     CloudPtr mapped = inputs_->mapped(inner, points);
-    return Fitted{std::move(points), std::move(fitted), std::move(mapped), inner.results};
+    CloudPtr shots = inputs_->shots(inner, points);
+    return Fitted{std::move(points), std::move(fitted), std::move(mapped), std::move(shots), inner.results};
   });
 }
 

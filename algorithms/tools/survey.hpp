@@ -23,6 +23,8 @@ class Survey {
     FitPtr fit;
     /// The points and the samples along breaklines.
     CloudPtr mapped;
+    /// The points and the breaklines' own vertices.
+    CloudPtr shots;
     /// What loft:surface would have returned.
     QVariantMap results;
 

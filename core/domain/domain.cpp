@@ -66,7 +66,8 @@ CloudPtr makeCloudAmong(const Linework& lines, Samples samples, Duplicates dupli
 
 Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor& monitor,
                const ChannelModel& channels)
-    : spacing_(points.spacing()),
+    : sampledLines_(options.sampledLines),
+      spacing_(points.spacing()),
       sphere_(options.sphere.has_value()),
       wraps_(options.sphere && points.bounds().width() > options.sphere->xPerDegree * kFullCircle / 2) {
   if (options.linework) requireValid(*options.linework);
@@ -82,6 +83,12 @@ Domain::Domain(const Cloud& points, const SurfaceOptions& options, const Monitor
   for (ChartPtr& chart : chartsOfChannels(lines, channels))
     addSheet(std::move(chart), points, options, monitor);
   lineSamples_ = samplesAlong(lines.breaklines, points, monitor);
+  std::vector<Path> others = lines.barriers;
+  for (const Breakline& line : lines.breaklines) {
+    if (!hasValues(line)) others.push_back(line.path);
+    if (hasValues(line) && boundsOf(line.path).touches(surroundingsOf(points))) strings_.push_back(line);
+  }
+  linesWithoutValues_ = SegmentIndex(others, monitor);
   streams_ = nodedPaths(lines.streams, lines.noder);
   depths_ = lines.depths;
 }

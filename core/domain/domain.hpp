@@ -35,6 +35,12 @@ class Domain {
   [[nodiscard]] bool wraps() const { return wraps_; }
   /// In the map.
   [[nodiscard]] const LineSamples& lineSamples() const { return lineSamples_; }
+  /// The breaklines that have values, as far as they are near the points.
+  [[nodiscard]] const std::vector<Breakline>& strings() const { return strings_; }
+  /// The barriers, and the other breaklines.
+  [[nodiscard]] const SegmentIndex& linesWithoutValues() const { return linesWithoutValues_; }
+  /// See SurfaceOptions.
+  [[nodiscard]] const std::vector<Path>& sampledLines() const { return sampledLines_; }
 
   [[nodiscard]] const std::vector<Path>& streams() const { return streams_; }
   /// See Linework::depths.
@@ -91,6 +97,9 @@ class Domain {
   std::vector<Sheet> sheets_;
   std::vector<Part> parts_;
   LineSamples lineSamples_;
+  std::vector<Breakline> strings_;
+  SegmentIndex linesWithoutValues_;
+  std::vector<Path> sampledLines_;
   /// In the map, and noded.
   std::vector<Path> streams_;
   double spacing_;

@@ -107,6 +107,11 @@ struct Summary {
   /// How many times as far the values reach along the channels as across them, up to what distance from a
   /// centreline. It is 1 if there are none, or they do not help.
   double channelStretch = 1, channelHalfWidth = 0;
+  /// The share of the map that is linear between the points and strings, since nothing there shows that it
+  /// curves.
+  double ruledShare = 0;
+  /// The number of gaps with a level rim, which are filled level.
+  std::size_t lakes = 0;
 };
 
 /// A number for each sample of the cloud.
@@ -151,6 +156,8 @@ struct SurfaceOptions {
   std::optional<Sphere> sphere{};
   /// An earlier choice. Nothing is then searched for, and `smoothing`, `transform` and `fixed` are not read.
   SurfaceModelPtr model{};
+  /// The lines that the samples were taken along, if any. A TIN has their segments as its sides.
+  std::vector<Path> sampledLines{};
 };
 
 struct PuSplineOptions {

@@ -9,7 +9,7 @@ namespace loft::json {
 namespace {
 
 constexpr const char* kFormatName = "Loft method";
-constexpr std::size_t kFormatVersion = 1;
+constexpr std::size_t kFormatVersion = 2;
 /// The format nests six deep. Far deeper text would overflow the stack when it is copied.
 constexpr int kDeepestNesting = 32;
 /// The choice makes three levels at most.
@@ -131,6 +131,7 @@ void listFields(Archive& field, SurfaceModel& model) {
   field("levels", model.levels);
   field("tin_share", model.triangles.linear, kShare);
   field("natural_neighbour_share", model.triangles.natural, Range{0, 1 - model.triangles.linear});
+  field("cautious", model.cautious);
   field("error_spline", model.errors);
   field("anomaly_splines", model.anomalies);
   field("covariates", model.effects);
@@ -156,7 +157,8 @@ void requireConsistent(const SurfaceModel& model) {
   }
 }
 
-SavedModel read(const Json& document) {
+SavedModel read(Json document, std::size_t version) {
+  if (version < 2) document["cautious"] = false;
   auto model = std::make_shared<SurfaceModel>();
   SavedModel saved{model};
   const Reader field(document, "");
@@ -205,7 +207,7 @@ SavedModel loadModel(std::string_view json) {
             "it does not say that it is a Loft method");
     json::Reader(document, "")("format_version", version);
     require(version > 0, "its format version is 0");
-    if (version <= json::kFormatVersion) return json::read(document);
+    if (version <= json::kFormatVersion) return json::read(document, version);
   } catch (const Error& error) {
     throw Error(text("The method file (METHOD_FILE) is damaged, or is no method file: ", error.what(),
                      ". Save the method again (SAVED_METHOD)."));

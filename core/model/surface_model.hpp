@@ -38,6 +38,8 @@ struct SurfaceModel {
   std::vector<LevelModel> levels{};
   /// The surface is a weighted mean of these interpolations, and of the levels with the share that is left.
   TriangleShares triangles{};
+  /// Whether the surface is ruled where the points are no evidence for the levels, and lakes are level.
+  bool cautious = false;
   /// The isotropic spline whose kriging variance gives the standard errors their shape.
   SplineModel errors{};
   /// For a series of dates whose usual values are kriged apart: the one spline of the anomalies. Else empty.

@@ -10,8 +10,6 @@
 namespace loft {
 namespace {
 
-/// In spacings. A breakline overrules a point so close to it, since no surface could meet both.
-constexpr double kOnBreakline = 0.01;
 /// The patches that a line cuts take so long that each of its segments counts as this many points.
 constexpr std::size_t kPointsPerSegment = 5;
 /// Segments count by the thousand, so that a short line changes nothing away from it.
@@ -51,10 +49,9 @@ double meanOf(const Subset& subset) {
 
 }  // namespace
 
-void Subset::addPlane(std::span<double> planes, const Places& places, double factor) const {
+void Subset::addPlane(std::span<double> planes, const Places& places) const {
   for (std::size_t i = 0, count = plane ? places.size() : 0; i < count; ++i)
-    addJet(planes, count, i,
-           {factor * plane->at(places[i]), factor * plane->slope.x, factor * plane->slope.y});
+    addJet(planes, count, i, {plane->at(places[i]), plane->slope.x, plane->slope.y});
 }
 
 Neighbourhood Subset::nearest(const Holdout& holdout, const NeighbourSearch& search, std::size_t inner,

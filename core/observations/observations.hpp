@@ -39,8 +39,8 @@ struct Subset {
   [[nodiscard]] bool isLineSample(std::size_t id) const { return hasLineSamples && fitted->noise(id) == 0; }
 
   [[nodiscard]] double planeAt(Point at) const { return plane ? plane->at(at) : 0; }
-  /// Adds a multiple of the plane to the planes of a surface.
-  void addPlane(std::span<double> planes, const Places& places, double factor = 1) const;
+  /// Adds the plane to the planes of a surface.
+  void addPlane(std::span<double> planes, const Places& places) const;
 
   /// neighbourhoodWithout(), for a search among the fitted points or their means. The hold-out's radius is
   /// one of the map. With `measuredOnly`, it leaves out the samples along breaklines.

@@ -6,6 +6,7 @@
 #include "model/budget.hpp"
 #include "model/patch_spline.hpp"
 #include "points/plane.hpp"
+#include "triangles/triangulation.hpp"
 
 namespace loft {
 namespace {
@@ -60,6 +61,10 @@ constexpr double kSupportingShare = 0.2;
 constexpr double kFactorPerSupporter = 2;
 /// A cubic spline, which carries a slope on to a point at the rim, must err by this share of the error too.
 constexpr double kConfirmedShare = 0.7;
+
+/// The largest gap among n random points grows with the root of log n. Times this factor, and times the
+/// neighbours' spacing, few of them stand farther from all others.
+constexpr double kChanceIsolation = 0.9;
 
 /// A spline through a neighbourhood, and how well each of its points is predicted by the others.
 struct LocalFit {
@@ -231,6 +236,42 @@ class OutlierTest {
     return search_.of(std::move(ids), near.footprint);
   }
 
+  /// Whether a surveyor may have shot the point on purpose: as an apex, which has no near neighbours; on a
+  /// flank, where a natural neighbour departs from the `ground` the same way by more or less; or at the
+  /// corner of a floor, where two depart alike across open ground.
+  [[nodiscard]] bool marksFeature(std::uint32_t id, const Spline& ground) const {
+    if (cloud_.size() > kMostShots) return false;
+    const Samples& all = cloud_.samples();
+    const auto nearest = cloud_.index().nearest(all.position(id), kTestNeighbours, 0);
+    std::vector<double> spacings;
+    for (const auto& neighbour : std::span(nearest).first(kNaturalNeighbours))
+      spacings.push_back(cloud_.index().nearest(all.position(neighbour.id), 2, 0).back().distance);
+    const double spacing = quantile(std::move(spacings), 0.5);
+    const double count = real(cloud_.size());
+    if (nearest.front().distance >
+        std::max(kChanceIsolation * std::sqrt(std::log(count)) * spacing,
+                 std::sqrt(cloud_.body().width() * cloud_.body().height() / count)))
+      return true;
+
+    Places places{{all.x[id]}, {all.y[id]}};
+    for (const auto& neighbour : nearest) places.add(all.position(neighbour.id));
+    const Triangulation mesh(places.xs, places.ys, monitor_);
+    std::vector<double> expected(places.size());
+    ground.addTo(expected, places, 1, monitor_);
+    int agreeing = 0;
+    for (const Triangulation::Triangle& triangle : mesh.triangles()) {
+      for (std::size_t side = 0; side < 3; ++side) {
+        if (triangle.corners[side] != 0 || !mesh.isPoint(triangle.after(side))) continue;
+        const auto [distance, other] = nearest[triangle.after(side) - 1];
+        const double share = (all.z[other] - expected[triangle.after(side)]) / (all.z[id] - expected[0]);
+        const bool alike = std::abs(share - 1) < kSupportingShare;
+        if (!alike && share > kSupportingShare && share < 1 / kSupportingShare) return true;
+        if (alike && distance > spacing) ++agreeing;
+      }
+    }
+    return agreeing >= 2;
+  }
+
   /// The `known` outliers, in ascending order, are left out of the prediction.
   [[nodiscard]] bool isOutlier(std::uint32_t id, std::span<const std::size_t> known = {}) const {
     const Point at = cloud_.samples().position(id);
@@ -272,7 +313,8 @@ class OutlierTest {
         SplineModel smooth = model_;
         smooth.kernel = KernelChoice::Cubic;
         return (value - fitPatch(smooth, neighbours, monitor_).valueAt(at, monitor_)) / error >
-               kConfirmedShare;
+                   kConfirmedShare &&
+               !marksFeature(id, fit.system.spline());
       }
 
       if (!fit.standsOut(kOverNeighbours, leastError_ / 2)) break;

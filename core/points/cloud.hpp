@@ -7,6 +7,10 @@
 
 namespace loft {
 
+/// More points than this come from an instrument, which does not seek out the breaks of slope as a surveyor
+/// does.
+inline constexpr std::size_t kMostShots = 10000;
+
 class Cloud {
  public:
   /// What a sample without optional columns takes at the peak, from reading it to indexing it.

@@ -23,6 +23,10 @@ constexpr std::size_t kSpacingNeighbour = 4;
 /// A face is part of a hole if its circumradius is this many times that of the smallest face at each of its
 /// corners. Between survey lines and contours the faces are alike, however close the points on a line are.
 constexpr double kHoleOverMesh = 8;
+/// A few points may lie far from the survey, as control points do: at most this number, and one in this many.
+/// Their smallest faces are over kBayOverGap times as large as that of any other point.
+constexpr std::size_t kMostRemote = 10;
+constexpr std::size_t kPointsPerRemote = 20;
 
 double triangleArea(Point a, Point b, Point c) {
   return std::abs((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
@@ -56,6 +60,13 @@ class Faces {
   Faces(const Cloud& cloud, Places points, const Monitor& monitor)
       : cloud_(cloud), points_(std::move(points)), mesh_(points_.xs, points_.ys, monitor) {
     for (const Triangle& triangle : mesh_.triangles()) faces_.push_back(measure(triangle));
+    finest_.assign(points_.size(), kInfinity);
+    for (std::size_t i = 0; i < faces_.size(); ++i) {
+      if (!faces_[i].kept) continue;
+      for (const Index corner : mesh_.triangles()[i].corners)
+        finest_[corner] = std::min(finest_[corner], faces_[i].radius);
+    }
+    markRemote();
   }
 
   void removeBays() {
@@ -65,7 +76,7 @@ class Faces {
     for (const Face& face : faces_) area += face.area, logGaps += face.area * face.logGap;
     std::priority_queue<std::pair<double, Index>> exposed;
     const auto expose = [&](Index i) {
-      if (faces_[i].kept) exposed.emplace(faces_[i].radius, i);
+      if (faces_[i].kept) exposed.emplace(faces_[i].remote ? kInfinity : faces_[i].radius, i);
     };
     for (Index i = 0; i < faces_.size(); ++i) {
       if (faces_[i].kept && std::ranges::any_of(neighboursOf(i), [&](Index k) { return !faces_[k].kept; }))
@@ -75,7 +86,7 @@ class Faces {
       const Index i = exposed.top().second;
       exposed.pop();
       Face& face = faces_[i];
-      if (!face.kept || isSparse(i) || face.area > area * (1 - kLeastShareLeft)) continue;
+      if (!face.kept || (!face.remote && isSparse(i)) || face.area > area * (1 - kLeastShareLeft)) continue;
       face.kept = false;
       area -= face.area;
       logGaps -= face.area * face.logGap;
@@ -84,16 +95,10 @@ class Faces {
   }
 
   void removeHoles(double leastRadius) {
-    std::vector<double> finest(points_.size(), kInfinity);
-    for (std::size_t i = 0; i < faces_.size(); ++i) {
-      if (!faces_[i].kept) continue;
-      for (const Index corner : mesh_.triangles()[i].corners)
-        finest[corner] = std::min(finest[corner], faces_[i].radius);
-    }
     for (std::size_t i = 0; i < faces_.size(); ++i) {
       Face& face = faces_[i];
       face.kept = face.kept && std::ranges::any_of(mesh_.triangles()[i].corners, [&](Index corner) {
-                    return face.radius < std::max(leastRadius, kHoleOverMesh * finest[corner]);
+                    return face.radius < std::max(leastRadius, kHoleOverMesh * finest_[corner]);
                   });
     }
   }
@@ -137,6 +142,8 @@ class Faces {
     /// Of the distance from its centroid to the nearest point.
     double logGap = 0;
     bool kept = false;
+    /// It leads to a remote point.
+    bool remote = false;
   };
   /// The last face stays, whatever rounding has done to the sum of the areas.
   static constexpr double kLeastShareLeft = 1e-6;
@@ -150,7 +157,7 @@ class Faces {
 
   /// A triangle with a corner of the frame lies outside the hull.
   [[nodiscard]] Face measure(const Triangle& triangle) const {
-    if (!mesh_.isPoint(std::ranges::max(triangle.corners))) return {};
+    if (!mesh_.isInside(triangle)) return {};
     const auto [a, b, c] = cornersOf(triangle);
     const Point centroid{(a.x + b.x + c.x) / 3, (a.y + b.y + c.y) / 3};
     const Point centre = Triangulation::circumcentre(
@@ -164,6 +171,19 @@ class Faces {
             .kept = true};
   }
 
+  void markRemote() {
+    std::vector<double> sizes = finest_;
+    std::erase(sizes, kInfinity);
+    const std::size_t few = std::min(kMostRemote, sizes.size() / kPointsPerRemote);
+    const double most =
+        kBayOverGap * quantile(sizes, 1 - (real(few) + 0.5) / std::max(1.0, real(sizes.size())));
+    for (std::size_t i = 0; i < faces_.size(); ++i) {
+      faces_[i].remote =
+          faces_[i].kept && std::ranges::any_of(mesh_.triangles()[i].corners,
+                                                [&](Index corner) { return finest_[corner] > most; });
+    }
+  }
+
   [[nodiscard]] bool isSparse(Index face) const {
     return 1 < std::ranges::count_if(cornersOf(mesh_.triangles()[face]), [&](Point corner) {
              const auto near = cloud_.index().nearest(corner, kSpacingNeighbour, 0);
@@ -175,6 +195,8 @@ class Faces {
   Places points_;
   Triangulation mesh_;
   std::vector<Face> faces_;
+  /// For each point, the circumradius of its smallest face.
+  std::vector<double> finest_;
 };
 
 }  // namespace

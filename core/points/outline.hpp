@@ -10,8 +10,9 @@ namespace loft {
 /// radius follows from the gaps inside it, so it spans survey lines and clusters but follows a corridor.
 class Outline {
  public:
-  /// The points are first thinned evenly to at most `most`. Strays are not part of it. It has holes where a
-  /// gap is far wider than the points around it lie apart, and has a radius of at least `leastHole`.
+  /// The points are first thinned evenly to at most `most`. Strays and a few remote points are not part of
+  /// it. It has holes where a gap is far wider than the points around it lie apart, and has a radius of at
+  /// least `leastHole`.
   Outline(const Cloud& cloud, std::size_t most, const Monitor& monitor, double leastHole = kInfinity);
 
   /// The boundaries of its parts, anticlockwise, and those of its holes, clockwise.

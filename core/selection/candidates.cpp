@@ -22,6 +22,12 @@ constexpr std::array kLocalAnisotropies{0.25, 0.4, 0.6};
 
 }  // namespace
 
+bool leavesSplineOpen(const SurfaceOptions& options) {
+  const KernelChoice& fixed = options.fixed;
+  return fixed.kernel == KernelChoice::Automatic && !fixed.ratio && !fixed.azimuth &&
+         !fixed.localAnisotropy && options.smoothing.mode != Smoothing::Given;
+}
+
 TriangleShares fixedTriangles(const SurfaceOptions& options) {
   const KernelChoice& fixed = options.fixed;
   if (fixed.kernel != KernelChoice::Tin && fixed.kernel != KernelChoice::NaturalNeighbour) return {};

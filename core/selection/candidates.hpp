@@ -9,6 +9,9 @@ namespace loft {
 /// Throws if the fixed parts contradict each other, or are out of range.
 void requireValid(const KernelChoice& fixed);
 
+/// Whether the options fix nothing of the spline, so that the surface may differ from it.
+bool leavesSplineOpen(const SurfaceOptions& options);
+
 /// All of the surface if the kernel is one on triangles, and else none. Throws if the options contradict
 /// that.
 TriangleShares fixedTriangles(const SurfaceOptions& options);

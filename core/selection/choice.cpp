@@ -85,7 +85,8 @@ Choice chooseModel(const CloudPtr& cloud, const DomainPtr& domain, const Surface
   requireValid(options.fixed);
   SurfaceModel model{.transform = options.transform,
                      .leaveOutOutliers = options.leaveOutOutliers,
-                     .triangles = fixedTriangles(options)};
+                     .triangles = fixedTriangles(options),
+                     .cautious = leavesSplineOpen(options)};
   Observations observations = observe(cloud, domain, options, model, monitor.part(0, kScreened));
   std::optional<SplineModel> ofRegression;
   if (!options.covariates.empty())

@@ -100,8 +100,7 @@ class LevelChooser {
         monitor_(monitor),
         weights_(smoothingCandidates(options.smoothing)),
         lineSamples_(observations.domain().lineSamples().samples.size()),
-        mayAverage_(fixed_.kernel == KernelChoice::Automatic && !fixed_.ratio && !fixed_.azimuth &&
-                    !fixed_.localAnisotropy && options.smoothing.mode != Smoothing::Given) {}
+        mayAverage_(leavesSplineOpen(options)) {}
 
   void choose(SurfaceModel& model) const {
     std::unique_ptr<Resolution> fine = resolutionAt(0);

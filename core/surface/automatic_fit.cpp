@@ -44,11 +44,12 @@ KernelChoice kernelChoiceOf(const SurfaceModel& model) {
 
 AutomaticFit::AutomaticFit(Choice choice, std::map<double, double> groupOffsets, const Monitor& monitor)
     : MethodFit(choice.observations.points(), {}),
-      surface_(std::move(choice.observations), choice.model, monitor),
+      surface_(std::move(choice.observations), choice.model, ModelSurface::Use::Map, monitor),
       trusted_(surface_.observations().trusted()),
       extrapolation_(surface_.observations()),
       holdouts_(choice.validator.holdouts()) {
   summarise(choice.model);
+  summariseCaution(choice.validator.map());
   summary_.groupOffsets = std::move(groupOffsets);
   if (trusted_.size() >= kFewestToValidate) {
     measureErrors(choice.validator.map(), monitor);
@@ -62,7 +63,7 @@ AutomaticFit::AutomaticFit(Choice choice, std::map<double, double> groupOffsets,
 
 std::vector<double> AutomaticFit::evaluate(const Places& places, Want want, const Monitor& monitor) const {
   if (want != Want::Error) return surface_.evaluate(places, want, monitor);
-  return stated(surface_.expectedErrors(places, monitor), places);
+  return stated(surface_.expectedErrors(places, monitor), places, monitor);
 }
 
 std::vector<double> AutomaticFit::predictions(const Monitor& monitor) const {
@@ -95,8 +96,7 @@ std::vector<double> AutomaticFit::standardisedErrors(const Monitor& monitor) con
 std::vector<double> AutomaticFit::usualErrors(const Places& places, const Monitor& monitor) const {
   std::vector<double> errors = surface_.expectedErrors(places, monitor);
   for (double& error : errors) error = calibration_.usual(error);
-  extrapolation_.raise(errors, places);
-  return errors;
+  return withUntested(std::move(errors), places, monitor);
 }
 
 std::vector<StandardisedResidual> AutomaticFit::standardisedResiduals(const Monitor& monitor) const {
@@ -149,6 +149,23 @@ void AutomaticFit::summarise(const SurfaceModelPtr& model) {
       .channelHalfWidth = model->channels.halfWidth};
 }
 
+void AutomaticFit::summariseCaution(const MapSample& map) {
+  summary_.lakes = surface_.lakes();
+  if (summary_.lakes > 0)
+    summary_.method += text("; level on ", summary_.lakes, summary_.lakes > 1 ? " lakes" : " lake");
+  if (surface_.ruledGround() == nullptr || !summary_.model->cautious) return;
+  Places places;
+  for (const Point place : map.places) places.add(place);
+  for (const double share : surface_.ruledGround()->shares(places))
+    summary_.ruledShare += share / real(places.size());
+  const double percent = std::round(100 * summary_.ruledShare);
+  if (percent == 0) return;
+  summary_.flat = false;
+  const std::string ruled =
+      text("linear between the points on ", percent, "% of the map, where nothing shows that it curves");
+  summary_.method = percent == 100 ? ruled : text(summary_.method, "; ", ruled);
+}
+
 double AutomaticFit::outlierVariance(bool withLone) const {
   if (summary_.model->leaveOutOutliers) return 0;
   double squares = 0;
@@ -158,9 +175,18 @@ double AutomaticFit::outlierVariance(bool withLone) const {
   return squares / real(trusted_.size() + summary_.outliers.size());
 }
 
-std::vector<double> AutomaticFit::stated(std::vector<double> errors, const Places& places) const {
+std::vector<double> AutomaticFit::stated(std::vector<double> errors, const Places& places,
+                                         const Monitor& monitor) const {
   std::ranges::transform(errors, errors.begin(), calibration_);
+  return withUntested(std::move(errors), places, monitor);
+}
+
+std::vector<double> AutomaticFit::withUntested(std::vector<double> errors, const Places& places,
+                                               const Monitor& monitor) const {
   extrapolation_.raise(errors, places);
+  if (surface_.ruledGround() == nullptr) return errors;
+  std::ranges::transform(errors, surface_.untestedErrors(places, monitor), errors.begin(),
+                         [](double tested, double untested) { return std::hypot(tested, untested); });
   return errors;
 }
 
@@ -188,9 +214,10 @@ void AutomaticFit::measureErrors(const MapSample& map, const Monitor& monitor) {
   }
   inHoldouts_ = calibrationIn(gaps, monitor.quiet());
   calibration_ = betweenSections(gaps, monitor.quiet());
-  summary_.mapRmse = unwithheld.empty()
-                         ? summary_.cvRmse
-                         : rootMeanSquare(stated(expectedIn(unwithheld, monitor.quiet()), places));
+  summary_.mapRmse =
+      unwithheld.empty()
+          ? summary_.cvRmse
+          : rootMeanSquare(stated(expectedIn(unwithheld, monitor.quiet()), places, monitor.quiet()));
 }
 
 Calibration AutomaticFit::calibrationIn(std::span<const Holdout> holdouts, const Monitor& monitor) const {

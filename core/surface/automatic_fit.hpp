@@ -32,11 +32,16 @@ class AutomaticFit final : public MethodFit {
 
  private:
   void summarise(const SurfaceModelPtr& model);
+  void summariseCaution(const MapSample& map);
   /// An outlier that is kept counts as real, so its error counts by its share of the points. One that lies
   /// alone is on no map.
   [[nodiscard]] double outlierVariance(bool withLone) const;
   /// The standard errors that are stated for those that the model expects.
-  [[nodiscard]] std::vector<double> stated(std::vector<double> errors, const Places& places) const;
+  [[nodiscard]] std::vector<double> stated(std::vector<double> errors, const Places& places,
+                                           const Monitor& monitor) const;
+  /// Calibrated errors, with what no hold-out has tested: ruled ground, and places far from the points.
+  [[nodiscard]] std::vector<double> withUntested(std::vector<double> errors, const Places& places,
+                                                 const Monitor& monitor) const;
   void measureErrors(const MapSample& map, const Monitor& monitor);
   [[nodiscard]] Calibration calibrationIn(std::span<const Holdout> holdouts, const Monitor& monitor) const;
   /// The calibration for the map. A withheld cross-section doubles the gap along a channel, and a single

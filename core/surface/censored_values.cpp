@@ -36,7 +36,8 @@ CloudPtr CensoredValues::imputed(const DomainPtr& domain, const SurfaceOptions& 
   CloudPtr known = exact_;
   for (int round = 0; round < kImputationRounds; ++round) {
     Choice choice = adoptModel(known, domain, options, quiet);
-    const ModelSurface surface(std::move(choice.observations), choice.model, quiet);
+    const ModelSurface surface(std::move(choice.observations), choice.model, ModelSurface::Use::Holdouts,
+                               quiet);
     parallelFor(ids_.size(), quiet, [&](std::size_t k) {
       const std::size_t i = ids_[k];
       // Without a radius, the hold-out asks for a plain prediction at a place that the surface has not seen.

@@ -1,6 +1,8 @@
 #include "surface/fit_surface.hpp"
 
 #include "base/text.hpp"
+#include "lines/curves.hpp"
+#include "selection/candidates.hpp"
 #include "selection/channel_choice.hpp"
 #include "surface/automatic_fit.hpp"
 #include "surface/censored_values.hpp"
@@ -23,6 +25,16 @@ Choice decide(const CloudPtr& cloud, const DomainPtr& domain, SurfaceOptions opt
 
 }  // namespace
 
+DomainPtr domainFor(const Cloud& cloud, SurfaceOptions options, const Monitor& monitor,
+                    const ChannelModel& channels) {
+  if (options.linework && (options.model ? options.model->cautious : leavesSplineOpen(options))) {
+    Linework lines = *options.linework;
+    lines.breaklines = curved(std::move(lines.breaklines), monitor);
+    options.linework = std::make_shared<const Linework>(std::move(lines));
+  }
+  return std::make_shared<const Domain>(cloud, options, monitor, channels);
+}
+
 FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,
                   const Monitor& monitor) {
   constexpr double kShareOfChoice = 0.8;
@@ -37,9 +49,7 @@ FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceO
           "The saved method follows channels. Give their centrelines (CHANNELS), or leave out the method "
           "(METHOD_FILE).");
   Choice choice =
-      decide(levelled,
-             channels.stretch > 1 ? std::make_shared<const Domain>(*cloud, options, monitor.quiet(), channels)
-                                  : domain,
+      decide(levelled, channels.stretch > 1 ? domainFor(*cloud, options, monitor.quiet(), channels) : domain,
              options, monitor.part(0, kShareOfChoice));
   SurfaceModel model = *choice.model;
   model.offsetsGroups = !offsets.empty();
@@ -50,8 +60,7 @@ FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceO
 }
 
 FitPtr fitSurface(const CloudPtr& cloud, const SurfaceOptions& options, const Monitor& monitor) {
-  return fitSurface(cloud, std::make_shared<const Domain>(*cloud, options, monitor.quiet()), options,
-                    monitor);
+  return fitSurface(cloud, domainFor(*cloud, options, monitor.quiet()), options, monitor);
 }
 
 }  // namespace loft

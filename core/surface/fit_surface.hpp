@@ -4,6 +4,10 @@
 
 namespace loft {
 
+/// The domain in which fitSurface() fits a cloud. Unless the options fix the spline, its strings are curved.
+DomainPtr domainFor(const Cloud& cloud, SurfaceOptions options, const Monitor& monitor,
+                    const ChannelModel& channels = {});
+
 /// fitSurface() in a domain that was made of the same cloud and options, for a caller that has needed it
 /// before.
 FitPtr fitSurface(const CloudPtr& cloud, const DomainPtr& domain, const SurfaceOptions& options,

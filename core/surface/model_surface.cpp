@@ -9,8 +9,32 @@
 #include "points/contours.hpp"
 
 namespace loft {
+namespace {
 
-ModelSurface::ModelSurface(Observations observations, SurfaceModelPtr model, const Monitor& monitor)
+/// A ring of breaklines that holds the highest or the lowest value inside it bounds the ground there, so that
+/// a lake's bed stays below its shore.
+Bounds boundsInside(const Subset& subset) {
+  // As a share of the values' range: soundings at the shore may read a little beyond it.
+  constexpr double kNoiseAtRing = 0.02;
+  if (!subset.hasLineSamples || !subset.measured ||
+      subset.part->lines->compartmentOf(subset.measured->samples().position(0)) == 0)
+    return {};
+  const Samples& fitted = subset.fitted->samples();
+  double low = kInfinity;
+  double high = -kInfinity;
+  for (std::size_t i = 0; i < fitted.size(); ++i) {
+    const double value = fitted.z[i] + subset.planeAt(fitted.position(i));
+    if (subset.isLineSample(i)) low = std::min(low, value), high = std::max(high, value);
+  }
+  const auto [lowest, highest] =
+      std::pair{std::min(low, subset.measured->lowest()), std::max(high, subset.measured->highest())};
+  const double margin = kNoiseAtRing * (highest - lowest);
+  return {low <= lowest + margin ? lowest : -kInfinity, high >= highest - margin ? highest : kInfinity};
+}
+
+}  // namespace
+
+ModelSurface::ModelSurface(Observations observations, SurfaceModelPtr model, Use use, const Monitor& monitor)
     : observations_(std::move(observations)), model_(std::move(model)), variance_(observations_.variance()) {
   for (const Subset& subset : observations_.subsets())
     surfaces_.emplace_back(subset, *model_, observations_.budget(), monitor.quiet());
@@ -23,11 +47,28 @@ ModelSurface::ModelSurface(Observations observations, SurfaceModelPtr model, con
       if (!std::ranges::binary_search(leftOut, point)) kept.push_back(id);
     }
     peaks_.emplace_back(subset, kept, surfaces_[k], model_->errors.smoothing, monitor);
+    bounds_.push_back(model_->cautious && !usesCovariates(model_->responses) ? boundsInside(subset)
+                                                                             : Bounds{});
     if (model_->triangles.total() > 0 && subset.takesSpline())
       triangles_[k] =
           std::make_unique<const TriangleSurface>(subset, kept, surfaces_[k], *model_, monitor.quiet());
   }
+  if (use == Use::Holdouts) return;
+  addCaution(leftOut, monitor.quiet());
   correctDrainage(monitor.quiet());
+}
+
+void ModelSurface::addCaution(std::span<const std::size_t> leftOut, const Monitor& monitor) {
+  const FunctionSurface sofar(
+      [&](const Places& places, Want want) { return evaluateColumns(places, want, false, monitor)[0]; });
+  ruled_ = RuledGround::where(observations_, *model_, leftOut, sofar, monitor);
+  // Inside a closed contour or string lies a valley's floor or a pit's, and what covariates explain is no
+  // terrain.
+  const Cloud& points = observations_.trusted();
+  if (model_->cautious && model_->transform == Transform::None && !usesCovariates(model_->responses) &&
+      observations_.domain().strings().empty() && !observations_.domain().isSphere() &&
+      points.samples().group.empty())
+    lakes_.emplace(points, monitor);
 }
 
 void ModelSurface::correctDrainage(const Monitor& monitor) {
@@ -94,19 +135,18 @@ std::vector<double> ModelSurface::evaluateSubset(std::size_t k, const Places& pl
   const double share = triangles_[k] ? model_->triangles.total() : 0;
   if (share == 1) return triangles_[k]->evaluate(places, want, monitor);
   std::vector<double> planes = surfaces_[k].evaluate(places, want, monitor);
-  if (withPeaks) peaks_[k].addTo(planes, places, planeCount(want), monitor);
-  if (share == 0) return planes;
-  std::ranges::transform(
-      planes, triangles_[k]->evaluate(places, want, monitor), planes.begin(),
-      [share](double levels, double triangles) { return (1 - share) * levels + triangles; });
+  if (withPeaks) peaks_[k].addTo(planes, places);
+  if (share > 0) triangles_[k]->blendInto(planes, places, want, monitor);
+  bounds_[k].apply(planes, places, want, monitor);
   return planes;
 }
 
 double ModelSurface::withTriangles(std::size_t k, const Holdout& holdout,
                                    const std::function<double()>& byLevels, const Monitor& monitor) const {
   if (!triangles_[k]) return byLevels();
-  const double left = 1 - model_->triangles.total();
-  return triangles_[k]->predict(holdout, monitor) + (left > 0 ? left * byLevels() : 0);
+  const double share = triangles_[k]->shareAt(holdout.at)[kValue];
+  if (share == 0) return byLevels();
+  return share * triangles_[k]->predict(holdout, monitor) + (share < 1 ? (1 - share) * byLevels() : 0);
 }
 
 Columns<std::vector<double>> ModelSurface::evaluateColumns(const Places& places, Want want, bool withPeaks,
@@ -119,6 +159,8 @@ Columns<std::vector<double>> ModelSurface::evaluateColumns(const Places& places,
         });
   }
   observations_.covariates().addResponses(model_->responses, columns, places, want, monitor);
+  if (ruled_) ruled_->blendInto(columns[0], places, want);
+  if (lakes_) lakes_->flatten(columns[0], places);
   return columns;
 }
 
@@ -157,6 +199,15 @@ std::vector<double> ModelSurface::expectedErrors(const Places& places, const Mon
   for (std::size_t i = 0; i < errors.size(); ++i)
     errors[i] = standardError(model_->transform, {values[0][i], values.at(last)[i]},
                               {variances[0][i], variances.at(last)[i]});
+  return errors;
+}
+
+std::vector<double> ModelSurface::untestedErrors(const Places& places, const Monitor& monitor) const {
+  std::vector<double> errors = ruled_ ? ruled_->bulges(places) : std::vector<double>(places.size());
+  if (!ruled_ || model_->transform == Transform::None) return errors;
+  const std::vector<double> values = evaluateColumns(places, Want::Value, true, monitor)[0];
+  for (std::size_t i = 0; i < errors.size(); ++i)
+    errors[i] = standardError(model_->transform, {values[i]}, {square(errors[i])});
   return errors;
 }
 

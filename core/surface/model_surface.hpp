@@ -2,7 +2,10 @@
 
 #include <deque>
 
+#include "analysis/bounds.hpp"
+#include "surface/lakes.hpp"
 #include "surface/peaks.hpp"
+#include "surface/ruled_ground.hpp"
 #include "surface/triangle_surface.hpp"
 
 namespace loft {
@@ -12,8 +15,11 @@ namespace loft {
 /// transform.
 class ModelSurface {
  public:
+  /// Hold-outs see neither ruled ground nor lakes nor drainage, so a surface that only predicts them is
+  /// spared those.
+  enum class Use { Map, Holdouts };
   /// The observations must be free of the model's trend.
-  ModelSurface(Observations observations, SurfaceModelPtr model, const Monitor& monitor);
+  ModelSurface(Observations observations, SurfaceModelPtr model, Use use, const Monitor& monitor);
   ModelSurface(const ModelSurface&) = delete;
   ModelSurface& operator=(const ModelSurface&) = delete;
 
@@ -22,12 +28,17 @@ class ModelSurface {
   [[nodiscard]] const SubsetSurface& surfaceOf(std::size_t subset) const { return surfaces_[subset]; }
   /// The suspects that the surface through the other points does not explain, the worst first.
   [[nodiscard]] const std::vector<Outlier>& outliers() const { return outliers_; }
+  /// Null if the spline holds everywhere.
+  [[nodiscard]] const RuledGround* ruledGround() const { return ruled_.get(); }
+  [[nodiscard]] std::size_t lakes() const { return lakes_ ? lakes_->count() : 0; }
 
   /// `want` is Value or Derivatives.
   [[nodiscard]] std::vector<double> evaluate(const Places& places, Want want, const Monitor& monitor,
                                              bool withPeaks = true) const;
   /// The standard errors as the model expects them, before calibration.
   [[nodiscard]] std::vector<double> expectedErrors(const Places& places, const Monitor& monitor) const;
+  /// What the calibration cannot know; see RuledGround::bulges(). They are in the values' units.
+  [[nodiscard]] std::vector<double> untestedErrors(const Places& places, const Monitor& monitor) const;
 
   /// These take a hold-out of the map; see SubsetSurface.
   [[nodiscard]] double predict(const Holdout& holdout, const Monitor& monitor) const;
@@ -59,6 +70,7 @@ class ModelSurface {
   /// triangles.
   [[nodiscard]] double withTriangles(std::size_t k, const Holdout& holdout,
                                      const std::function<double()>& byLevels, const Monitor& monitor) const;
+  void addCaution(std::span<const std::size_t> leftOut, const Monitor& monitor);
   void correctDrainage(const Monitor& monitor);
   /// Returns the indices of the points that are left out, in ascending order.
   [[nodiscard]] std::vector<std::size_t> judgeSuspects(const Monitor& monitor);
@@ -68,9 +80,12 @@ class ModelSurface {
   /// One of each for each subset.
   std::deque<SubsetSurface> surfaces_;
   std::vector<Peaks> peaks_;
+  std::vector<Bounds> bounds_;
   /// Null unless the model has triangles, and the subset takes a spline.
   std::vector<std::unique_ptr<const TriangleSurface>> triangles_;
   std::vector<Outlier> outliers_;
+  std::unique_ptr<const RuledGround> ruled_;
+  std::optional<Lakes> lakes_;
   /// What contours and streams add to the finished surface. Hold-outs do not see it.
   std::vector<SurfacePtr> corrections_;
   /// For a subset that takes no spline.

@@ -2,37 +2,20 @@
 
 #include <numeric>
 
-#include "base/function_surface.hpp"
 #include "base/parallel.hpp"
-#include "kernels/radial.hpp"
 
 namespace loft {
 namespace {
 
-/// A peak ends at the last of so many points, about two spacings away, where a spline through a single spike
-/// has all but died out.
-constexpr std::size_t kPeakPoints = 13;
-/// A cone that has mostly died out at half the radius, where the fade starts. A smoother kernel, or one with
-/// a constant, would leave a ring around the peak.
-constexpr simd::Radial kPeakKernel{.power = 1, .range = 0.35};
-/// The fade starts at this share of the squared radius, which is at half the radius.
-constexpr double kFadeStart = 0.25;
+/// A peak ends at each of this number of neighbours, and nowhere reaches farther than the last of them.
+constexpr std::size_t kPeakNeighbours = 12;
+/// The share of the way to a neighbour over which it fades. The product of the fades then has about the
+/// volume of a TIN's peak.
+constexpr double kFadingShare = 0.85;
 /// Of the usual radius, for an outlier on a line.
 constexpr double kNarrowestPeak = 1e-6;
 /// Enough work to be worth a thread's turn. Neighbours among them share their patches.
 constexpr std::size_t kPeaksAtOnce = 32;
-
-Jet fadeAt(const Design& design, Point at) {
-  const double unit = 1 / design.radius;
-  const Point d{(at.x - design.focus.x) * unit, (at.y - design.focus.y) * unit};
-  const Jet left{1 - square(d.x) - square(d.y),
-                 -2 * d.x * unit,
-                 -2 * d.y * unit,
-                 -2 * square(unit),
-                 0,
-                 -2 * square(unit)};
-  return chained(rise(left[kValue], 1 - kFadeStart), left);
-}
 
 /// Finds the places in a box: by their columns and rows in a grid, and by their order along x in a list.
 class PlaceFinder {
@@ -72,44 +55,48 @@ Peaks::Peaks(const Subset& subset, std::span<const std::size_t> kept, const Subs
   if (kept.empty() || !subset.fitted) return;
   peaks_.resize(kept.size());
   const Cloud& all = *subset.measured;
-  const NeighbourSearch search(all, {.everything = true});
-  const auto kernel = std::make_shared<RadialKernel>(kPeakKernel, -1);
   const Monitor quiet = monitor.quiet();
   parallelRanges(kept.size(), kPeaksAtOnce, quiet, [&](std::size_t first, std::size_t last) {
     Places places;
     for (std::size_t k = first; k < last; ++k) places.add(all.samples().position(kept[k]));
     const std::vector<double> below = others.evaluate(places, Want::Value, quiet);
     for (std::size_t k = first; k < last; ++k) {
-      const Point at = places[k - first];
-      const auto nearest = all.index().nearest(at, kPeakPoints);
-      const double radius = nearest.size() > 1 ? nearest.back().distance : all.spacing();
-      Neighbourhood near = search.of(idsOf(nearest), Box{at.x, at.y, at.x, at.y}.grown(radius, radius));
-      const double residual = near.points.z[0] - below[k - first];
-      std::ranges::fill(near.points.z, 0);
-      near.points.z[0] = residual;
-      peaks_[k] = System(near.design(kernel).smoothed(smoothing, all.spacing()), near.points, quiet).spline();
+      Peak& peak = peaks_[k];
+      peak.at = places[k - first];
+      peak.height = (all.samples().z[kept[k]] - below[k - first]) / (1 + smoothing * all.noise(kept[k]));
+      peak.radius = all.spacing();
+      for (const auto [distance, id] : all.index().nearest(peak.at, kPeakNeighbours, 0)) {
+        const Point other = all.samples().position(id);
+        peak.slopes.push_back(
+            {(peak.at.x - other.x) / square(distance), (peak.at.y - other.y) / square(distance)});
+        peak.radius = distance;
+      }
       if (const LineNetwork* lines = subset.part->lines)
-        peaks_[k].design.radius = std::clamp(lines->distanceFrom(at), kNarrowestPeak * radius, radius);
+        peak.radius = std::clamp(lines->distanceFrom(peak.at), kNarrowestPeak * peak.radius, peak.radius);
     }
   });
 }
 
-void Peaks::addTo(std::span<double> out, const Places& places, std::size_t planes,
-                  const Monitor& monitor) const {
+Jet Peaks::Peak::jetAt(Point place) const {
+  const Point d{place.x - at.x, place.y - at.y};
+  const double bend = -2 / square(radius);
+  const Jet left{1 + bend / 2 * (square(d.x) + square(d.y)), bend * d.x, bend * d.y, bend, 0, bend};
+  Jet jet = product(Jet{height}, chained(rise(left[kValue], kFadingShare), left));
+  for (const Point slope : slopes) {
+    const Jet ramp{1 + slope.x * d.x + slope.y * d.y, slope.x, slope.y};
+    if (ramp[kValue] <= 0) return {};
+    if (ramp[kValue] < kFadingShare) jet = product(jet, chained(rise(ramp[kValue], kFadingShare), ramp));
+  }
+  return jet;
+}
+
+void Peaks::addTo(std::span<double> out, const Places& places) const {
   if (peaks_.empty()) return;
   const PlaceFinder finder(places);
-  for (const Spline& peak : peaks_) {
-    const Point at = peak.design.focus;
-    const std::vector<std::size_t> members =
-        finder.within(Box{at.x, at.y, at.x, at.y}.grown(peak.design.radius, peak.design.radius));
-    if (members.empty()) continue;
-    const Places covered = placesAt(places, members);
-    std::vector<double> values(planes * members.size());
-    peak.addTo(values, covered, planes, monitor);
-    for (std::size_t k = 0; k < members.size(); ++k) {
-      addJet(out, places.size(), members[k],
-             product(fadeAt(peak.design, covered[k]), jetOf(values, members.size(), k)));
-    }
+  for (const Peak& peak : peaks_) {
+    const Point at = peak.at;
+    for (const std::size_t i : finder.within(Box{at.x, at.y, at.x, at.y}.grown(peak.radius, peak.radius)))
+      addJet(out, places.size(), i, peak.jetAt(places[i]));
   }
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "base/jet.hpp"
 #include "surface/subset_surface.hpp"
 
 namespace loft {
 
-/// Draws the suspects that are kept, which the levels never saw. Each is a peak or pit that ends at its
-/// nearer neighbours and before any line, so that a blunder harms nothing beyond them.
+/// Draws the suspects that are kept, which the levels never saw. Each is a peak or pit that dies out without
+/// a rim towards each of its neighbours and before any line, so that a blunder harms nothing beyond them.
 class Peaks {
  public:
   /// `kept` are indices of the subset's measured points, and `others` is the surface through the rest. A peak
@@ -14,11 +15,18 @@ class Peaks {
         double smoothing, const Monitor& monitor);
 
   /// Adds its planes to `out`.
-  void addTo(std::span<double> out, const Places& places, std::size_t planes, const Monitor& monitor) const;
+  void addTo(std::span<double> out, const Places& places) const;
 
  private:
-  /// Through the suspect's residual, and zero at its neighbours. It fades out within the design's radius.
-  std::vector<Spline> peaks_;
+  struct Peak {
+    Point at;
+    double height = 0, radius = 0;
+    /// Of the planes that fall from 1 at the suspect to 0 at each neighbour.
+    std::vector<Point> slopes;
+
+    [[nodiscard]] Jet jetAt(Point place) const;
+  };
+  std::vector<Peak> peaks_;
 };
 
 }  // namespace loft

@@ -5,6 +5,7 @@
 
 #include "base/evaluation.hpp"
 #include "base/function_surface.hpp"
+#include "points/hull.hpp"
 #include "points/lines.hpp"
 
 namespace loft {
@@ -30,7 +31,7 @@ Places verticesAlong(const SegmentIndex& lines, const Cloud& points, double offs
   const Samples& measured = points.samples();
   Samples all{.x = measured.x, .y = measured.y, .dx = measured.x, .dy = measured.y};
   std::vector<bool> joined(all.size());
-  const Box near = points.body().grown(points.body().longerSide(), points.body().longerSide());
+  const Box near = surroundingsOf(points);
   for (const Segment& segment : lines.segments()) {
     if (!segment.meets(near)) continue;
     const double length = distanceBetween(segment.from, segment.to);
@@ -121,21 +122,56 @@ TriangleSurface::TriangleSurface(const Subset& subset, std::span<const std::size
                                  const SubsetSurface& spline, const SurfaceModel& model,
                                  const Monitor& monitor)
     : vertices_(withAllVertices(subset, kept, spline, monitor)),
-      shares_(model.triangles),
+      share_(model.triangles.total()),
+      shares_{model.triangles.linear / share_, model.triangles.natural / share_},
+      hull_(share_ < 1 ? Hull(vertices_.fitted->index(), monitor).corners() : Path()),
+      fadeWidth_(subset.fitted->spacing()),
       onLine_(2 * kBesideBarrier * subset.fitted->spacing()) {
   whole_.emplace(interpolationOf(vertices_.fitted->samples(), std::identity(), monitor));
 }
 
 std::vector<double> TriangleSurface::evaluate(const Places& places, Want want, const Monitor& monitor) const {
   std::vector<double> planes = whole_->evaluate(places, want, shares_, monitor);
-  vertices_.addPlane(planes, places, shares_.total());
+  vertices_.addPlane(planes, places);
   return planes;
+}
+
+// The fades from all sides of the hull are multiplied, since the distance to the nearest would crease too.
+Jet TriangleSurface::shareAt(Point place) const {
+  Jet share{share_};
+  for (std::size_t k = 0, before = hull_.size() - 1; k < hull_.size(); before = k++) {
+    const Point side{hull_[k].x - hull_[before].x, hull_[k].y - hull_[before].y};
+    const double area = side.x * (place.y - hull_[k].y) - side.y * (place.x - hull_[k].x);
+    const double squaredLength = square(side.x) + square(side.y);
+    if (area <= 0) return {};
+    if (square(area) > square(fadeWidth_) * squaredLength) continue;
+    const double length = std::sqrt(squaredLength);
+    share = product(
+        share, chained(rise(area / length, fadeWidth_), {area / length, -side.y / length, side.x / length}));
+  }
+  return share;
+}
+
+void TriangleSurface::blendInto(std::span<double> planes, const Places& places, Want want,
+                                const Monitor& monitor) const {
+  const std::size_t count = places.size();
+  const std::vector<double> own = evaluate(places, want, monitor);
+  // The part where the share is whole is convex, so it holds all of a grid whose corners it holds.
+  const std::size_t width = places.xs.size();
+  const bool whole = places.grid && count > 0 &&
+                     std::ranges::all_of(std::array{std::size_t{0}, width - 1, count - width, count - 1},
+                                         [&](std::size_t i) { return shareAt(places[i])[kValue] == share_; });
+  for (std::size_t i = 0; i < count; ++i) {
+    Jet change = jetOf(own, count, i);
+    std::ranges::transform(change, jetOf(planes, count, i), change.begin(), std::minus());
+    addJet(planes, count, i, product(whole ? Jet{share_} : shareAt(places[i]), change));
+  }
 }
 
 double TriangleSurface::predict(const Holdout& holdout, const Monitor& monitor) const {
   const Neighbourhood near = vertices_.nearest(holdout, {*vertices_.fitted, kOuterVertices}, kInnerVertices);
   if (near.ids.empty()) return kNaN;
-  return shares_.total() * vertices_.planeAt(holdout.at) +
+  return vertices_.planeAt(holdout.at) +
          interpolationOf(
              near.points, [&](std::uint32_t k) { return near.ids[k]; }, monitor)
              .valueAt(holdout.at, shares_);

@@ -87,19 +87,19 @@ std::vector<double> volumeErrors(const Fit& fit, std::span<const Region> regions
                               kMostForError};
   Places all;
   Places onMap;
-  std::vector<std::pair<std::size_t, double>> weights;
+  std::vector<std::tuple<std::size_t, double, double>> weights;
   for (std::size_t zone = 0; zone < regions.size(); ++zone) {
     monitor.check();
     const ZoneSample sample = sampleOf(regions[zone], sampling, map);
     for (std::size_t i = 0; i < sample.areas.size(); ++i) {
       all.add(sample.places[i]);
       onMap.add(sample.onMap[i]);
-      // The blocks err nearly independently, so the variance grows with the area.
-      weights.emplace_back(zone, sample.areas[i] / std::sqrt(sample.share));
+      weights.emplace_back(zone, sample.areas[i], sample.share);
     }
   }
 
-  using Sums = std::map<std::size_t, std::array<double, kRealisationsForError.count>>;
+  // For each zone: the error of its volume in each realisation, and last the bulge of its ruled ground.
+  using Sums = std::map<std::size_t, std::array<double, kRealisationsForError.count + 1>>;
   const ErrorField field(automatic->surface(), kRealisationsForError, ErrorField::Of::Ground);
   const Monitor quiet = monitor.quiet();
   std::vector<Sums> parts(divideUp(weights.size(), kSampledAtOnce));
@@ -109,11 +109,17 @@ std::vector<double> volumeErrors(const Fit& fit, std::span<const Region> regions
     const std::vector<double> within =
         extent ? extent->evaluate(someOf(onMap, first, last), Want::Value, quiet) : errors;
     const std::vector<double> scores = field.at(places, quiet);
+    const std::vector<double> bulges = automatic->surface().untestedErrors(places, quiet);
     for (std::size_t i = 0; i < errors.size(); ++i) {
       if (std::isnan(errors[i] + within[i])) continue;
-      auto& sums = parts[first / kSampledAtOnce][weights[first + i].first];
-      for (std::size_t k = 0; k < sums.size(); ++k)
-        sums.at(k) += weights[first + i].second * errors[i] * scores[k * errors.size() + i];
+      const auto [zone, area, share] = weights[first + i];
+      auto& sums = parts[first / kSampledAtOnce][zone];
+      // The blocks err nearly independently, so the variance grows with the area.
+      const double factor =
+          area / std::sqrt(share) * std::sqrt(std::max(0.0, square(errors[i]) - square(bulges[i])));
+      for (std::size_t k = 0; k < kRealisationsForError.count; ++k)
+        sums.at(k) += factor * scores[k * errors.size() + i];
+      sums.back() += area / share * bulges[i];
     }
   });
   Sums totals;
@@ -121,7 +127,9 @@ std::vector<double> volumeErrors(const Fit& fit, std::span<const Region> regions
     for (const auto& [zone, sums] : part)
       std::ranges::transform(totals[zone], sums, totals[zone].begin(), std::plus());
   }
-  for (const auto& [zone, sums] : totals) result[zone] = rootMeanSquare(sums);
+  for (const auto& [zone, sums] : totals)
+    result[zone] =
+        std::hypot(rootMeanSquare(std::span(sums).first(kRealisationsForError.count)), sums.back());
   return result;
 }
 

@@ -28,7 +28,8 @@ struct NewCells {
 };
 
 /// Fills holes with a spline through the rim of cells around each. The spline is the one that best predicts
-/// the rims of some holes from the cells beyond them, and that also calibrates the errors.
+/// the rims of some holes from the cells beyond them, and that also calibrates the errors. A lake is filled
+/// level; see waterLevel().
 class HoleFiller {
  public:
   HoleFiller(CellSource source, std::span<const Hole> holes, const Monitor& monitor);

@@ -464,10 +464,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>The classes to use, as in &quot;2,9&quot;. Empty: ground, if any point is so classed; else all but noise.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>LAS returns</source>
         <translation type="unfinished"></translation>
     </message>
@@ -809,10 +805,6 @@
     </message>
     <message>
         <source>Clip</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Beyond the points, a surface is a guess. Their outline follows bays and corridors, and spans survey lines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3124,10 +3116,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>A hole is an area without data that does not reach the raster&apos;s edge, so the sea stays as it is. Within the outline of a newer survey, that survey holds. All other cells, the data type, the no-data value and the grid stay exactly as they were.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>It may be larger than memory, but not rotated. The holes of each band are filled.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3553,6 +3541,70 @@
     </message>
     <message>
         <source>The point at %1 has no place in %2. Check its coordinates, whether x and y are swapped, and the input&apos;s CRS. If PROJ cannot download a datum grid, set the environment variable PROJ_NETWORK to OFF.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The classes to use, as in &quot;2,9&quot;. Empty: ground and water, if any point is classed as ground; else all but noise.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 would replace the raster &quot;%2&quot; of %3. Name another table, as in %3|layername=points.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Beyond the points, a surface is a guess. Their outline follows bays and corridors, and spans survey lines. Automatic: pixels more than two point spacings outside it have no data, unless an extent, a mask or a maximum distance is given.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 holds real numbers, since its format or the new heights do not suit the data type and the scale of the input.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>it has a layer &quot;%1&quot; already</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 is not used: the saved method was chosen without it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This map shows the faces of the input exactly.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Run this in a folder that holds the inputs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>INPUT has the faces of a TIN, which are used as they are, so there is no method to save. Leave out SAVED_METHOD, or choose a KERNEL to fit their corners.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The survey surrounds %1 area(s) that it does not cover, which keep the raster&apos;s heights.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A hole is an area without data that does not reach the raster&apos;s edge, so the sea stays as it is. Within the outline of a newer survey, that survey holds. All other cells and the grid stay exactly as they were, and so does the data type if the new heights are within its range.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>%1 has no effect: %2. Leave it out.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The base has no field &quot;%1&quot;, so %2 holds for the top alone.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the top is a raster</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>neither the top nor the base is made from points</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the faces of a TIN are used as they are</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -77,7 +77,8 @@ build_with_tests() {
 without_repetitive_tests() {
   local repetitive=('Censored.BoundsBeat*' 'Covariates.LeaveErrors*' 'Covariates.OfNoise*' 'GroupOffsets.AreNotGiven*'
     'Lines.AConstant*' 'Lines.BetweenBank*' 'Lines.Smoothing*' 'Lines.TwoPlanesThatMeet*'
-    'OptionPairs.ContoursAreWithheld*' 'OptionPairs.One*' 'Partition.Beats*' 'Partition.ThePapersLayout*'
+    'OptionPairs.ContoursAreWithheld*' 'OptionPairs.One*' 'OptionPairs.AnyTwo*'
+    'Partition.Beats*' 'Partition.ThePapersLayout*'
     'Trust.APredictionOwes*' 'Trust.EveryLevel*' 'Trust.MoreNoisy*' 'Trust.TheStatedError*')
   local IFS=:
   echo "-${repetitive[*]}"

@@ -181,7 +181,9 @@ def write_site():
         "sections": spots(np.c_[sections, river_bed(*sections.T)]),
         "contours": valley_contours(),
         "streams": write_features([f"LINESTRING{listed(np.c_[ALONG, stream(ALONG)])}"]),
-        "soundings": measured("depth", within(240, scatter(600, lake))),
+        "soundings": measured(
+            "depth", np.r_[within(240, scatter(600, lake)), np.c_[circle(240), lake(*circle(240).T)]]
+        ),
         "gauges": measured("rain", scatter(40, yearly_rain)),
         "samples": measured("lead", scatter(100, lead)),
         "picks": measured("depth", scatter(100, horizon)),

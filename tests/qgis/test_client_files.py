@@ -22,7 +22,8 @@ def test_no_output_names_a_folder():
     folder = Path("rival_bid").resolve()
     (folder / "tiles").mkdir(parents=True)
     np.savetxt(folder / "tiles/a.csv", scatter(60), delimiter=",", header="x,y,z", comments="")
-    site = Path(write_features([f"POLYGON({rectangle(WEST, SOUTH, WEST + 900, SOUTH + 900)})"])).rename(folder / "s.gpkg")
+    square = f"POLYGON({rectangle(WEST, SOUTH, WEST + 900, SOUTH + 900)})"
+    site = Path(write_features([square])).rename(folder / "s.gpkg")
     gdal.Translate(str(folder / "dem.nc"), write_raster(np.random.default_rng(1).random((10, 10))))
     keys = {"EXTENT": str(site), "MASK": f"{site}|layername=layer", "TARGET_CRS": str(site), "PIXEL_SIZE": 50}
     outputs = {"REPORT": "page.html", "OUTPUT": "out.tif", "SAVED_METHOD": "method.json"}
@@ -35,7 +36,8 @@ def test_no_output_names_a_folder():
 
 
 def test_no_output_holds_the_password_of_a_database():
-    gdal.VectorTranslate("a.sqlite", write_points(scatter(60)), format="SQLite", datasetCreationOptions=["SPATIALITE=YES"])
+    points = write_points(scatter(60))
+    gdal.VectorTranslate("a.sqlite", points, format="SQLite", datasetCreationOptions=["SPATIALITE=YES"])
     source = f"dbname='{Path.cwd()}/a.sqlite' user='ann' password='made-up' table=\"layer\" (geom)"
     for given in ("spatialite://" + source, QgsVectorLayer(source, "spots", "spatialite")):
         run("surface", given, FIELD="z", REPORT="page.html", OUTPUT="out.tif", **GRID)

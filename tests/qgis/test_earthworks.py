@@ -174,7 +174,8 @@ def test_a_survey_leaves_what_it_surrounds_and_a_concave_tin_no_step():
 
 def test_packed_heights_survive_any_format_and_any_survey():
     stored = np.where(X < WEST + 50, -32768, (100 * (hills(X, Y) - 50)).round())
-    gdal.Translate("dem.tif", write_raster(stored, CELLS, kind=gdal.GDT_Int16, no_data=-32768), options="-a_scale 0.01 -a_offset 50")
+    whole = write_raster(stored, CELLS, kind=gdal.GDT_Int16, no_data=-32768)
+    gdal.Translate("dem.tif", whole, options="-a_scale 0.01 -a_offset 50")
     heights = np.where(stored < 0, np.nan, stored / 100 + 50)
     for name in ("a.gpkg", "a.asc", "a.grd", "a.img"):
         assert read(run("updateraster", "dem.tif", OUTPUT=name)["OUTPUT"]) == pytest.approx(heights, 1e-6, nan_ok=True)
@@ -190,7 +191,7 @@ def test_the_updated_raster_has_the_crs_of_the_layer():
 
 def test_the_top_contour_of_a_survey_holds_its_inside():
     turn = np.linspace(0, 2 * np.pi, 60)
-    rings = [(WEST + 500 + (300 - 20 * k) * np.cos(turn), SOUTH + 500 + (300 - 20 * k) * np.sin(turn)) for k in range(6)]
+    rings = [(WEST + 500 + size * np.cos(turn), SOUTH + 500 + size * np.sin(turn)) for size in range(300, 190, -20)]
     contours = write_features([f"LINESTRING({','.join(f'{x} {y}' for x, y in zip(*ring))})" for ring in rings],
                               z=[101.0 + k for k in range(6)])
     result = run("updateraster", write_raster(np.full((100, 100), 100.0), CELLS), POINTS=contours, FIELD="z")

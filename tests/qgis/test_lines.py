@@ -74,7 +74,7 @@ def test_bank_lines_carry_a_channel_between_cross_sections():
     )
     errors = np.array([row["value"] for row in rows("s.gpkg")]) - 97
     assert np.median(abs(errors)) < 0.2 and errors.std() < 0.5
-    assert abs(read(result["OUTPUT"]) - 98.5).max() < 6
+    assert np.nanmax(abs(read(result["OUTPUT"]) - 98.5)) < 6
 
 
 def test_values_come_from_a_field_and_conflicts_are_named():

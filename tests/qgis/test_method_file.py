@@ -85,9 +85,11 @@ def test_tiles_with_one_method_agree_where_they_meet():
     assert np.abs(west - east)[:, 19:21].max() < 0.25
 
 
-def test_the_first_format_still_opens():
-    result = surface_of(write_points(noisy()), METHOD_FILE=str(ROOT / "tests/formats/method_1.json"))
-    assert json.loads((ROOT / "tests/formats/method_1.json").read_text())["description"] in result["METHOD"]
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_format_still_opens(version):
+    path = ROOT / f"tests/formats/method_{version}.json"
+    result = surface_of(write_points(noisy()), METHOD_FILE=str(path))
+    assert json.loads(path.read_text())["description"] in result["METHOD"]
     x, y = np.meshgrid(WEST + np.arange(40) * 25 + 12.5, SOUTH + 987.5 - np.arange(40) * 25)
     assert np.sqrt(np.mean((read(result["OUTPUT"]) - hills(x, y)) ** 2)) < 0.5
 
@@ -103,7 +105,7 @@ def test_a_file_that_does_not_suit_the_run_is_refused():
 
     assert "is damaged" in error(text[:300])
     assert "is damaged" in error("")
-    assert "newer Loft" in error(text.replace('"format_version": 1', '"format_version": 2'))
+    assert "newer Loft" in error(text.replace('"format_version": 2', '"format_version": 3'))
     assert "another transform" in error(TRANSFORM=1)
     assert "is the metre, but that of the result's CRS is the degree" in error(TARGET_CRS="EPSG:4326")
     assert "would overwrite the input" in error(SAVED_METHOD=str(Path("given.json").resolve()))

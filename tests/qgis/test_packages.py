@@ -5,6 +5,7 @@ import subprocess
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 from driver import BUILD, QGIS_PROCESS, ROOT, read, run_process
 from qgis.core import Qgis
@@ -37,7 +38,7 @@ def expect_the_main_job_to_run(folder, environment):
     run_process(
         "loft:surface", environment, INPUT=folder / "loft/example/jacksboro.csv", FIELD="elevation", OUTPUT="dem.tif"
     )
-    assert 200 < read("dem.tif").min() < read("dem.tif").max() < 1150
+    assert 200 < np.nanmin(read("dem.tif")) < np.nanmax(read("dem.tif")) < 1150
 
 
 def test_the_zip_is_named_for_its_qgis_and_runs(packages, plugins):

@@ -195,7 +195,7 @@ TEST(Lines, BetweenBankLinesTheStatedErrorHoldsAndTheFloodplainStaysLevel) {
     for (Breakline& bank : lines.breaklines) bank.values.resize(valued ? bank.path.size() : 0);
     const FitPtr fit = fitWithLines(sections, lines);
     const double error = rmsError(*fit, bed, surveyed);
-    EXPECT_LT(error, 0.2);
+    EXPECT_LT(error, 0.2) << valued << fit->summary().method;
     EXPECT_GT(fit->summary().mapRmse, error / 2);
     EXPECT_LT(rmsError(*fit, bed, beyond), 0.18);
   }

@@ -42,7 +42,7 @@ TEST(ModelFile, NamesWhatIsWrongWithIt) {
     return errorOf(
         [&] { (void)job.fitWith(std::regex_replace(job.json, std::regex(pattern), replacement)); });
   };
-  EXPECT_THAT(errorAfter("\"format_version\": 1", "\"format_version\": 2"), HasSubstr("newer Loft"));
+  EXPECT_THAT(errorAfter("\"format_version\": 2", "\"format_version\": 3"), HasSubstr("newer Loft"));
   EXPECT_THAT(errorAfter("\"Loft method\"", "1"), HasSubstr("does not say that it is a Loft method"));
   EXPECT_THAT(errorAfter("\"smoothing\"", "\"nugget\""), HasSubstr("levels[0].spline.smoothing is missing"));
   EXPECT_THAT(errorAfter("\"gap\": ", "\"gap\": -"), HasSubstr("out of range"));

@@ -76,11 +76,11 @@ TEST(Outliers, PeaksCliffsAndSpotHeightsAreNone) {
 
 TEST(Outliers, APointThatTheChosenMethodPredictsIsNone) {
   // One of these lies apart at the rim, where the test's rough spline misses it.
-  const Samples samples = scatter(2000, ground(0, 1, 60));
-  ASSERT_THAT(outliersAmong(samples), testing::ElementsAre(803));
+  const Samples samples = scatter(2000, ground(0, 1, 60), 75);
+  ASSERT_THAT(outliersAmong(samples), testing::ElementsAre(1636));
   const FitPtr fit = fitSurface(makeCloud(samples), {.smoothing = {}, .leaveOutOutliers = true});
   EXPECT_THAT(fit->summary().outliers, IsEmpty());
-  EXPECT_NEAR(fit->valueAt(samples.position(803)), samples.z[803], 1e-7);
+  EXPECT_NEAR(fit->valueAt(samples.position(1636)), samples.z[1636], 1e-7);
 }
 
 TEST(Outliers, ALonePositionIsOneButASecondSiteIsNot) {

@@ -177,7 +177,7 @@ TEST(Trust, PredictionsInClosedFormAreThoseOfAFitWithoutThePoint) {
   const SurfaceOptions options{.fixed = {.localAnisotropy = 0}};
   const Choice choice =
       chooseModel(cloud, std::make_shared<const Domain>(*cloud, options, Monitor{}), options, {});
-  const ModelSurface surface(choice.observations, choice.model, {});
+  const ModelSurface surface(choice.observations, choice.model, ModelSurface::Use::Map, {});
   const std::vector<double> fast = surface.predictEachPoint({});
   std::vector<double> errors;
   std::vector<double> differences;

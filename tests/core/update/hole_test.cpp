@@ -41,5 +41,18 @@ TEST(HoleFiller, CarriesSmoothGroundAcrossSmallAndLargeHoles) {
   }
 }
 
+TEST(HoleFiller, FillsALakeLevel) {
+  Hole hole{.cells = 1600};
+  for (int row = 20; row < 60; ++row) hole.runs.push_back({row, 20, 60});
+  const auto banks = [](const CellRun& run) {
+    std::vector<double> values;
+    for (int column = run.first; column < run.last; ++column)
+      values.push_back(50 + 0.5 * (std::max(std::abs(column - 39.5), std::abs(run.row - 39.5)) - 20.5));
+    return values;
+  };
+  const HoleFiller filler({80, 80, [](int /*row*/) { return 1.0; }, banks}, {&hole, 1}, {});
+  EXPECT_THAT(filler.fill(hole, false, {}).values, testing::Each(50));
+}
+
 }  // namespace
 }  // namespace loft::test
