@@ -10,9 +10,9 @@ namespace loft {
 
 /// The raster formats that Loft writes. All but GeoTIFF are converted from one.
 struct RasterFormat {
-  const char* suffix;
-  const char* driver;
-  bool manyBands, doubles;
+  const char* suffix = nullptr;
+  const char* driver = nullptr;
+  bool manyBands = false, doubles = false;
   /// Whether it stores every type of whole numbers, and a scale and an offset, in the file itself.
   bool packed = false;
 

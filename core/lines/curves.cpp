@@ -66,7 +66,8 @@ std::vector<Breakline> curved(std::vector<Breakline> lines, const Monitor& monit
       continue;
     Breakline curve{{path.front()}, {values.front()}};
     for (std::size_t i = 0; i + 1 < path.size(); ++i) {
-      const auto [from, to] = std::pair{path[i], path[i + 1]};
+      const Point from = path[i];
+      const Point to = path[i + 1];
       const double sagitta = sagittaOf(path, i);
       const double length = distanceBetween(from, to);
       const auto pointAt = [&](double share) {

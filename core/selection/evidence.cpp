@@ -67,7 +67,7 @@ Wedges::Wedges(const Triangulation& mesh, std::span<const Role> roles)
     const Triangulation::Triangle& triangle = triangles[corner / 3];
     const auto [vertex, beyond] = std::pair{triangle.corners[corner % 3], triangle.neighbours[corner % 3]};
     if (beyond != Triangulation::kNone && !isCut(vertex, triangle.after(corner % 3)))
-      joined.union_set(corner, 3 * beyond + mesh.sideFrom(beyond, vertex));
+      joined.union_set(corner, 3 * std::size_t{beyond} + mesh.sideFrom(beyond, vertex));
   }
   for (std::size_t corner = 0; corner < ofCorner.size(); ++corner) {
     if (joined.find_set(corner) != corner) continue;

@@ -18,7 +18,7 @@ namespace {
 constexpr double kOnTheSide = 1e-7;
 /// A region with more vertices is halved before faces cut it, but at most this many times.
 constexpr std::size_t kMostVerticesToCut = 32;
-constexpr int kMostHalvings = 20;
+constexpr int kMostFaceHalvings = 20;
 
 double signedArea(Point a, Point b, Point c) {
   return ((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
@@ -110,7 +110,7 @@ class FaceSurface final : public Fit, public FacetedSurface {
     const Box box = region.bounds();
     std::size_t vertices = 0;
     for (const Path& ring : region.rings) vertices += ring.size();
-    if (vertices > kMostVerticesToCut && halvings < kMostHalvings) {
+    if (vertices > kMostVerticesToCut && halvings < kMostFaceHalvings) {
       const bool alongX = box.width() > box.height();
       const double middle = alongX ? box.centre().x : box.centre().y;
       divide(region.between(alongX, -kInfinity, middle), visit, halvings + 1);
