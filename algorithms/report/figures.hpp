@@ -3,6 +3,7 @@
 #include <QString>
 #include <span>
 
+#include "facade/points.hpp"
 #include "loft/scattered.hpp"
 
 /// Charts of the points' errors, as SVG. `errors` has observed less predicted for each point of the cloud, or
