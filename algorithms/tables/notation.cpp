@@ -135,13 +135,16 @@ std::optional<Reading> readNumber(std::string_view text) {
 
 std::optional<Reading> readMeasurement(std::string_view text) {
   static const QRegularExpression kParts(
-      QStringLiteral(R"(^(?:([<\x{2264}]=?)|([>\x{2265}]=?))?\s*(\W?[\d.,'\s]*\d(?:[eE][-+]?\d+)?)\s*(.*)$)"),
+      QStringLiteral(R"(^(?:((?i:N\.?D\.?\s*)?[<\x{2264}]=?)|([>\x{2265}]=?))?\s*)"
+                     R"((\W?[\d.,'\s]*\d(?:[eE][-+]?\d+)?)\s*(.*?)\s*((?<![^\d\s])UJ?)?$)"),
       QRegularExpression::UseUnicodePropertiesOption);
-  enum Part { kBelow = 1, kAbove, kNumber, kUnit };
+  // Laboratories write ND for "not detected", and U for "undetected".
+  enum Part { kBelow = 1, kAbove, kNumber, kUnit, kUndetected };
   const QRegularExpressionMatch match = kParts.match(decoded(text));
   std::optional<Reading> reading = readDigits(match.captured(kNumber).toStdString());
   if (!reading) return std::nullopt;
-  reading->limit = match.capturedLength(kBelow) > 0 ? '<' : match.capturedLength(kAbove) > 0 ? '>' : 0;
+  const bool below = match.capturedLength(kBelow) + match.capturedLength(kUndetected) > 0;
+  reading->limit = below ? '<' : match.capturedLength(kAbove) > 0 ? '>' : 0;
   reading->unit = unitOf(match.captured(kUnit));
   if (reading->unit.isEmpty() && match.capturedLength(kUnit) > 0) return std::nullopt;
   return reading;

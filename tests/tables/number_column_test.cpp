@@ -51,6 +51,9 @@ TEST(NumberColumn, LimitsAreMarkedInTheValueOrInAQualifier) {
   const std::vector<std::string> cells{"<0.5", "< 2 mg/L", "7", "≤4", ">100", "<-1"};
   EXPECT_THAT(numbersOf(Kind::Value, cells), ElementsAre(0.5, 2, 7, 4, 100, -1));
   EXPECT_EQ(columnOf(Kind::Value, cells).limits(), "<<\0<><"s);
+  const std::vector<std::string> undetected{"ND<10", "n.d. < 2 NTU", "5.0 U", "3UJ", "4 NTU U", "6 NTU"};
+  EXPECT_THAT(numbersOf(Kind::Value, undetected), ElementsAre(10, 2, 5, 3, 4, 6));
+  EXPECT_EQ(columnOf(Kind::Value, undetected).limits(), "<<<<<");
   EXPECT_THAT(numbersOf(Kind::Coordinate, {"<0.5", ">100"}), Each(IsNan()));
   const NumberColumn qualifiers = columnOf(Kind::Qualifier, {"", "=", "<", "U", "J", ">="});
   EXPECT_EQ(qualifiers.limits(), "\0\0<<\0>"s);
