@@ -68,4 +68,12 @@ inline std::array<double, 3> rise(double distance, double width) {
           60 * t * (1 - t) * (1 - 2 * t) / (width * width)};
 }
 
+/// Moves place i of the planes by a share of the way to `target`.
+inline void blendJet(std::span<double> planes, std::size_t count, std::size_t i, Jet target,
+                     const Jet& share) {
+  const Jet own = jetOf(planes, count, i);
+  for (std::size_t p = 0; p < kPlanes; ++p) target[p] -= own[p];
+  addJet(planes, count, i, product(share, target));
+}
+
 }  // namespace loft

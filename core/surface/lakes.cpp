@@ -9,8 +9,6 @@
 namespace loft {
 namespace {
 
-/// The banks of a narrower hole say as much about it as its rim does.
-constexpr std::size_t kFewestCellsOfLake = 25;
 /// The banks must rise by this multiple of the rim's mean departure from its level. On an even slope, where
 /// the water's edge may lie anywhere in a cell of the rim, they rise by about ten times that.
 constexpr double kBanksOverRim = 4;
@@ -18,13 +16,11 @@ constexpr double kBanksOverRim = 4;
 constexpr double kShareAtWater = 0.1;
 /// In spacings. Among random points, one cell in 500 of this side is empty by chance.
 constexpr double kSideOfLakeCell = 2.5;
-/// In cells from a hole.
-constexpr int kBankDistance = 4;
 
 }  // namespace
 
-double waterLevel(std::size_t cells, std::vector<double> rim, std::span<const double> banks) {
-  if (cells < kFewestCellsOfLake || banks.size() < rim.size()) return kNaN;
+double waterLevel(std::vector<double> rim, std::span<const double> banks) {
+  if (banks.size() < rim.size()) return kNaN;
   const double middle = quantile(rim, 0.5);
   double departure = 0;
   for (const double value : rim) departure += std::abs(value - middle) / real(rim.size());
@@ -47,6 +43,12 @@ Lakes::Lakes(const Cloud& cloud, const Monitor& monitor)
                           static_cast<std::size_t>((samples.x[i] - origin_.x) / side_)];
     cell = cell < samples.z[i] ? cell : samples.z[i];
   }
+
+  const auto heightsOf = [&](const std::vector<std::size_t>& cells) {
+    std::vector<double> heights(cells.size());
+    std::ranges::transform(cells, heights.begin(), [&](std::size_t cell) { return lowest[cell]; });
+    return heights;
+  };
 
   // Each hole is flooded from one of its cells, and then grown ring by ring.
   std::vector<std::size_t> reachedFrom(lowest.size(), lowest.size());
@@ -74,13 +76,10 @@ Lakes::Lakes(const Cloud& cloud, const Monitor& monitor)
       hole.insert(hole.end(), ring.begin(), ring.end());
     if (hole.size() < kFewestCellsOfLake) continue;
     const std::vector<std::size_t> rim = ringAround(hole, false);
-    std::array<std::vector<double>, 2> heights;
-    std::vector<std::size_t> ring = rim;
-    for (int distance = 1; distance <= kBankDistance; ++distance, ring = ringAround(ring, false)) {
-      for (const std::size_t cell : distance == 2 ? std::vector<std::size_t>() : ring)
-        heights[distance == 1 ? 0 : 1].push_back(lowest[cell]);
-    }
-    const double level = waterLevel(hole.size(), heights[0], heights[1]);
+    const std::vector<std::size_t> third = ringAround(ringAround(rim, false), false);
+    std::vector<std::size_t> banks = third;
+    std::ranges::copy(ringAround(third, false), std::back_inserter(banks));
+    const double level = waterLevel(heightsOf(rim), heightsOf(banks));
     if (std::isnan(level)) continue;
     ++count_;
     levels_.resize(lowest.size(), kNaN);

@@ -8,10 +8,13 @@
 
 namespace loft {
 
+/// The banks of a narrower hole say as much about it as its rim does.
+inline constexpr std::size_t kFewestCellsOfLake = 25;
+
 /// The level of the water in a hole of a raster, or NaN if it holds none. Lidar has no returns from water, so
 /// a wide hole whose rim is level, and whose banks rise from that, is a lake. `rim` are the cells beside the
 /// hole, and `banks` those three or four cells away.
-double waterLevel(std::size_t cells, std::vector<double> rim, std::span<const double> banks);
+double waterLevel(std::vector<double> rim, std::span<const double> banks);
 
 /// The lakes in the gaps of a cloud. A spline would carry their banks on into a bowl.
 class Lakes {

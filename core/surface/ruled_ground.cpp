@@ -148,9 +148,7 @@ void RuledGround::forEachPlace(const Places& places, Want want,
 void RuledGround::blendInto(std::span<double> planes, const Places& places, Want want) const {
   const std::size_t count = places.size();
   forEachPlace(places, want, [&](std::size_t i, const Blend& blend) {
-    Jet change = weightedSum(blend.values, blend.weights);
-    std::ranges::transform(change, jetOf(planes, count, i), change.begin(), std::minus());
-    addJet(planes, count, i, product(blend.share, change));
+    blendJet(planes, count, i, weightedSum(blend.values, blend.weights), blend.share);
   });
 }
 

@@ -161,11 +161,8 @@ void TriangleSurface::blendInto(std::span<double> planes, const Places& places, 
   const bool whole = places.grid && count > 0 &&
                      std::ranges::all_of(std::array{std::size_t{0}, width - 1, count - width, count - 1},
                                          [&](std::size_t i) { return shareAt(places[i])[kValue] == share_; });
-  for (std::size_t i = 0; i < count; ++i) {
-    Jet change = jetOf(own, count, i);
-    std::ranges::transform(change, jetOf(planes, count, i), change.begin(), std::minus());
-    addJet(planes, count, i, product(whole ? Jet{share_} : shareAt(places[i]), change));
-  }
+  for (std::size_t i = 0; i < count; ++i)
+    blendJet(planes, count, i, jetOf(own, count, i), whole ? Jet{share_} : shareAt(places[i]));
 }
 
 double TriangleSurface::predict(const Holdout& holdout, const Monitor& monitor) const {

@@ -141,11 +141,13 @@ HoleFiller::HoleFiller(CellSource source, std::span<const Hole> holes, const Mon
 }
 
 NewCells HoleFiller::fill(const Hole& hole, bool withErrors, const Monitor& monitor) const {
-  std::vector<double> shore = ringAround(hole, 0, 1).z;
-  if (const double level = waterLevel(hole.cells, shore, ringAround(hole, 2, kRimWidth).z);
-      !std::isnan(level)) {
-    for (double& height : shore) height -= level;
-    return {std::vector(hole.cells, level), std::vector(withErrors ? hole.cells : 0, rootMeanSquare(shore))};
+  if (hole.cells >= kFewestCellsOfLake) {
+    std::vector<double> shore = ringAround(hole, 0, 1).z;
+    if (const double level = waterLevel(shore, ringAround(hole, 2, kRimWidth).z); !std::isnan(level)) {
+      for (double& height : shore) height -= level;
+      return {std::vector(hole.cells, level),
+              std::vector(withErrors ? hole.cells : 0, rootMeanSquare(shore))};
+    }
   }
   Samples rim = rimAround(hole, 0);
   if (rim.size() > kRimInOneSolve)
